@@ -1,0 +1,1 @@
+"""German BOS radio callsigns: read, speak, hear and practise them."""

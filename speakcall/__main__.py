@@ -1,0 +1,6 @@
+"""`python -m speakcall`."""
+
+from speakcall.cli.app import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""Audio files, microphone, playback and the radio channel effect."""

@@ -1,0 +1,1 @@
+"""OPTAs, rulesets, written and spoken forms, checks. No audio, no network."""

@@ -1,0 +1,1 @@
+"""The command line. It calls the other packages and holds no rules."""

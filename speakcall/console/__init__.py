@@ -1,0 +1,1 @@
+"""Console feeds and the readout queue."""

@@ -1,0 +1,1 @@
+"""Fleet lists and the place register."""

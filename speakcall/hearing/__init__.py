@@ -1,0 +1,1 @@
+"""Recognition engines, their models, the matcher and the benchmark."""

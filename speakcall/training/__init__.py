@@ -1,0 +1,1 @@
+"""Radio procedure, grading, drills and the progress store."""

@@ -1,0 +1,1 @@
+"""The web app. It calls the other packages and holds no rules."""
