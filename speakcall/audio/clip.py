@@ -1,0 +1,76 @@
+"""Mono sound in memory."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+Samples = NDArray[np.float32]
+
+RECOGNITION_RATE = 16000
+
+# -66 dB of full scale: under any speech that a recogniser can use, over the dither of a muted input.
+SILENCE = 0.0005
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Clip:
+    """Samples between -1 and 1, and how many of them make a second."""
+
+    samples: Samples
+    rate: int
+
+    @property
+    def seconds(self) -> float:
+        return len(self.samples) / self.rate
+
+    @property
+    def peak(self) -> float:
+        """The largest swing about the mean, so that a sound card's constant offset is no sound."""
+        return float(np.abs(self.samples - self.samples.mean()).max()) if self.seconds else 0.0
+
+    @property
+    def level(self) -> float:
+        """The peak in dB of full scale, from -100 to 0."""
+        return 20 * math.log10(min(max(self.peak, 1e-5), 1.0))
+
+    @property
+    def is_silent(self) -> bool:
+        return self.peak < SILENCE
+
+    def resampled(self, rate: int) -> "Clip":
+        return self if rate == self.rate else joined(resampling([self], rate), rate)
+
+
+def silence(seconds: float, rate: int = RECOGNITION_RATE) -> Clip:
+    return Clip(np.zeros(round(seconds * rate), np.float32), rate)
+
+
+def joined(clips: Iterable[Clip], rate: int = RECOGNITION_RATE) -> Clip:
+    """The clips one after the other, at `rate`."""
+    parts = [clip.resampled(rate).samples for clip in clips]
+    return Clip(np.concatenate(parts, dtype=np.float32), rate) if parts else silence(0, rate)
+
+
+def resampling(blocks: Iterable[Clip], rate: int) -> Iterator[Clip]:
+    """A stream of blocks at `rate`, without the clicks that resampling each by itself leaves."""
+    resampler = None
+    for block in blocks:
+        if not block.seconds:
+            continue
+        if block.rate == rate:
+            yield block
+            continue
+        # FFmpeg takes 50 ms to load, which a clip that is already at its rate need not wait for.
+        import av
+
+        resampler = resampler or av.AudioResampler("flt", "mono", rate)
+        samples = np.ascontiguousarray(block.samples, np.float32)[None]
+        frame = av.AudioFrame.from_ndarray(samples, format="flt", layout="mono")
+        frame.sample_rate = block.rate
+        for done in resampler.resample(frame):
+            yield Clip(np.array(done.to_ndarray()[0], np.float32), rate)
+    for done in resampler.resample(None) if resampler else ():
+        yield Clip(np.array(done.to_ndarray()[0], np.float32), rate)

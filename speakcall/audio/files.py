@@ -1,0 +1,193 @@
+"""Audio files: any common format in, WAV out."""
+
+import io
+import wave
+from collections.abc import Iterator
+from itertools import groupby
+from pathlib import Path
+from typing import TYPE_CHECKING, BinaryIO
+
+import numpy as np
+
+from speakcall.audio.clip import RECOGNITION_RATE, Clip, joined, resampling
+from speakcall.errors import SpeakcallError
+from speakcall.files import file_error, write_bytes
+
+if TYPE_CHECKING:
+    from av import AudioFrame
+    from av.container import InputContainer
+
+MAX_CLIP_SECONDS = 10 * 60
+MAX_STREAM_SECONDS = 24 * 60 * 60
+
+_RATES = range(4000, 384_001)
+_BLOCK_SECONDS = 1
+_MAX_FAULTS_IN_A_ROW = 200
+
+# Only containers that hold their sound themselves. Playlists (HLS, DASH, concat) name other files
+# and addresses, which FFmpeg would open; with no protocol allowed it could not, either.
+_OPTIONS = {
+    "format_whitelist": "wav,w64,flac,mp3,ogg,mov,matroska,aac,aiff,caf,au,amr,asf",
+    "protocol_whitelist": "none",
+}
+
+
+def read_audio(source: Path | bytes, *, max_seconds: float = MAX_CLIP_SECONDS) -> Clip:
+    """A whole recording at `RECOGNITION_RATE`, from a file or its content."""
+    return joined(stream_audio(source, max_seconds=max_seconds))
+
+
+def stream_audio(
+    source: Path | bytes, *, max_seconds: float = MAX_STREAM_SECONDS
+) -> Iterator[Clip]:
+    """A recording in blocks of about a second at `RECOGNITION_RATE`, in flat memory."""
+    import av
+
+    name = "Die Aufnahme" if isinstance(source, bytes) else f"„{str(source)[-200:]}“"
+    seconds = 0.0
+    try:
+        with (
+            _opened(source, name) as file,
+            av.open(file, "r", container_options=_OPTIONS, metadata_errors="ignore") as container,
+        ):
+            # Recordings can be joined end to end, and so change their rate on the way.
+            for rate, blocks in groupby(_blocks(container), key=lambda block: block.rate):
+                if rate not in _RATES:
+                    raise _unreadable(name)
+                for block in resampling(blocks, RECOGNITION_RATE):
+                    seconds += block.seconds
+                    if seconds > max_seconds + 0.001:
+                        raise _too_long(name, max_seconds)
+                    yield block
+    except (av.FFmpegError, ValueError, EOFError):
+        raise _unreadable(name) from None
+    except OSError as error:
+        raise file_error(name.strip("„“"), error) from None
+    if not seconds:
+        raise SpeakcallError(
+            f"{name} enthält keinen Ton. Bitte eine andere Aufnahme wählen.", code="bad-audio"
+        )
+
+
+def wav_bytes(clip: Clip) -> bytes:
+    buffer = io.BytesIO()
+    with wave.open(buffer, "wb") as file:
+        file.setparams((1, 2, clip.rate, len(clip.samples), "NONE", ""))
+        file.writeframes(pcm_bytes(clip))
+    return buffer.getvalue()
+
+
+def write_wav(clip: Clip, path: Path) -> None:
+    """Write a 16-bit WAV file whole, or leave what was there."""
+    write_bytes(path, wav_bytes(clip))
+
+
+def pcm_bytes(clip: Clip) -> bytes:
+    """The samples as 16-bit little-endian integers."""
+    return np.clip(np.rint(clip.samples * 32768), -32768, 32767).astype("<i2").tobytes()
+
+
+def from_pcm(data: bytes, rate: int) -> Clip:
+    return Clip(np.frombuffer(data, "<i2").astype(np.float32) / np.float32(32768), rate)
+
+
+class _Nameless:
+    """A file as FFmpeg may see it: its format is judged by content, not by a misleading name."""
+
+    def __init__(self, file: io.BufferedReader | io.BytesIO) -> None:
+        self._file = file
+        self.read, self.tell, self.seekable = file.read, file.tell, file.seekable
+
+    def seek(self, offset: int, whence: int = 0) -> int:
+        # A damaged file sends FFmpeg anywhere, and PyAV would print the exception.
+        try:
+            return self._file.seek(offset, whence)
+        except (OSError, ValueError, OverflowError):
+            return -1
+
+    def __enter__(self) -> BinaryIO:
+        return self  # type: ignore[return-value]
+
+    def __exit__(self, *_: object) -> None:
+        self._file.close()
+
+
+def _opened(source: Path | bytes, name: str) -> _Nameless:
+    file = io.BytesIO(source) if isinstance(source, bytes) else source.open("rb")
+    if not (source if isinstance(file, io.BytesIO) else file.peek(1)):
+        file.close()
+        raise SpeakcallError(
+            f"{name} ist leer. Bitte eine Aufnahme mit Inhalt wählen.", code="bad-audio"
+        )
+    return _Nameless(file)
+
+
+def _frames(container: "InputContainer") -> Iterator["AudioFrame"]:
+    """What can be decoded: a recording that breaks off or has a damaged spot keeps the rest."""
+    import av
+
+    faults = 0
+    while container.streams.audio and faults < _MAX_FAULTS_IN_A_ROW:
+        try:
+            for frame in container.decode(audio=0):
+                faults = 0
+                yield frame
+        except av.EOFError:
+            return
+        except av.FFmpegError:
+            faults += 1
+        else:
+            return
+
+
+def _blocks(container: "InputContainer") -> Iterator[Clip]:
+    def kind(frame: "AudioFrame") -> tuple[int, int]:
+        return frame.sample_rate, frame.layout.nb_channels
+
+    for (rate, _), frames in groupby(_frames(container), key=kind):
+        parts, length = [], 0
+        for frame in frames:
+            parts.append(_channels(frame))
+            length += frame.samples
+            if length >= rate * _BLOCK_SECONDS:
+                yield Clip(_mono(np.concatenate(parts, axis=1)), rate)
+                parts, length = [], 0
+        if length:
+            yield Clip(_mono(np.concatenate(parts, axis=1)), rate)
+
+
+def _channels(frame: "AudioFrame") -> np.ndarray:
+    data = frame.to_ndarray()
+    return data if frame.format.is_planar else data.reshape(-1, frame.layout.nb_channels).T
+
+
+def _mono(channels: np.ndarray) -> np.ndarray:
+    if channels.dtype.kind == "f":
+        # Float files may exceed full scale, and damaged ones hold anything.
+        scaled = np.clip(np.nan_to_num(channels), -1, 1).astype(np.float32)
+    else:
+        half = 2.0 ** (8 * channels.dtype.itemsize - 1)
+        scaled = channels.astype(np.float32) / half - (channels.dtype.kind == "u")
+    mixed: np.ndarray = scaled.mean(axis=0)
+    if len(scaled) == 1:
+        return mixed
+    # A balanced line in a stereo socket gives opposite channels, which would cancel.
+    loudest: np.ndarray = scaled[scaled.std(axis=1).argmax()]
+    return loudest if mixed.std() < 0.25 * loudest.std() else mixed
+
+
+def _unreadable(name: str) -> SpeakcallError:
+    return SpeakcallError(
+        f"{name} ist keine lesbare Tondatei. Möglich sind WAV, FLAC, MP3, OGG, Opus, M4A und WebM.",
+        code="bad-audio",
+    )
+
+
+def _too_long(name: str, seconds: float) -> SpeakcallError:
+    if seconds >= 7200:
+        limit = f"{seconds / 3600:.0f} Stunden"
+    else:
+        limit = f"{seconds / 60:.0f} Minuten" if seconds >= 120 else f"{seconds:.0f} Sekunden"
+    return SpeakcallError(
+        f"{name} ist länger als {limit}. Bitte die Aufnahme kürzen oder aufteilen.", code="too-long"
+    )
