@@ -1,0 +1,66 @@
+"""What a speech recogniser offers, to identifying and to grading.
+
+Identifying forgives, so its `Recogniser` knows the fleet and leans towards it. Grading must
+hear what was really said, so an `Utterance` knows nothing but the clip. Clips may have any
+rate, and every method may be called from any thread.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Protocol
+
+if TYPE_CHECKING:
+    from speakcall.audio.clip import Clip
+    from speakcall.fleet.directory import Directory
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """One way to understand a whole clip, as text that the matcher reads.
+
+    `score` is a natural logarithm: of two readings of one clip, the one whose score is higher
+    by 1 is e times as likely on the sound alone. Whether a unit is listed is not part of it.
+    """
+
+    text: str
+    score: float
+
+
+class Recogniser(Protocol):
+    """An engine that is set up for the callsigns of one directory."""
+
+    def readings(self, clip: Clip) -> list[Reading]:
+        """The likely readings, best first, those of unlisted callsigns too; none for silence."""
+
+    def captions(self) -> Callable[[Clip], str] | None:
+        """A function that is fed one stream's blocks and returns the words of the running
+        transmission so far, or `None` if the engine cannot follow speech as it comes."""
+
+
+class Utterance(Protocol):
+    """One clip, heard without a prompt, a fleet or an expected answer."""
+
+    def transcript(self) -> str:
+        """What was said, with numbers in words; empty if it holds no speech."""
+
+    def scores(self, texts: Sequence[str]) -> list[float]:
+        """How well each text fits the whole clip, as natural logarithms.
+
+        Only differences between the scores of one clip mean anything. A text is in words, with
+        commas between the numbers of a callsign: "Florian Baunatal zwo, neunzehn, eins". One
+        that the engine cannot judge gets `-math.inf`.
+        """
+
+
+class Engine(Protocol):
+    """A loaded model."""
+
+    @property
+    def name(self) -> str:
+        """The value of `--engine` that selects it."""
+
+    def recogniser(self, directory: Directory) -> Recogniser: ...
+
+    def utterance(self, clip: Clip) -> Utterance: ...
