@@ -11,7 +11,7 @@ Samples = NDArray[np.float32]
 
 RECOGNITION_RATE = 16000
 
-# -66 dB of full scale: under any speech that a recogniser can use, over the dither of a muted input.
+# -66 dB of full scale: under any usable speech, over the dither of a muted input.
 SILENCE = 0.0005
 
 
@@ -39,6 +39,13 @@ class Clip:
     @property
     def is_silent(self) -> bool:
         return self.peak < SILENCE
+
+    def normalised(self, peak: float = 0.8) -> "Clip":
+        """The same sound with this peak and no constant offset. Silence stays as it is."""
+        if self.is_silent:
+            return self
+        centred = self.samples - self.samples.mean()
+        return Clip(centred * np.float32(peak / self.peak), self.rate)
 
     def resampled(self, rate: int) -> "Clip":
         return self if rate == self.rate else joined(resampling([self], rate), rate)

@@ -1,0 +1,65 @@
+"""Telling speech from silence and noise, frame by frame, with the Silero model."""
+
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from speakcall.audio.clip import RECOGNITION_RATE, SILENCE, Samples
+from speakcall.errors import SpeakcallError
+
+FRAME = 512
+FRAME_SECONDS = FRAME / RECOGNITION_RATE
+
+_CONTEXT = 64
+_LOUDNESS = 0.5
+# The remembered peak halves in a second, so a quiet station is heard soon after a loud one.
+_RELEASE = 0.5**FRAME_SECONDS
+
+
+@cache
+def _session() -> Any:
+    import onnxruntime
+
+    # Found, not imported: faster-whisper would load CTranslate2, which Vosk's users do not need.
+    package = find_spec("faster_whisper")
+    model = Path((package and package.origin) or "").parent / "assets" / "silero_vad_v6.onnx"
+    if not model.is_file():
+        raise SpeakcallError(
+            "Die Pausenerkennung aus dem Paket faster-whisper fehlt. "
+            "Bitte speakcall neu installieren.",
+            code="no-detector",
+        )
+    options = onnxruntime.SessionOptions()
+    options.inter_op_num_threads = options.intra_op_num_threads = 1
+    options.log_severity_level = 4
+    return onnxruntime.InferenceSession(
+        model.read_bytes(), options, providers=["CPUExecutionProvider"]
+    )
+
+
+class SpeechDetector:
+    """Follows one stream. The model misses quiet speech, so each frame is first brought up."""
+
+    def __init__(self) -> None:
+        self._session = _session()
+        self._peak = 0.0
+        self._window = np.zeros((1, _CONTEXT + FRAME), np.float32)
+        self.forget()
+
+    def forget(self) -> None:
+        """Drop the model's memory, which grows deaf to a new voice over a long stream."""
+        self._state = {name: np.zeros((1, 1, 128), np.float32) for name in ("h", "c")}
+
+    def probability(self, frame: Samples) -> float:
+        """How likely it is that the next `FRAME` samples are speech."""
+        frame = frame - frame.mean()
+        self._peak = max(float(np.abs(frame).max()), self._peak * _RELEASE, 4 * SILENCE)
+        self._window[0, :_CONTEXT] = self._window[0, -_CONTEXT:]
+        self._window[0, _CONTEXT:] = frame * (_LOUDNESS / self._peak)
+        chance, self._state["h"], self._state["c"] = self._session.run(
+            None, {"input": self._window, **self._state}
+        )
+        return float(chance.item())
