@@ -1,0 +1,51 @@
+"""The models that can be downloaded: the shipped list, or the user's own for a mirror."""
+
+import os
+from pathlib import Path
+from typing import Annotated, Literal
+
+from msgspec import Meta, Struct
+
+from speakcall.resources import data_dir
+from speakcall.settings import home
+from speakcall.tomlfile import load_toml
+
+Kind = Literal["vosk", "whisper", "piper"]
+
+# A name becomes a file name: no separator, no leading dot, and no final dot, which Windows drops.
+NAME = r"^[A-Za-z0-9](?:[A-Za-z0-9._-]{0,98}[A-Za-z0-9])?\Z"
+
+
+class File(Struct, frozen=True, forbid_unknown_fields=True):
+    name: Annotated[str, Meta(pattern=NAME)]
+    size: Annotated[int, Meta(gt=0)]
+    sha256: Annotated[str, Meta(pattern=r"^[0-9a-fA-F]{64}\Z")]
+
+
+class Entry(Struct, frozen=True, forbid_unknown_fields=True):
+    name: Annotated[str, Meta(pattern=NAME)]
+    kind: Kind
+    licence: str
+    address: Annotated[str, Meta(pattern=r"^https?://\S+\Z")]
+    files: Annotated[tuple[File, ...], Meta(min_length=1)]
+    description: str = ""
+
+    @property
+    def size(self) -> int:
+        return sum(file.size for file in self.files)
+
+    def url(self, file: File) -> str:
+        return f"{self.address.rstrip('/')}/{file.name}"
+
+
+class _Catalogue(Struct, frozen=True, forbid_unknown_fields=True):
+    models: tuple[Entry, ...]
+
+
+def catalogue() -> tuple[Entry, ...]:
+    """The entries in order of preference. A user's catalogue replaces the shipped one whole."""
+    if chosen := os.environ.get("SPEAKCALL_CATALOGUE"):
+        path = Path(chosen).expanduser()
+    elif not (path := home() / "catalogue.toml").exists():
+        path = data_dir("models") / "catalogue.toml"
+    return load_toml(path, _Catalogue).models

@@ -1,0 +1,60 @@
+"""What the folder of each kind of model looks like."""
+
+from pathlib import Path
+
+from speakcall.models.catalogue import Kind
+
+_CHECKPOINT = ("model.safetensors", "config.json", "tokenizer.json")
+_CHECKPOINT_EXTRAS = ("generation_config.json", "preprocessor_config.json")
+
+
+def kind_of(folder: Path) -> Kind | None:
+    """The engine whose main file lies in `folder`, complete or not."""
+    if (folder / "am" / "final.mdl").is_file() or (folder / "final.mdl").is_file():
+        return "vosk"
+    if (folder / "model.bin").is_file():
+        return "whisper"
+    return "piper" if voice_file(folder) else None
+
+
+def is_checkpoint(folder: Path) -> bool:
+    """Whether `folder` holds weights as Hugging Face serves them, which need converting."""
+    return (folder / _CHECKPOINT[0]).is_file()
+
+
+def checkpoint_files(folder: Path) -> list[str]:
+    """The files that a conversion reads; a checkpoint also repeats its weights in other formats."""
+    return [*_CHECKPOINT, *(name for name in _CHECKPOINT_EXTRAS if (folder / name).is_file())]
+
+
+def voice_file(folder: Path) -> Path | None:
+    # macOS leaves a "._" twin of each file on a USB stick.
+    return min(folder.glob("[!.]*.onnx"), default=None)
+
+
+def vosk_graph(folder: Path) -> Path:
+    """Old Vosk models keep everything in one folder."""
+    return folder / "graph" if (folder / "am").is_dir() else folder
+
+
+def has_static_graph(folder: Path) -> bool:
+    """Vosk prefers HCLG.fst where it exists, and then ignores grammars."""
+    return (vosk_graph(folder) / "HCLG.fst").is_file()
+
+
+def missing_file(folder: Path, kind: Kind) -> str | None:
+    """A file that a model of this kind needs and that is absent or empty."""
+    if kind == "whisper":
+        needed = [folder / name for name in ("model.bin", "config.json", "tokenizer.json")]
+    elif kind == "piper":
+        voice = voice_file(folder) or folder / f"{folder.name}.onnx"
+        needed = [voice, voice.with_name(f"{voice.name}.json")]
+    else:
+        flat = (folder / "final.mdl").is_file()
+        names = ("final.mdl", "mfcc.conf") if flat else ("am/final.mdl", "conf/mfcc.conf")
+        graphs = ["HCLG.fst"] if has_static_graph(folder) else ["HCLr.fst", "Gr.fst"]
+        needed = [folder / name for name in names] + [vosk_graph(folder) / name for name in graphs]
+    for path in needed:
+        if not path.is_file() or not path.stat().st_size:
+            return path.relative_to(folder).as_posix()
+    return None

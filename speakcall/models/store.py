@@ -1,0 +1,86 @@
+"""The installed models. Nothing here touches the network."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from speakcall.errors import SpeakcallError
+from speakcall.files import file_error
+from speakcall.models.catalogue import Kind, catalogue
+from speakcall.models.layout import kind_of, missing_file, voice_file
+from speakcall.models.manifest import read_manifest
+from speakcall.settings import models_dir
+
+
+@dataclass(frozen=True, slots=True)
+class InstalledModel:
+    """`problem` says in German what is damaged, if anything is."""
+
+    name: str
+    kind: Kind
+    folder: Path
+    problem: str | None = None
+
+    @property
+    def path(self) -> Path:
+        """What the engine loads: the folder, or a Piper voice's .onnx file."""
+        return (self.kind == "piper" and voice_file(self.folder)) or self.folder
+
+    @property
+    def size(self) -> int:
+        return sum(path.stat().st_size for path in self.folder.rglob("*") if path.is_file())
+
+    def damaged(self, cause: str = "") -> SpeakcallError:
+        """The error for a model that is incomplete or that its engine cannot load."""
+        cause = (cause or self.problem or "es lässt sich nicht laden")[:200]
+        return SpeakcallError(
+            f"Das Modell {self.name} ist beschädigt ({cause}). Bitte entfernen Sie es mit "
+            f"„speakcall models remove {self.name}“ und installieren Sie es neu.",
+            code="damaged-model",
+        )
+
+
+def examine(folder: Path, *, thorough: bool = False) -> InstalledModel | None:
+    """The model in `folder`, or `None` if the folder is something else."""
+    manifest = read_manifest(folder)
+    try:
+        kind = manifest.kind if manifest else kind_of(folder)
+        if kind is None:
+            return None
+        if missing := missing_file(folder, kind):
+            return InstalledModel(folder.name, kind, folder, f"{missing} fehlt")
+        problem = manifest.problem(folder, thorough=thorough) if manifest else None
+    except OSError as error:
+        raise file_error(error.filename or folder, error) from None
+    return InstalledModel(folder.name, kind, folder, problem)
+
+
+def installed(kind: Kind | None = None, *, thorough: bool = False) -> list[InstalledModel]:
+    """Sound and damaged models, in the catalogue's order and then by name."""
+    root = models_dir()
+    try:
+        folders = [path for path in root.iterdir() if _may_be_model(path)]
+    except FileNotFoundError:
+        return []
+    except OSError as error:
+        raise file_error(root, error) from None
+    rank = {entry.name: number for number, entry in enumerate(catalogue())}
+    folders.sort(key=lambda folder: (rank.get(folder.name, len(rank)), folder.name))
+    models = (examine(folder, thorough=thorough) for folder in folders)
+    return [model for model in models if model and kind in (None, model.kind)]
+
+
+def _may_be_model(path: Path) -> bool:
+    # A disk of its own has a "lost+found" that only root may enter.
+    return not path.name.startswith(".") and path.name != "lost+found" and path.is_dir()
+
+
+def find_model(*kinds: Kind) -> InstalledModel | None:
+    """The first sound model of these kinds. If there are only damaged ones, that is an error."""
+    present = installed()
+    models = [model for kind in kinds for model in present if model.kind == kind]
+    for model in models:
+        if not model.problem:
+            return model
+    if models:
+        raise models[0].damaged()
+    return None
