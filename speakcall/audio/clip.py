@@ -61,6 +61,14 @@ def joined(clips: Iterable[Clip], rate: int = RECOGNITION_RATE) -> Clip:
     return Clip(np.concatenate(parts, dtype=np.float32), rate) if parts else silence(0, rate)
 
 
+def mono(channels: Samples) -> Samples:
+    """One row of samples from one row a channel."""
+    mixed: Samples = channels.mean(axis=0)
+    # A balanced line in a stereo socket gives opposite channels, which would cancel.
+    loudest: Samples = channels[channels.std(axis=1).argmax()]
+    return loudest.copy() if mixed.std() < 0.25 * loudest.std() else mixed
+
+
 def resampling(blocks: Iterable[Clip], rate: int) -> Iterator[Clip]:
     """A stream of blocks at `rate`, without the clicks that resampling each by itself leaves."""
     resampler = None

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, BinaryIO
 
 import numpy as np
 
-from speakcall.audio.clip import RECOGNITION_RATE, Clip, joined, resampling
+from speakcall.audio.clip import RECOGNITION_RATE, Clip, Samples, joined, mono, resampling
 from speakcall.errors import SpeakcallError
 from speakcall.files import file_error, write_bytes
 
@@ -141,19 +141,19 @@ def _frames(container: "InputContainer") -> Iterator["AudioFrame"]:
 
 
 def _blocks(container: "InputContainer") -> Iterator[Clip]:
-    def kind(frame: "AudioFrame") -> tuple[int, int]:
-        return frame.sample_rate, frame.layout.nb_channels
+    def kind(frame: "AudioFrame") -> tuple[int, int, str]:
+        return frame.sample_rate, frame.layout.nb_channels, frame.format.name
 
-    for (rate, _), frames in groupby(_frames(container), key=kind):
+    for (rate, *_), frames in groupby(_frames(container), key=kind):
         parts, length = [], 0
         for frame in frames:
             parts.append(_channels(frame))
             length += frame.samples
             if length >= rate * _BLOCK_SECONDS:
-                yield Clip(_mono(np.concatenate(parts, axis=1)), rate)
+                yield Clip(mono(_floats(parts)), rate)
                 parts, length = [], 0
         if length:
-            yield Clip(_mono(np.concatenate(parts, axis=1)), rate)
+            yield Clip(mono(_floats(parts)), rate)
 
 
 def _channels(frame: "AudioFrame") -> np.ndarray:
@@ -161,19 +161,13 @@ def _channels(frame: "AudioFrame") -> np.ndarray:
     return data if frame.format.is_planar else data.reshape(-1, frame.layout.nb_channels).T
 
 
-def _mono(channels: np.ndarray) -> np.ndarray:
-    if channels.dtype.kind == "f":
+def _floats(parts: list[np.ndarray]) -> Samples:
+    data = np.concatenate(parts, axis=1)
+    if data.dtype.kind == "f":
         # Float files may exceed full scale, and damaged ones hold anything.
-        scaled = np.clip(np.nan_to_num(channels), -1, 1).astype(np.float32)
-    else:
-        half = 2.0 ** (8 * channels.dtype.itemsize - 1)
-        scaled = channels.astype(np.float32) / half - (channels.dtype.kind == "u")
-    mixed: np.ndarray = scaled.mean(axis=0)
-    if len(scaled) == 1:
-        return mixed
-    # A balanced line in a stereo socket gives opposite channels, which would cancel.
-    loudest: np.ndarray = scaled[scaled.std(axis=1).argmax()]
-    return loudest if mixed.std() < 0.25 * loudest.std() else mixed
+        return np.asarray(np.clip(np.nan_to_num(data), -1, 1), np.float32)
+    half = 2.0 ** (8 * data.dtype.itemsize - 1)
+    return data.astype(np.float32) / np.float32(half) - np.float32(data.dtype.kind == "u")
 
 
 def _unreadable(name: str) -> SpeakcallError:

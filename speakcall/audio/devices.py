@@ -1,0 +1,122 @@
+"""The computer's microphones and loudspeakers, through PortAudio."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from speakcall.audio.cures import cure
+from speakcall.errors import SpeakcallError, excerpt
+
+Direction = Literal["input", "output"]
+
+# A device's number, a part of its name, or None for the system's default.
+DeviceChoice = int | str | None
+
+_NOUNS = {"input": "Mikrofon", "output": "Wiedergabegerät"}
+
+
+class NoSoundDevice(SpeakcallError):
+    """Sound cannot be played or recorded here. A caller may go on without it."""
+
+    def __init__(self, message: str) -> None:
+        super().__init__(message, code="no-sound-device")
+
+
+@dataclass(frozen=True, slots=True)
+class Device:
+    index: int
+    name: str
+    rate: int
+    channels: int
+    is_default: bool
+
+    def __str__(self) -> str:
+        return f"{self.index}: {self.name}" + (" (Standard)" if self.is_default else "")
+
+
+def input_devices() -> list[Device]:
+    return _devices("input")
+
+
+def output_devices() -> list[Device]:
+    return _devices("output")
+
+
+def choose_device(direction: Direction, choice: DeviceChoice = None) -> Device:
+    devices, noun = _devices(direction), _NOUNS[direction]
+    if not devices:
+        raise NoSoundDevice(f"Es wurde kein {noun} gefunden. {cure(direction)}")
+    wanted = "" if choice is None else str(choice).strip().lower()
+    if not wanted:
+        return max(devices, key=lambda device: device.is_default)
+    # Windows lists one device once for each of its sound systems, so the first match is taken.
+    found = [device for device in devices if wanted in (str(device.index), device.name.lower())]
+    if not found and not wanted.isdigit():
+        found = [device for device in devices if wanted in device.name.lower()]
+    if not found:
+        raise SpeakcallError(
+            f"Das {noun} {excerpt(choice)} gibt es nicht. "
+            f"Möglich sind: {'; '.join(map(str, devices))}.",
+            code="unknown-device",
+        )
+    return found[0]
+
+
+def started_stream(direction: Direction, device: Device, callback: Any, latency: float) -> Any:
+    """A running float stream at the device's own rate, which it cannot refuse."""
+    portaudio = _portaudio()
+    kind = portaudio.InputStream if direction == "input" else portaudio.OutputStream
+    stream = None
+    try:
+        stream = kind(
+            device=device.index,
+            samplerate=device.rate,
+            # Two, since a microphone may be on either side, and one would play on the left only.
+            channels=min(device.channels, 2),
+            dtype="float32",
+            latency=latency,
+            callback=callback,
+        )
+        stream.start()
+    except portaudio.PortAudioError:
+        if stream:
+            stream.close()
+        raise NoSoundDevice(
+            f"Das {_NOUNS[direction]} {excerpt(device.name)} lässt sich nicht öffnen, vielleicht "
+            f"belegt es ein anderes Programm. {cure(direction)}"
+        ) from None
+    return stream
+
+
+def lost(direction: Direction, device: Device) -> NoSoundDevice:
+    return NoSoundDevice(
+        f"Das {_NOUNS[direction]} {excerpt(device.name)} antwortet nicht mehr. {cure(direction)}"
+    )
+
+
+def _portaudio() -> Any:
+    try:
+        import sounddevice
+    except OSError:
+        raise NoSoundDevice(
+            f"Für Ton fehlt die Bibliothek PortAudio. {cure('portaudio')}"
+        ) from None
+    except Exception as error:
+        # PortAudio starts on import, and its error class is not there to be named when it fails.
+        raise NoSoundDevice(f"Das Tonsystem startet nicht ({error}). {cure('output')}") from None
+    return sounddevice
+
+
+def _devices(direction: Direction) -> list[Device]:
+    portaudio = _portaudio()
+    default = portaudio.default.device[direction]
+    return [
+        Device(
+            found["index"],
+            found["name"],
+            round(found["default_samplerate"]),
+            channels,
+            found["index"] == default,
+        )
+        for found in portaudio.query_devices()
+        if (channels := found[f"max_{direction}_channels"])
+    ]
