@@ -20,6 +20,7 @@ class Settings(msgspec.Struct, frozen=True, forbid_unknown_fields=True, omit_def
     place: str | None = None
     engine: str = "auto"
     voice: str | None = None
+    model: str | None = None
 
 
 def home() -> Path:

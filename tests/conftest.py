@@ -29,6 +29,8 @@ def _without_the_users_settings(tmp_path_factory):
         patch.setenv("SPEAKCALL_HOME", str(tmp_path_factory.mktemp("home")))
         for key in Settings.__struct_fields__:
             patch.delenv(f"SPEAKCALL_{key.upper()}", raising=False)
+        # `auto` would go to the Vosk download host on a machine without a model.
+        patch.setenv("SPEAKCALL_ENGINE", "whisper")
         yield
 
 

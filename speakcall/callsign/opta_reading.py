@@ -1,0 +1,156 @@
+"""OPTAs as they reach people: cut, collapsed, drawn with dots, set apart, in lower case.
+
+Once blanks are collapsed, position no longer tells the fields. So every way to spread the text
+over the state's layouts is tried and weighed, and readings that weigh the same are all returned.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from speakcall.callsign.opta import Opta, blanked, read_places, templates_for, upper
+from speakcall.callsign.rulebook import Rulebook
+from speakcall.callsign.ruleset import Ruleset
+from speakcall.callsign.template import HEAD, LENGTH, Segment
+
+_BLOCK_STARTS = (2, 5, 8, 13, 21, 23)
+_LONGEST = 2 * LENGTH
+_REGION = re.compile(r"[A-ZÄÖÜ]{0,3}#?")
+_WRAPPING = "\"'„“”‚‘»«\ufeff\r\n"
+
+
+def read_opta(text: str, rulebook: Rulebook) -> list[Opta]:
+    """No reading if the text is no OPTA; several if it could be more than one."""
+    text = text.strip(_WRAPPING).lstrip().lstrip(_WRAPPING + "|")
+    state = text[:2].upper()
+    # Only case tells "HEFW" from the start of a name such as "Heros".
+    if state not in rulebook.names or not (text[:2].isupper() or text.islower()):
+        return []
+    rules = rulebook[state]
+    plain = upper(blanked(text)).rstrip()
+    if len(plain) > _LONGEST or not plain.isprintable():
+        return []
+    placed = read_places(text[:LENGTH], rules) if len(plain) <= LENGTH else None
+    if placed and placed.key.rstrip() == plain and _is_sound(placed):
+        return [_as_given(placed, text)]
+
+    readings = dict.fromkeys([*filter(None, [placed]), *_spread(" ".join(plain.split()), rules)])
+    weights = {opta: _oddness(opta, text) for opta in readings if _has_sound_head(opta)}
+    if placed in weights and placed.template and len(text) == LENGTH:
+        weights[placed] -= 1
+    if not weights:
+        # An organisation that we do not know still leaves an OPTA if all 24 places are there.
+        whole = placed and len(text) == LENGTH and text[:HEAD].isupper()
+        return [placed] if placed and whole else []
+    best = min(weights.values())
+    return [opta for opta, weight in weights.items() if weight < best + 0.05]
+
+
+def _as_given(opta: Opta, text: str) -> Opta:
+    """A radio that pads with blanks where the state asks for dots keeps its own OPTA."""
+    given = text[:LENGTH].ljust(LENGTH)
+    if given != opta.text and all(a in (b, " ") for a, b in zip(given, opta.text, strict=True)):
+        return replace(opta, text=given)
+    return opta
+
+
+def _has_sound_head(opta: Opta) -> bool:
+    if not _REGION.fullmatch(opta.region) or opta.key[2:HEAD] != (
+        f"{opta.organisation:<3}{opta.region:<3}"
+    ):
+        return False
+    if opta.organisation:
+        return opta.rules.organisation(opta.organisation) is not None
+    return bool(opta.template or opta.region)
+
+
+def _knows_typ(opta: Opta) -> bool:
+    typ, tables = opta.fields.get("typ", ""), opta.rules.tables
+    return not typ or bool(tables.spelling(typ) or tables.for_typ(typ))
+
+
+def _odd_blank(opta: Opta) -> bool:
+    """Whether the type holds a blank that the state's text does not print there."""
+    typ = blanked(opta.fields.get("typ", "")).strip()
+    printed = blanked(opta.rules.tables.spelling(typ) or "").strip()
+    return " " in typ and upper(printed) != upper(typ)
+
+
+def _is_sound(opta: Opta) -> bool:
+    if not _has_sound_head(opta):
+        return False
+    if opta.template:
+        return not _odd_blank(opta)
+    return opta.is_birth or not opta.rules.official
+
+
+def _spread(text: str, rules: Ruleset) -> Iterator[Opta]:
+    """Every reading of a text in which runs of blanks are single blanks."""
+    after_state = text[2:].lstrip()
+    for organisation in ("", *rules.organisation_codes()):
+        if not after_state.startswith(organisation):
+            continue
+        rest = after_state[len(organisation) :].lstrip()
+        for size in range(4):
+            region, tail = rest[:size], rest[size:].lstrip()
+            if len(region) < size or not _REGION.fullmatch(region):
+                continue
+            head = f"{rules.state}{organisation:<3}{region:<3}"
+            for template in templates_for(rules, organisation, region):
+                for fields in _fill(tail, template.segments):
+                    yield read_places(head + template.write(fields), rules)
+            ends_there = size == 3 or not _REGION.fullmatch(rest[: size + 1]) or not tail
+            if organisation and ends_there and len(tail) <= LENGTH - HEAD:
+                yield read_places(head + tail, rules)
+
+
+def _fill(text: str, segments: Sequence[Segment]) -> Iterator[dict[str, str]]:
+    if not segments:
+        if not text:
+            yield {}
+        return
+    segment = segments[0]
+    if len(text.replace(" ", "")) > LENGTH - segment.start:
+        return
+    for size in range(min(segment.end - segment.start, len(text)) + 1):
+        value = text[:size]
+        if not value.endswith(" ") and segment.pattern.fullmatch(value):
+            for fields in _fill(text[size:].lstrip(), segments[1:]):
+                yield {segment.name: value, **fields}
+
+
+def _gaps(text: str) -> dict[int, int]:
+    """For each gap, how many characters precede it, and the place of the one that follows."""
+    gaps, count = {}, 0
+    for run in re.finditer(r"\S+", text):
+        gaps[count] = run.start()
+        count += len(run[0])
+    return gaps
+
+
+def _oddness(opta: Opta, given: str) -> float:
+    """How much must be put up with to read `given` as this OPTA."""
+    if opta.is_birth:
+        return 0
+    typed, own = _gaps(blanked(given)).keys(), _gaps(opta.key).keys()
+    blocks = {len(opta.key[:start].replace(" ", "")) for start in _BLOCK_STARTS}
+    added = typed - own
+    oddness = 3.0 * len(own - typed) + 0.1 * len(added & blocks) + 0.6 * len(added - blocks)
+    if opta.template is None:
+        return oddness + 8
+
+    nummer, geraet = opta.fields.get("nummer"), opta.fields.get("geraet")
+    oddness += 2 * (not _knows_typ(opta)) + 1.5 * _odd_blank(opta)
+    oddness += 2 * (opta.rules.district(opta.region) is None)
+    oddness += 1.5 * (opta.fields.get("kennzahl") == "")
+    oddness += 2 * bool(geraet and geraet.isdecimal() and not nummer)
+    # How the text ends tells "21" (vehicle 21) from "21" (vehicle 2, handheld 1).
+    ending = given[-1:]
+    draws_blanks = bool(re.search(r"[_.·].*[ ]|[ ].*[_.·]|[_.·]{2}", given))
+    if blanked(ending) == " ":
+        oddness += bool(geraet)
+    elif draws_blanks:
+        oddness += not geraet
+    elif len(added & blocks) >= 2 and nummer and geraet:
+        oddness += 0.3 * (len(opta.key[:-1].replace(" ", "")) not in typed)
+    return oddness

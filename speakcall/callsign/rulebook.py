@@ -1,0 +1,109 @@
+"""All rulesets: those shipped, and those in a user's folder. Each loads when first needed."""
+
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+
+import msgspec
+
+from speakcall.callsign.ruleset import Ruleset
+from speakcall.callsign.schema import NationwideFile, RulesetFile
+from speakcall.callsign.text import fold
+from speakcall.errors import SpeakcallError, excerpt
+from speakcall.resources import data_dir
+from speakcall.settings import home
+from speakcall.tomlfile import TomlError, load_toml
+
+_NATIONWIDE = "nationwide.toml"
+
+
+@cache
+def nationwide() -> NationwideFile:
+    return load_toml(data_dir("rulesets") / _NATIONWIDE, NationwideFile)
+
+
+def _faults(file: RulesetFile) -> Iterator[tuple[str, str]]:
+    """What the schema alone cannot see, as key and problem."""
+    if not file.state:
+        yield "state", "erwartet werden zwei Großbuchstaben"
+    if not file.layouts:
+        yield "layouts", "mindestens ein Aufbau der OPTA ist nötig"
+    codes = {"", *(organisation.code for organisation in file.kennwoerter.organisations)}
+    for index, organisation in enumerate(file.kennwoerter.organisations):
+        if organisation.scene and not organisation.kennwoerter:
+            yield f"kennwoerter.organisations[{index}].scene", "dazu fehlt das Kennwort"
+    for index, layout in enumerate(file.layouts):
+        if unknown := set(layout.organisations) - codes:
+            yield f"layouts[{index}].organisations", f"{min(unknown)} fehlt unter „kennwoerter“"
+        if layout.form and layout.form not in {form.id for form in file.forms}:
+            yield f"layouts[{index}].form", f"„{layout.form}“ fehlt unter „forms“"
+    plates = [district.plate for district in file.districts]
+    for index, plate in enumerate(plates):
+        if plate in plates[:index]:
+            yield f"districts[{index}].plate", f"{plate} steht doppelt"
+    for index, span in enumerate(file.ranges):
+        if span.first > span.last:
+            yield f"ranges[{index}].last", "der Bereich endet vor seinem Anfang"
+    for index, table in enumerate(file.tables):
+        if both := set(table.unassigned) & {row.kennzahl for row in table.rows}:
+            yield f"tables[{index}].unassigned", f"{min(both)} ist zugleich belegt"
+
+
+def load_ruleset(path: Path) -> Ruleset:
+    """Read a ruleset file. A faulty one is refused with file and key."""
+    file = load_toml(path, RulesetFile)
+    for key, problem in _faults(file):
+        raise TomlError(path, problem, key)
+    return Ruleset(file, nationwide(), path)
+
+
+@cache
+def _built_in(state: str) -> Ruleset:
+    folder = data_dir("rulesets")
+    if state in _shipped():
+        return load_ruleset(folder / f"{state.lower()}.toml")
+    name = nationwide().states.get(state, nationwide().fallback.name)
+    plain = msgspec.structs.replace(nationwide().fallback, state=state, name=name)
+    return Ruleset(plain, nationwide(), folder / _NATIONWIDE)
+
+
+@cache
+def _shipped() -> list[str]:
+    return sorted(path.stem.upper() for path in data_dir("rulesets").glob("??.toml"))
+
+
+class Rulebook:
+    """A ruleset in `folder` adds a state, or takes the place of the shipped one."""
+
+    def __init__(self, folder: Path | None = None) -> None:
+        self._own: dict[str, Ruleset] = {}
+        for path in sorted(folder.glob("[!.]*.toml")) if folder else ():
+            rules = load_ruleset(path)
+            if self._own.setdefault(rules.state, rules) is not rules:
+                raise TomlError(path, f"für {rules.state} gibt es schon eine Datei", "state")
+        self.names = nationwide().states | {code: r.name for code, r in self._own.items()}
+
+    @property
+    def states(self) -> list[str]:
+        """The states that have a ruleset."""
+        return sorted({*_shipped(), *self._own})
+
+    def __getitem__(self, state: str | None) -> Ruleset:
+        """The rules of a state's code; plain nationwide ones if it has none or is not known."""
+        return self._own.get(state or "") or _built_in(state if state in self.names else "")
+
+    def state_code(self, text: str) -> str:
+        """ "HE" for "he" or "Hessen"."""
+        for code, name in self.names.items():
+            if fold(text) in (fold(code), fold(name)):
+                return code
+        raise SpeakcallError(
+            f"Das Bundesland {excerpt(text)} ist unbekannt. "
+            f"Regeln gibt es für {', '.join(self.states)}.",
+            code="unknown-state",
+        )
+
+
+def open_rulebook() -> Rulebook:
+    """The shipped rulesets and those in the data folder's `rulesets/`."""
+    return Rulebook(home() / "rulesets")

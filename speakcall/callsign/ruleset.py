@@ -1,0 +1,161 @@
+"""One state's rules, ready to be looked up."""
+
+from collections import defaultdict
+from pathlib import Path
+
+from speakcall.callsign.schema import (
+    District,
+    Form,
+    NationwideFile,
+    Organisation,
+    Place,
+    Range,
+    Rule,
+    RulesetFile,
+)
+from speakcall.callsign.tables import Tables
+from speakcall.callsign.template import Template
+from speakcall.callsign.text import fold
+from speakcall.tomlfile import TomlError
+
+CONVENTION = "Konvention von speakcall, der Regeltext schweigt dazu"
+
+
+class Ruleset:
+    """`file` is the data as written. A state without a ruleset has one that is not `official`."""
+
+    def __init__(self, file: RulesetFile, nationwide: NationwideFile, path: Path) -> None:
+        self.file = file
+        self.nationwide = nationwide
+        self.state = file.state
+        self.name = file.name
+        self.official = bool(file.layouts)
+        self.notation, self.speech, self.handheld = file.notation, file.speech, file.handheld
+        self.tables = Tables(file)
+        self.forms = {form.id: form for form in file.forms}
+        self.organisations = {o.code: o for o in file.kennwoerter.organisations}
+        self._everywhere = {o.code: o for o in nationwide.fallback.kennwoerter.organisations}
+        self.templates = []
+        for index, layout in enumerate(file.layouts):
+            try:
+                self.templates.append(Template(layout))
+            except ValueError as error:
+                raise TomlError(path, str(error), f"layouts[{index}].opta") from None
+
+        statewide = District(plate="", kind="other", name=file.name, spoken=file.place.statewide)
+        self._districts = {"": statewide}
+        self._named: dict[str, list[District]] = defaultdict(list)
+        self._place_names = {fold(name): name for name in file.leitstellen}
+        for district in (statewide, *file.districts):
+            self._districts |= dict.fromkeys([district.plate, *district.other_plates], district)
+            names = [district.spoken, *district.spoken_for.values(), *district.also]
+            self._place_names |= {fold(name): name for name in names}
+            for key in {fold(name) for name in names}:
+                self._named[key].append(district)
+        self._place_names |= {fold(place.name): place.name for place in file.places}
+
+        self._codes: dict[str, list[str]] = defaultdict(list)
+        self._usual: dict[str, str] = {}
+        for organisation in self.organisations.values():
+            for word in filter(None, [*organisation.kennwoerter, organisation.scene]):
+                if organisation.code not in self._codes[word]:
+                    self._codes[word].append(organisation.code)
+            if organisation.scene:
+                self._usual[organisation.scene] = organisation.kennwoerter[0]
+
+    def __repr__(self) -> str:
+        return f"Ruleset({self.state!r})"
+
+    def cite(self, rule: Rule | str) -> str:
+        """The `source` of a finding: the state's text and section, or that it is a convention."""
+        section = rule if isinstance(rule, str) else rule.section
+        if not section:
+            return CONVENTION
+        return f"{self.file.source.title}, {'Nr. ' if section[0].isdigit() else ''}{section}"
+
+    def spell_kennzahl(self, number: int) -> str:
+        """With the leading zero that the state writes."""
+        fixed = self.speech.fixed_station.kennzahl
+        return fixed if number == int(fixed) else str(number).zfill(self.notation.kennzahl_digits)
+
+    def organisation(self, code: str) -> Organisation | None:
+        """As the state lists it, or else as it is known nationwide."""
+        return self.organisations.get(code) or self._everywhere.get(code)
+
+    def organisation_name(self, code: str) -> str | None:
+        known = (self.organisations.get(code), self._everywhere.get(code))
+        return next((entry.name for entry in known if entry and entry.name), None)
+
+    def organisation_codes(self) -> list[str]:
+        return list(self._everywhere | self.organisations)
+
+    @property
+    def kennwoerter(self) -> list[str]:
+        """Every word that may begin a callsign here, but for the words of special forms."""
+        return [*self._codes, *self.file.kennwoerter.without_opta]
+
+    def organisations_of(self, kennwort: str) -> tuple[str, ...]:
+        return tuple(self._codes.get(kennwort, ()))
+
+    def usual_kennwort(self, kennwort: str) -> str:
+        """ "Florian" for "Florentine", the Kennwort at the scene; any other stays."""
+        return self._usual.get(kennwort, kennwort)
+
+    def scene_kennwort(self, kennwort: str) -> str:
+        return next((scene for scene, usual in self._usual.items() if usual == kennwort), kennwort)
+
+    def forms_of(self, word: str) -> list[Form]:
+        return [form for form in self.file.forms if word in form.words]
+
+    @property
+    def functions(self) -> list[str]:
+        """Roles that may stand in a callsign, such as "Angriffstrupp"."""
+        numbered = (name for names in self.handheld.functions.values() for name in names)
+        common = self.nationwide.fallback.functions
+        return list(dict.fromkeys([*numbered, *self.file.functions, *common]))
+
+    def district(self, plate: str) -> District | None:
+        """The district of OPTA places 6 to 8; blank places stand for the whole state."""
+        return self._districts.get(plate)
+
+    def districts_named(self, place: str, kennwort: str) -> list[District]:
+        """The districts that `place` can mean after this Kennwort, the regular name first."""
+        key, kennwort = fold(place), self.usual_kennwort(kennwort)
+        found = self._named.get(key, ())
+        regular = [d for d in found if fold(d.spoken_after(kennwort)) == key]
+        return regular or [d for d in found if key in map(fold, d.also)]
+
+    def other_place_names(self, place: str, kennwort: str) -> list[str]:
+        """Further names of the district whose regular name is `place`."""
+        usual = self.usual_kennwort(kennwort)
+        return [
+            name
+            for district in self.districts_named(place, kennwort)[:1]
+            if district.spoken_after(usual) == place
+            for name in district.also
+            if name != place
+        ]
+
+    @property
+    def place_names(self) -> list[str]:
+        """Every place that the ruleset itself knows by name."""
+        return list(self._place_names.values())
+
+    def place_spelling(self, place: str) -> str | None:
+        return self._place_names.get(fold(place))
+
+    def place(self, organisation: str, region: str, code: str) -> Place | None:
+        for place in self.file.places:
+            if (
+                place.region == region
+                and fold(place.code) == fold(code)
+                and place.organisation in ("", organisation)
+            ):
+                return place
+        return None
+
+    def ranges_of(self, standort: int, *, statewide: bool = False) -> list[Range]:
+        """What a first Teilkennzahl means. Statewide units have numbers of their own."""
+        found = [r for r in self.file.ranges if r.first <= standort <= r.last]
+        own = [r for r in found if r.statewide] if statewide else []
+        return own or [r for r in found if not r.statewide]

@@ -1,0 +1,251 @@
+"""Rules, fleet and places together: the one way from a user's text to a unit."""
+
+import unicodedata
+from dataclasses import replace
+
+from speakcall.callsign.backwards import outline, suggested_code
+from speakcall.callsign.checks import check_callsign
+from speakcall.callsign.name import UNKNOWN, Callsign
+from speakcall.callsign.naming import UNDECIDED, describe_kennzahl, name_opta
+from speakcall.callsign.opta import Opta
+from speakcall.callsign.opta_reading import read_opta
+from speakcall.callsign.reading import Reading, free_name, read_callsign
+from speakcall.callsign.rulebook import Rulebook
+from speakcall.callsign.ruleset import Ruleset
+from speakcall.callsign.text import either
+from speakcall.findings import Finding
+from speakcall.fleet.explanation import Explanation
+from speakcall.fleet.fleet import Fleet, Unit
+from speakcall.fleet.places import Places, places_of
+from speakcall.limits import MAX_LINE, TOO_LONG, shortened
+
+
+class Directory:
+    """`state` and `place` are meant wherever a name does not tell its own."""
+
+    def __init__(
+        self,
+        rulebook: Rulebook | None = None,
+        fleet: Fleet | None = None,
+        places: Places | None = None,
+        *,
+        state: str | None = None,
+        place: str | None = None,
+    ) -> None:
+        self.rulebook = rulebook or Rulebook()
+        self.fleet = fleet if fleet is not None else Fleet()
+        self.places = Places([*places_of(self.fleet), *(places or ())])
+        self.state = self.rulebook.state_code(state) if state else None
+        self.place = place
+        self._fleet_states = self.fleet.states
+
+    def explain(self, text: str) -> Explanation:
+        """Read an OPTA or a written or spoken callsign. Bad input gives an error finding."""
+        if len(text) > MAX_LINE:
+            return Explanation(shortened(text), findings=(TOO_LONG,))
+        composed = unicodedata.normalize("NFC", text)
+        optas = read_opta(composed, self.rulebook)
+        if not optas:
+            return self._explain_name(composed, text)
+        if optas[0].template is None and not (text[:2].isupper() or self.fleet.with_opta(optas[0])):
+            # In lower case, "herdecke 1/44" begins like an OPTA of Hessen's organisation RD.
+            if (named := self._explain_name(composed, text)).callsign:
+                return named
+        if len(optas) > 1:
+            optas = [opta for opta in optas if self._listed(opta)] or optas
+        if len(optas) > 1:
+            message = (
+                f"Ohne die Leerstellen ist die OPTA mehrdeutig: {either(f'„{o}“' for o in optas)}. "
+                "Bitte alle 24 Stellen angeben."
+            )
+            return Explanation(text, findings=(Finding("error", "opta-ambiguous", message),))
+        return self.explain_opta(optas[0], text)
+
+    def _listed(self, opta: Opta) -> list[Unit]:
+        """The fleet's rows for an OPTA, or for the vehicle whose further radio it is."""
+        if not self.fleet:
+            return []
+        units = self.fleet.with_opta(opta)
+        if not units and opta.fields.get("geraet"):
+            units = self.fleet.with_opta(opta.with_fields(geraet=""))
+        return [unit for unit in units if unit.callsign]
+
+    def explain_opta(self, opta: Opta, text: str | None = None) -> Explanation:
+        callsign, vehicle, findings = name_opta(opta, self.places)
+        units = self._listed(opta)
+        names = list(dict.fromkeys(unit.callsign for unit in units if unit.callsign))
+        if len(names) > 1:
+            message = f"Die Fahrzeugliste nennt für diese OPTA mehrere Namen: {either(names)}."
+            findings.append(Finding("warning", "listed-twice", message))
+        if len(names) != 1:
+            return Explanation(text or opta.text, callsign, opta, vehicle, tuple(findings))
+        unit, listed = units[0], names[0]
+        if unit.opta != opta and callsign and not listed.form:
+            nummer = listed.nummer or callsign.nummer
+            listed = replace(
+                listed, nummer=nummer, handheld=callsign.handheld, function=callsign.function
+            )
+        if listed.is_complete:
+            findings = [finding for finding in findings if finding.code not in UNDECIDED]
+            if opta.template is None and not opta.is_birth:
+                message = (
+                    "Der Name stammt aus der Fahrzeugliste; Landesregeln wurden nicht angewandt."
+                )
+                findings.append(Finding("hint", "no-rules", message))
+        findings = _as_listed([*findings, *(f for f in unit.findings if f.severity == "error")])
+        vehicle = vehicle or unit.vehicle
+        return Explanation(text or opta.text, listed, opta, vehicle, tuple(findings), unit)
+
+    def read_name(self, text: str, state: str | None = None) -> Reading:
+        """Read a callsign by the rules of `state`, or of the state that fleet or place suggest."""
+        if state:
+            return self._read_in(text, self.rulebook[state])
+        chosen = [self.state] if self.state else []
+        for code in dict.fromkeys([*chosen, *self._fleet_states]):
+            reading = self._read_in(text, self.rulebook[code])
+            name = reading.callsign
+            if name and (name.place or code == self.state) and self.units_named(name):
+                return reading
+        if self.state:
+            return self._read_in(text, self.rulebook[self.state])
+        readings = [self._read_in(text, self.rulebook[code]) for code in self.rulebook.states]
+        for fitting in (
+            [r for r in readings if r.callsign and self.units_named(r.callsign)],
+            [r for r in readings if r.callsign and self._knows_place(r.callsign)],
+            [r for r in readings if r.callsign and [r.callsign.state] == self._fleet_states],
+        ):
+            if len(fitting) == 1:
+                return fitting[0]
+        return self._read_in(text, self.rulebook[None])
+
+    def _read_in(self, text: str, rules: Ruleset) -> Reading:
+        reading = read_callsign(text, rules)
+        callsign = reading.callsign
+        if callsign and not callsign.form and not callsign.place and self.place:
+            default = read_callsign(f"{self.place} 11-1", rules).callsign
+            if default:
+                kennwort = callsign.kennwort or default.kennwort
+                callsign = replace(callsign, kennwort=kennwort, place=default.place, as_listed="")
+        elif callsign and callsign.place.isupper():
+            # Lists sometimes put the OPTA's local code for the place: "FL PFUHL 40/1".
+            known = [*(p for p in self.places if p.state == rules.state), *rules.file.places]
+            if len(names := {p.name for p in known if p.code == callsign.place}) == 1:
+                callsign = replace(callsign, place=names.pop())
+        return Reading(callsign, reading.findings)
+
+    def _knows_place(self, callsign: Callsign) -> bool:
+        rules, place = callsign.rules, callsign.place
+        return bool(
+            place and (rules.place_spelling(place) or self.places.codes(rules.state, place))
+        )
+
+    def units_named(self, callsign: Callsign) -> list[Unit]:
+        """The listed units that a callsign can mean, or whose handheld or role it is."""
+        if units := self.fleet.with_callsign(callsign):
+            return units
+        if callsign.kennzahl and (callsign.handheld or callsign.function):
+            vehicle = callsign.vehicle
+            if callsign.rules.handheld.style == "joined":
+                vehicle = replace(vehicle, nummer=vehicle.nummer or "1")
+            return self.fleet.with_callsign(vehicle)
+        return []
+
+    def _explain_name(self, text: str, given: str) -> Explanation:
+        callsign, findings = self.read_name(text)
+        if callsign is None or not self.units_named(callsign):
+            if self.fleet and self.fleet.with_callsign(
+                free := free_name(text, self.rulebook[None])
+            ):
+                return self.explain_callsign(free, given)
+        if callsign is None:
+            return Explanation(given, findings=tuple(findings))
+        explained = self.explain_callsign(callsign, given)
+        return replace(explained, findings=tuple(dict.fromkeys([*findings, *explained.findings])))
+
+    def explain_callsign(self, callsign: Callsign, text: str | None = None) -> Explanation:
+        """The listed unit and OPTA of a callsign, or else what follows from the rules."""
+        text = text or callsign.written
+        units = self.units_named(callsign)
+        names = list(dict.fromkeys(unit.callsign for unit in units if unit.callsign))
+        if len(names) == 1:
+            return self._explain_listed(callsign, units, names[0], text)
+        findings = [*_missing_parts(callsign), *check_callsign(callsign)]
+        if names:
+            message = f"Der Name passt zu mehreren Einheiten der Liste: {either(names)}."
+            findings.append(Finding("warning", "several-units", message))
+        elif self.fleet:
+            message = "Dieser Funkrufname steht nicht in der Fahrzeugliste."
+            findings.append(Finding("warning", "unlisted", message))
+        sketch = outline(callsign, self.places)
+        if sketch and UNKNOWN in sketch.pattern[8:13] and callsign.place:
+            if code := suggested_code(callsign.place, callsign.rules):
+                message = f"Nach der Silbentabelle liegt das Ortskürzel „{code}“ nahe."
+                findings.append(Finding("hint", "code-suggested", message))
+        vehicle = describe_kennzahl(callsign)
+        return Explanation(text, callsign, None, vehicle, tuple(findings), outline=sketch)
+
+    def _explain_listed(
+        self, asked: Callsign, units: list[Unit], listed: Callsign, text: str
+    ) -> Explanation:
+        # Further built-in radios share the vehicle's name; the vehicle's own OPTA stands for it.
+        units = [u for u in units if not (u.opta and u.opta.fields.get("geraet"))] or units
+        unit = units[0]
+        opta = unit.opta
+        findings = _as_listed(list(unit.findings))
+        if len(optas := {u.opta.text for u in units if u.opta}) > 1:
+            message = f"Die Liste nennt für diesen Namen mehrere OPTAs: {either(sorted(optas))}."
+            findings.append(Finding("warning", "listed-twice", message))
+            opta = None
+        if not self.fleet.with_callsign(asked):
+            listed = replace(
+                listed,
+                kennwort=asked.kennwort or listed.kennwort,
+                nummer=asked.nummer or ("" if asked.function else listed.nummer),
+                handheld=asked.handheld,
+                function=asked.function,
+                as_listed="",
+            )
+            functions = listed.rules.handheld.functions
+            marks = [asked.handheld, *(m for m in functions if asked.function in functions[m])]
+            mark = next(filter(None, marks), None)
+            opta = (
+                opta.with_fields(geraet=mark) if opta and mark and "geraet" in opta.fields else None
+            )
+        if asked.load:
+            listed = replace(listed, load=asked.load)
+        vehicle = (name_opta(opta).vehicle if opta else None) or unit.vehicle
+        sketch = None if opta else outline(listed, self.places)
+        return Explanation(
+            text, listed, opta, vehicle or describe_kennzahl(listed), tuple(findings), unit, sketch
+        )
+
+
+def _as_listed(findings: list[Finding]) -> list[Finding]:
+    """Real lists differ from the rules. A listed unit is spoken as listed, with a warning."""
+    softened = (replace(f, severity="warning") if f.severity == "error" else f for f in findings)
+    return list(dict.fromkeys(softened))
+
+
+def _missing_parts(callsign: Callsign) -> list[Finding]:
+    rules = callsign.rules
+    findings = []
+    if not rules.official:
+        message = (
+            f"Für {rules.name} liegen keine Regeln vor; der Name wird gelesen, wie er dasteht."
+            if rules.state
+            else "Das Bundesland ist nicht bekannt, daher gelten keine Landesregeln. "
+            "Bitte mit --state angeben."
+        )
+        findings.append(Finding("warning", "no-rules" if rules.state else "state-missing", message))
+    if callsign.form:
+        return findings
+    if not callsign.kennwort:
+        message = "Das Kennwort (etwa „Florian“) fehlt."
+        findings.append(Finding("warning", "kennwort-missing", message))
+    if not callsign.place:
+        message = "Der Ort fehlt. Bitte ergänzen oder mit --place vorgeben."
+        findings.append(Finding("warning", "place-missing", message))
+    elif callsign.place[1:] != callsign.place[1:].lower() and len(callsign.place) <= 5:
+        message = f"„{callsign.place}“ ist wohl ein Kürzel; gesprochen wird der volle Ortsname."
+        findings.append(Finding("warning", "place-abbreviated", message))
+    return findings
