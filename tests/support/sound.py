@@ -28,7 +28,7 @@ _RAW = ["--raw", "--format=s16le", "--channels=1", f"--rate={RECOGNITION_RATE}"]
 _ALSA = """
 pcm.default { type pulse  server "%(server)s" }
 pcm.Headset { type asym  playback.pcm { type pulse  server "%(server)s"  device "headset" } }
-pcm.Funkgeraet { type pulse  server "%(server)s"  device "radio.monitor" }
+pcm.Funkgeraet { type asym  capture.pcm { type pulse server "%(server)s" device "radio.monitor" } }
 """
 
 
