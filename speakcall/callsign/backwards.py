@@ -28,9 +28,11 @@ def outline(callsign: Callsign, places: PlaceNames | None = None) -> Outline | N
     """`None` if the name has no OPTA by its state's rules, as a TEL has none."""
     if not callsign.rules.official or callsign.form == FREE:
         return None
+    if not callsign.form and len(callsign.kennzahl) not in (1, 2):
+        return None
     found = list(dict.fromkeys(_candidates(callsign, places)))
-    # A place that we know in one role is not also some unknown place in another.
-    found = [o for o in found if UNKNOWN not in o.region + o.fields.get("ort", "")] or found
+    # A place that we know is not also some unknown place in another district.
+    found = [opta for opta in found if UNKNOWN not in opta.region] or found
     if not found:
         return None
     pattern = list(found[0].text)
@@ -69,14 +71,26 @@ def _candidates(callsign: Callsign, places: PlaceNames | None) -> Iterator[Opta]
         c for t in rules.file.layouts if t.kennwort == callsign.kennwort for c in t.organisations
     ]
     codes = [*own, *by_layout] if callsign.kennwort else list(rules.organisations)
-    known = locations(callsign, places) if callsign.place else []
-    for code, (region, ort) in product(dict.fromkeys(codes), [*known, ("", ""), (None, None)]):
+    # `None` stands for a region or a local code that we do not know.
+    sites: list[tuple[str | None, str | None]] = [(None, None)]
+    if callsign.place:
+        known = locations(callsign, places)
+        sites += known
+        if not any(ort for _, ort in known) and not callsign.standort:
+            if not any(
+                "standort" in t.fields for t in rules.templates if t.layout.place == "local"
+            ):
+                sites += [(region, None) for region, _ in known if region]
+    elif callsign.form:
+        sites.append(("", ""))
+    for code, (region, ort) in product(dict.fromkeys(codes), sites):
         for template in templates_for(rules, code, region):
             layout = template.layout
             if layout.no_callsign or layout.form != callsign.form or layout.place == "unknown":
                 continue
-            if (layout.place == "local") != bool(ort) and ort is not None:
-                continue
+            if ort is not None or (callsign.place and not callsign.form):
+                if (layout.place == "local") != (ort != ""):
+                    continue
             for fields in _fillings(callsign, template, code, region, ort):
                 opta = build_opta(
                     rules, code, "???" if region is None else region, template, fields

@@ -1,9 +1,9 @@
 """The 24 places of an OPTA block by block, each with its meaning."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from speakcall.callsign.name import UNKNOWN, Callsign
-from speakcall.callsign.naming import describe_kennzahl, describe_typ
+from speakcall.callsign.naming import describe_typ
 from speakcall.callsign.opta import Opta
 from speakcall.callsign.template import HEAD, LENGTH
 
@@ -23,8 +23,7 @@ _LABELS = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Block:
+class Block(NamedTuple):
     """Places count from 1. `name` is stable; `label` and `meaning` are German."""
 
     name: str
@@ -82,8 +81,7 @@ def _meaning(name: str, opta: Opta, callsign: Callsign | None) -> str | None:
         number = callsign.standort if callsign and callsign.standort else value
         return f"Standort {number}" + (f": {spans[0].meaning}" if spans else "")
     if name == "kennzahl":
-        named = Callsign(rules, kennzahl=value)
-        return describe_kennzahl(named, (opta.organisation,)) or "nicht belegt"
+        return rules.tables.meaning(value, (opta.organisation,)) or "nicht belegt"
     if name == "typ":
         return describe_typ(opta, callsign.kennzahl if callsign else "")
     if name == "nummer":

@@ -54,19 +54,23 @@ def _kennzahl(callsign: Callsign, codes: tuple[str, ...], typ: str) -> Iterator[
     rules, tables, number = callsign.rules, callsign.rules.tables, int(callsign.kennzahl)
     entries = tables.for_kennzahl(number, codes)
     of_typ = [e for e in tables.for_typ(typ, codes) if not is_pattern(e.row.typ)] if typ else []
-    right = f"{typ} hat die Kennzahl {either(e.row.kennzahl for e in of_typ)}." if of_typ else ""
-    old = rules.file.checks.old_numbers
-    severity: Severity = "warning" if old else "error"
-    kept = " Ältere Fahrzeuge dürfen ihre Kennzahl behalten." if old else ""
+
+    def right() -> str:
+        return f"{typ} hat die Kennzahl {either(e.row.kennzahl for e in of_typ)}." if of_typ else ""
+
     if not entries:
         table = tables.table_of(number, codes)
-        message = f"Die Kennzahl {callsign.kennzahl} ist in {rules.name} nicht belegt. {right}"
+        message = f"Die Kennzahl {callsign.kennzahl} ist in {rules.name} nicht belegt. {right()}"
         source = rules.cite(table.section if table else rules.notation)
         yield Finding("error", "kennzahl-unassigned", message.strip(), source)
     elif of_typ and not tables.carrying(typ, number, codes):
         # A row without a type, such as a leader's, or a "sonstige" row, takes any equipment.
         if not any(entry.row.open or not entry.row.typ for entry in entries):
-            message = f"Die Kennzahl {callsign.kennzahl} steht für {entries[0].name}; {right}{kept}"
+            message = f"Die Kennzahl {callsign.kennzahl} steht für {entries[0].name}; {right()}"
+            severity: Severity = "error"
+            if old := rules.file.checks.old_numbers:
+                message += f" Ältere Fahrzeuge dürfen ihre Kennzahl behalten ({old.section})."
+                severity = "warning"
             yield Finding(severity, "typ-mismatch", message, rules.cite(of_typ[0].table.section))
     owners = {entry.row.kennwort for entry in entries}
     if entries and "" not in owners and callsign.kennwort not in (*owners, "", UNKNOWN):

@@ -116,6 +116,7 @@ def _oddness(given: dict[str, str], base: Callsign) -> float:
     oddness = 3.0 * (not rules.tables.for_kennzahl(kennzahl, codes))
     oddness += 3 * (len(given["kennzahl"]) < notation.kennzahl_digits)
     oddness += (is_leader and not is_fixed) + 0.25 * ("handheld" in given)
+    oddness += 4 * (is_fixed and rules.speech.fixed_station.style == "name")
     if standort is None:
         missing = {"required": 3, "usual": 0 if is_leader else 1.25}
         oddness += missing.get(notation.standort, 0)

@@ -53,7 +53,7 @@ def name_opta(opta: Opta, places: PlaceNames | None = None) -> Naming:
         findings.append(Finding("hint", "no-callsign", message, rules.cite(layout)))
         return Naming(None, layout.no_callsign, findings)
 
-    fields = {**opta.fields, **dict.fromkeys(layout.unspoken, "")}
+    fields = {name: value for name, value in opta.fields.items() if name not in layout.unspoken}
     kennzahl = "" if "kennzahl" in layout.unspoken else _kennzahl(opta, layout, findings)
     kennwort = layout.kennwort or _kennwort(opta, findings)
     place = _place(opta, layout, kennwort, places, findings)
@@ -69,8 +69,14 @@ def name_opta(opta: Opta, places: PlaceNames | None = None) -> Naming:
     fixed = rules.speech.fixed_station
     if kennzahl == fixed.kennzahl and fixed.style in ("silent", "name") and not handheld:
         nummer = ""
+        if fixed.style == "name":
+            fields.pop("standort", None)
     if handheld.isdecimal() and kennzahl and rules.handheld.style == "joined":
         nummer = nummer or "1"
+    if rules.file.fill != " " and not nummer and kennzahl.isdecimal():
+        if int(kennzahl) >= rules.notation.leaders_below:
+            message = "Die laufende Nummer fehlt. Ist die OPTA vollständig abgeschrieben?"
+            findings.append(Finding("warning", "nummer-missing", message, rules.cite(layout)))
     function = ""
     if handheld.isalpha():
         function = _function_of_letter(opta, handheld, findings)
@@ -93,7 +99,7 @@ def describe_typ(opta: Opta, kennzahl: str) -> str | None:
     """The vehicle or function in words, or as the OPTA abbreviates it if no table has it."""
     tables, typ, codes = opta.rules.tables, opta.fields.get("typ", ""), (opta.organisation,)
     if not typ:
-        return describe_kennzahl(Callsign(opta.rules, kennzahl=kennzahl), codes)
+        return tables.meaning(kennzahl, codes)
     entries = tables.for_typ(typ, codes)
     if kennzahl.isdecimal():
         fitting = [entry for entry in entries if entry.row.kennzahl == int(kennzahl)]
@@ -104,16 +110,12 @@ def describe_typ(opta: Opta, kennzahl: str) -> str | None:
     return tables.long_name(typ) or either(entry.name for entry in entries[:2]) or typ
 
 
-def describe_kennzahl(callsign: Callsign, codes: tuple[str, ...] = ()) -> str | None:
+def describe_kennzahl(callsign: Callsign) -> str | None:
     """What a Kennzahl stands for, when the type is not known."""
     rules = callsign.rules
     if form := rules.forms.get(callsign.form):
         return form.title
-    if not callsign.kennzahl.isdecimal():
-        return None
-    codes = codes or rules.organisations_of(callsign.kennwort)
-    entries = rules.tables.for_kennzahl(int(callsign.kennzahl), codes)
-    return either((entry.name for entry in entries), most=4) or None
+    return rules.tables.meaning(callsign.kennzahl, rules.organisations_of(callsign.kennwort))
 
 
 def _check_head(opta: Opta) -> list[Finding]:
@@ -122,9 +124,7 @@ def _check_head(opta: Opta) -> list[Finding]:
     if code and rules.organisation(code) is None:
         message = f"Die Organisation „{code}“ (Stellen 3 bis 5) ist unbekannt."
         source = rules.cite(rules.file.kennwoerter) if rules.official else None
-        findings.append(
-            Finding("error" if source else "warning", "unknown-organisation", message, source)
-        )
+        findings.append(Finding("error", "unknown-organisation", message, source))
     if opta.template and rules.district(opta.region) is None:
         message = f"In {rules.name} hat kein Kreis und keine Stadt das Kürzel „{opta.region}“."
         findings.append(Finding("error", "unknown-region", message, rules.cite(rules.file.place)))

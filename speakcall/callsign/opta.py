@@ -87,7 +87,7 @@ def _tidied(fields: dict[str, str], given: str, template: Template, rules: Rules
         segment = template.fields["typ"]
         as_given = given[segment.start : segment.end].rstrip()
         printed = rules.tables.spelling(typ) or ""
-        if " " not in typ and as_given.upper() == typ and not as_given.islower():
+        if " " not in typ and upper(as_given) == typ and not as_given.islower():
             fields["typ"] = as_given
         elif upper(blanked(printed)).strip() == typ:
             fields["typ"] = printed

@@ -15,6 +15,8 @@ from speakcall.callsign.template import HEAD, LENGTH, Segment
 
 _BLOCK_STARTS = (2, 5, 8, 13, 21, 23)
 _LONGEST = 2 * LENGTH
+_NO_LAYOUT = 8
+_IMPOSSIBLE = 100
 _REGION = re.compile(r"[A-ZÄÖÜ]{0,3}#?")
 _WRAPPING = "\"'„“”‚‘»«\ufeff\r\n"
 
@@ -31,19 +33,32 @@ def read_opta(text: str, rulebook: Rulebook) -> list[Opta]:
     if len(plain) > _LONGEST or not plain.isprintable():
         return []
     placed = read_places(text[:LENGTH], rules) if len(plain) <= LENGTH else None
-    if placed and placed.key.rstrip() == plain and _is_sound(placed):
+    # Where empty places are dots there are no trailing blanks to cut, so a short text lost others.
+    may_be_whole = len(text) >= LENGTH or rules.file.fill == " "
+    if placed and may_be_whole and placed.key.rstrip() == plain and _is_sound(placed):
         return [_as_given(placed, text)]
 
-    readings = dict.fromkeys([*filter(None, [placed]), *_spread(" ".join(plain.split()), rules)])
+    spread = _spread(" ".join(blanked(text).split()), rules)
+    readings = dict.fromkeys([*filter(None, [placed]), *spread])
     weights = {opta: _oddness(opta, text) for opta in readings if _has_sound_head(opta)}
+    weights = {opta: weight for opta, weight in weights.items() if weight < _IMPOSSIBLE}
     if placed in weights and placed.template and len(text) == LENGTH:
         weights[placed] -= 1
     if not weights:
         # An organisation that we do not know still leaves an OPTA if all 24 places are there.
-        whole = placed and len(text) == LENGTH and text[:HEAD].isupper()
-        return [placed] if placed and whole else []
+        whole = (
+            placed and len(text) == LENGTH and re.fullmatch(r"[A-Z]{4}[A-ZÄÖÜ# ]{4}", text[:HEAD])
+        )
+        return [placed] if placed and whole and re.search("[0-9]", text) else []
     best = min(weights.values())
     return [opta for opta, weight in weights.items() if weight < best + 0.05]
+
+
+def begins_like_opta(text: str, rulebook: Rulebook) -> bool:
+    """Whether the text opens with a state's and an organisation's code, whatever follows."""
+    head = blanked(text.lstrip()[:5])
+    known = head[:2] in rulebook.names and rulebook[head[:2]].organisation(head[2:].strip())
+    return bool(known)
 
 
 def _as_given(opta: Opta, text: str) -> Opta:
@@ -61,7 +76,7 @@ def _has_sound_head(opta: Opta) -> bool:
         return False
     if opta.organisation:
         return opta.rules.organisation(opta.organisation) is not None
-    return bool(opta.template or opta.region)
+    return bool(opta.region or (opta.template and opta.key[HEAD:].strip()))
 
 
 def _knows_typ(opta: Opta) -> bool:
@@ -88,20 +103,22 @@ def _spread(text: str, rules: Ruleset) -> Iterator[Opta]:
     """Every reading of a text in which runs of blanks are single blanks."""
     after_state = text[2:].lstrip()
     for organisation in ("", *rules.organisation_codes()):
-        if not after_state.startswith(organisation):
+        if not upper(after_state).startswith(organisation):
             continue
         rest = after_state[len(organisation) :].lstrip()
         for size in range(4):
-            region, tail = rest[:size], rest[size:].lstrip()
+            region, tail = upper(rest[:size]), rest[size:].lstrip()
             if len(region) < size or not _REGION.fullmatch(region):
                 continue
             head = f"{rules.state}{organisation:<3}{region:<3}"
             for template in templates_for(rules, organisation, region):
                 for fields in _fill(tail, template.segments):
                     yield read_places(head + template.write(fields), rules)
-            ends_there = size == 3 or not _REGION.fullmatch(rest[: size + 1]) or not tail
+            ends_there = size == 3 or not _REGION.fullmatch(upper(rest[: size + 1])) or not tail
             if organisation and ends_there and len(tail) <= LENGTH - HEAD:
-                yield read_places(head + tail, rules)
+                opta, owner = read_places(head + tail, rules), rules.organisation(organisation)
+                if opta.is_birth or not rules.official or (owner and owner.own_rules):
+                    yield opta
 
 
 def _fill(text: str, segments: Sequence[Segment]) -> Iterator[dict[str, str]]:
@@ -137,11 +154,19 @@ def _oddness(opta: Opta, given: str) -> float:
     added = typed - own
     oddness = 3.0 * len(own - typed) + 0.1 * len(added & blocks) + 0.6 * len(added - blocks)
     if opta.template is None:
-        return oddness + 8
+        head = len(opta.key[:HEAD].replace(" ", ""))
+        runs_on = any(gap <= head for gap in own - typed)
+        return _IMPOSSIBLE if runs_on else oddness + _NO_LAYOUT
+    # Blanks may be collapsed or all be gone. A reading that needs more than that is a guess.
+    all_gone = " " not in given.strip() and _knows_typ(opta) and opta.fields.get("typ")
+    if (own - typed and not all_gone) or (
+        _odd_blank(opta) and not _knows_typ(opta) and len(given) != LENGTH
+    ):
+        return _IMPOSSIBLE
 
     nummer, geraet = opta.fields.get("nummer"), opta.fields.get("geraet")
     oddness += 2 * (not _knows_typ(opta)) + 1.5 * _odd_blank(opta)
-    oddness += 2 * (opta.rules.district(opta.region) is None)
+    oddness += 2 * (opta.rules.district(opta.region) is None) + (not opta.region)
     oddness += 1.5 * (opta.fields.get("kennzahl") == "")
     oddness += 2 * bool(geraet and geraet.isdecimal() and not nummer)
     # How the text ends tells "21" (vehicle 21) from "21" (vehicle 2, handheld 1).

@@ -8,6 +8,7 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from speakcall.callsign.composing import compose
@@ -57,9 +58,11 @@ def _vocabulary(rules: Ruleset) -> _Vocabulary:
     words = [word for o in everywhere for word in (*o.kennwoerter, o.scene) if word]
     words += [*rules.kennwoerter, *(word for form in rules.file.forms for word in form.words)]
     kennwoerter = {fold(word): word for word in words}
+    for form in rules.nationwide.fallback.forms:
+        # A state may have a word of its own, as Sachsen-Anhalt has Einsatzleitstelle.
+        kennwoerter.setdefault(fold(form.words[0]), rules.forms.get(form.id, form).words[0])
     for short, word in rules.nationwide.short_kennwoerter.items():
-        # A state may have a word of its own, as Hessen has KatS for Kater.
-        kennwoerter.setdefault(fold(short), word)
+        kennwoerter.setdefault(fold(short), kennwoerter[fold(word)])
     letters = {
         fold(w): letter for letter, word in rules.nationwide.letters.items() for w in (letter, word)
     }
@@ -117,6 +120,13 @@ def spoken_numbers(values: Iterable[str], rules: Ruleset) -> list[str]:
     return numbers
 
 
+def _unwrapped(tag: str, words: _Vocabulary) -> str:
+    """The texts put optional parts of a name in brackets: "(Florian) Baunatal 2-43 (-1)"."""
+    inside = tag[1:-1]
+    is_part = re.fullmatch(r"-[0-9]+|\w+-", inside) or words.kennwoerter.get(fold(inside)) == inside
+    return inside if is_part else tag
+
+
 def _refusal(code: str, message: str, rules: Ruleset) -> Reading:
     source = rules.cite(rules.notation) if rules.official else None
     return Reading(None, [Finding("error", code, message, source)])
@@ -150,6 +160,8 @@ def read_callsign(text: str, rules: Ruleset) -> Reading:
             "umgewandelt. Bitte die Spalte als Text formatieren und den Namen neu eintragen."
         )
         return Reading(None, [Finding("error", "date", message)])
+    words = _vocabulary(rules)
+    text = _TAG.sub(lambda tag: _unwrapped(tag[0], words), text)
     findings = [
         Finding("hint", "tag-ignored", f"Der Zusatz „{tag}“ wird nicht gesprochen.")
         for tag in _TAG.findall(text)
@@ -158,7 +170,7 @@ def read_callsign(text: str, rules: Ruleset) -> Reading:
     if loaded := _LOAD.search(text):
         text, load = text[: loaded.start()], f"mit AB {loaded[2].strip(_EDGES)}".strip()
 
-    words, tokens = _vocabulary(rules), _tokens(text)
+    tokens = _tokens(text)
     alone = len(tokens) > 1 and tokens[1].digits is not None
     is_plate = alone and tokens[0].text.isupper() and rules.district(tokens[0].text)
     kennwort = "" if is_plate else _take(tokens, words.kennwoerter)
@@ -182,7 +194,7 @@ def read_callsign(text: str, rules: Ruleset) -> Reading:
     place = _place_name(text[before[0].start : before[-1].end], kennwort, rules) if before else ""
 
     numbers = [token.digits or "" for token in run]
-    between = [text[a.end : b.start].strip() or " " for a, b in zip(run, run[1:], strict=False)]
+    between = [text[a.end : b.start].strip() or " " for a, b in pairwise(run)]
     if not all(token.text.isdecimal() for token in run):
         numbers, between = spoken_numbers(numbers, rules), []
     if run and re.match(r" ?/|-$|-[xX?]", text[run[-1].end :].rstrip()) and not (function or load):
@@ -212,7 +224,7 @@ def read_callsign(text: str, rules: Ruleset) -> Reading:
         or (after and not kennwort)
     ):
         return _unreadable(given, kennwort, place, numbers, rules)
-    if not rules.official and between and not (after or findings):
+    if not rules.official and between and not (after or findings or function or load):
         callsign = replace(
             callsign,
             as_listed=" ".join([*filter(None, [kennwort, place]), text[run[0].start :].strip()]),

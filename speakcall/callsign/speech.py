@@ -1,6 +1,7 @@
 """The standard spoken form of a callsign, part by part."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from speakcall.callsign.name import UNKNOWN, Callsign
@@ -35,6 +36,7 @@ class Part(NamedTuple):
     words: str
 
 
+@lru_cache(maxsize=4096)
 def part(role: Role, value: str, rules: Ruleset) -> Part:
     if value == UNKNOWN:
         return Part(role, value, f"{LABELS[role]} unbekannt")

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from speakcall.callsign.schema import Row, RulesetFile, Table
-from speakcall.callsign.text import fold
+from speakcall.callsign.text import either, fold
 
 
 class Entry(NamedTuple):
@@ -24,7 +24,7 @@ def is_pattern(typ: str) -> bool:
 
 def _applies(table: Table, organisations: Collection[str]) -> bool:
     listed = table.organisations
-    return not listed or not any(organisations) or any(code in listed for code in organisations)
+    return not listed or not any(organisations) or not set(listed).isdisjoint(organisations)
 
 
 class Tables:
@@ -53,6 +53,8 @@ class Tables:
             if not is_pattern(typ)
         }
         self.for_typ = lru_cache(maxsize=4096)(self._for_typ)
+        self.carrying = lru_cache(maxsize=4096)(self._carrying)
+        self.meaning = lru_cache(maxsize=4096)(self._meaning)
 
     def for_kennzahl(self, kennzahl: int, organisations: Collection[str] = ()) -> list[Entry]:
         return [e for e in self._by_number.get(kennzahl, ()) if _applies(e.table, organisations)]
@@ -70,13 +72,18 @@ class Tables:
                 name = entry.row.name.replace("{n}", found[1]) if found.groups() else entry.name
                 yield entry._replace(name=name)
 
-    def carrying(self, typ: str, kennzahl: int, organisations: Collection[str]) -> Entry | None:
+    def _carrying(self, typ: str, kennzahl: int, organisations: tuple[str, ...]) -> Entry | None:
         """The row by which this type may carry this Kennzahl."""
         key = fold(typ)
         for entry in (*self._by_typ.get(key, ()), *self._covering(key, organisations)):
             if entry.row.kennzahl == kennzahl and _applies(entry.table, organisations):
                 return entry
         return None
+
+    def _meaning(self, kennzahl: str, organisations: tuple[str, ...]) -> str | None:
+        """All that a Kennzahl stands for, in a few words."""
+        entries = self.for_kennzahl(int(kennzahl), organisations) if kennzahl.isdecimal() else []
+        return either((entry.name for entry in entries), most=4) or None
 
     def table_of(self, kennzahl: int, organisations: Collection[str] = ()) -> Table | None:
         """The table that lists a Kennzahl, be it as unassigned."""

@@ -74,5 +74,6 @@ class Template:
         for name, start, end, right, _, literal in self.segments:
             pad = str.rjust if right else str.ljust
             padding = " " if name == "typ" else fill
-            pieces.append(pad(fields.get(name, ""), end - start, padding) if name else literal)
+            value = fields.get(name, "").replace(" ", padding)
+            pieces.append(pad(value, end - start, padding) if name else literal)
         return "".join(pieces)

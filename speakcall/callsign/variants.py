@@ -127,6 +127,10 @@ def _sequences(callsign: Callsign) -> Iterator[tuple[list[Part], frozenset[str],
                 full.append((spoken_parts(replace(name, nummer="")), omitted, final_one))
             elif not name.nummer and not name.is_leader and len(name.kennzahl) < 3:
                 full.append((spoken_parts(replace(name, nummer="1")), frozenset(), None))
+        if name.nummer and name.kennwort != rules.usual_kennwort(name.kennwort):
+            if name.kennzahl.isdecimal() and int(name.kennzahl) in rules.handheld.loose_kennzahlen:
+                counted = spoken_parts(replace(name, kennzahl=""))
+                full.append((counted, frozenset({"kennzahl"}), rules.handheld))
         yield from full
         for short in rules.file.short_forms:
             if name.function or not short.with_function:

@@ -1,7 +1,10 @@
 """`speakcall explain`."""
 
+from functools import lru_cache
+
 import click
 
+from speakcall.callsign.blocks import Block
 from speakcall.callsign.speech import LABELS, source_of, spoken_parts
 from speakcall.cli import options
 from speakcall.cli.streams import inputs, print_json, print_text
@@ -10,6 +13,13 @@ from speakcall.fleet.opening import open_directory
 from speakcall.settings import load_settings
 
 _SHOWN_CANDIDATES = 12
+
+
+@lru_cache(maxsize=4096)
+def _block_line(block: Block) -> str:
+    places = f"{block.first}–{block.last}" if block.last > block.first else str(block.first)
+    meaning = f": {block.meaning}" if block.meaning else ""
+    return f"  {places:<6}{f'[{block.text}]':<11} {block.label}{meaning}"
 
 
 def describe(explanation: Explanation) -> str:
@@ -29,12 +39,8 @@ def describe(explanation: Explanation) -> str:
             lines += [f"  [{text}]" for text in outline.candidates[:_SHOWN_CANDIDATES]]
         if (more := len(outline.candidates) - _SHOWN_CANDIDATES) > 0:
             lines.append(f"  und {more} weitere (alle mit --json)")
-    if explanation.blocks:
-        lines.append("Die 24 Stellen:")
-    for block in explanation.blocks:
-        places = f"{block.first}–{block.last}" if block.last > block.first else str(block.first)
-        meaning = f": {block.meaning}" if block.meaning else ""
-        lines.append(f"  {places:<6}{f'[{block.text}]':<11} {block.label}{meaning}")
+    if explanation.opta:
+        lines += ["Die 24 Stellen:", *map(_block_line, explanation.blocks)]
     if callsign := explanation.callsign:
         lines.append("Gesprochen wird:")
         lines += [
@@ -51,7 +57,9 @@ def describe(explanation: Explanation) -> str:
 @options.place_option
 @options.json_option
 @click.pass_context
-def command(ctx: click.Context, texts: tuple[str, ...], as_json: bool, **flags: str | None) -> None:
+def command(
+    ctx: click.Context, /, texts: tuple[str, ...], as_json: bool, **flags: str | None
+) -> None:
     """Read an OPTA or a written callsign. A TEXT of - reads one a line from standard input."""
     directory = open_directory(load_settings(**flags))
     valid = True

@@ -1,6 +1,7 @@
 """Standard input and output as the command contract has them."""
 
 import io
+import re
 import sys
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
@@ -10,6 +11,7 @@ import msgspec
 from speakcall.files import decode, wide_encoding
 from speakcall.limits import MAX_LINE
 
+_CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _encode = msgspec.json.Encoder().encode
 
 
@@ -46,5 +48,6 @@ def print_json(record: Mapping[str, object]) -> None:
 
 def print_text(text: str = "", *, err: bool = False) -> None:
     """Text for people. Control characters from users' files do not reach the terminal."""
-    shown = "".join(char if char.isprintable() or char == "\n" else " " for char in text)
-    print(shown, file=sys.stderr if err else sys.stdout, flush=True)
+    stream = sys.stderr if err else sys.stdout
+    stream.write(_CONTROLS.sub(" ", text) + "\n")
+    stream.flush()

@@ -8,11 +8,12 @@ from speakcall.callsign.checks import check_callsign
 from speakcall.callsign.name import UNKNOWN, Callsign
 from speakcall.callsign.naming import UNDECIDED, describe_kennzahl, name_opta
 from speakcall.callsign.opta import Opta
-from speakcall.callsign.opta_reading import read_opta
+from speakcall.callsign.opta_reading import begins_like_opta, read_opta
 from speakcall.callsign.reading import Reading, free_name, read_callsign
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.text import either
+from speakcall.errors import excerpt
 from speakcall.findings import Finding
 from speakcall.fleet.explanation import Explanation
 from speakcall.fleet.fleet import Fleet, Unit
@@ -46,7 +47,14 @@ class Directory:
         composed = unicodedata.normalize("NFC", text)
         optas = read_opta(composed, self.rulebook)
         if not optas:
-            return self._explain_name(composed, text)
+            named = self._explain_name(composed, text)
+            if named.unit or not begins_like_opta(composed, self.rulebook):
+                return named
+            message = (
+                f"{excerpt(text)} beginnt wie eine OPTA, lässt sich aber nicht auf ihre 24 Stellen "
+                f"verteilen ({len(composed)} Zeichen). Bitte genau vom Gerät abschreiben."
+            )
+            return Explanation(text, findings=(Finding("error", "opta-length", message),))
         if optas[0].template is None and not (text[:2].isupper() or self.fleet.with_opta(optas[0])):
             # In lower case, "herdecke 1/44" begins like an OPTA of Hessen's organisation RD.
             if (named := self._explain_name(composed, text)).callsign:
@@ -128,8 +136,10 @@ class Directory:
                 callsign = replace(callsign, kennwort=kennwort, place=default.place, as_listed="")
         elif callsign and callsign.place.isupper():
             # Lists sometimes put the OPTA's local code for the place: "FL PFUHL 40/1".
-            known = [*(p for p in self.places if p.state == rules.state), *rules.file.places]
-            if len(names := {p.name for p in known if p.code == callsign.place}) == 1:
+            code = callsign.place
+            names = {p.name for p in self.places if p.code == code and p.state == rules.state}
+            names |= {p.name for p in rules.file.places if p.code == code}
+            if len(names) == 1:
                 callsign = replace(callsign, place=names.pop())
         return Reading(callsign, reading.findings)
 
@@ -177,7 +187,7 @@ class Directory:
             message = "Dieser Funkrufname steht nicht in der Fahrzeugliste."
             findings.append(Finding("warning", "unlisted", message))
         sketch = outline(callsign, self.places)
-        if sketch and UNKNOWN in sketch.pattern[8:13] and callsign.place:
+        if sketch and UNKNOWN in sketch.pattern[5:8] and callsign.place:
             if code := suggested_code(callsign.place, callsign.rules):
                 message = f"Nach der Silbentabelle liegt das Ortskürzel „{code}“ nahe."
                 findings.append(Finding("hint", "code-suggested", message))
