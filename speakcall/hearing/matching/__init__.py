@@ -1,0 +1,1 @@
+"""Finding callsigns in a transcript. Text only: nothing here loads audio or a recogniser."""

@@ -1,0 +1,88 @@
+"""After "ich berichtige", the speaker goes on from the last right word or says the name again."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import takewhile
+
+from speakcall.hearing.matching import words
+from speakcall.hearing.matching.phrases import Scanner
+from speakcall.hearing.matching.sounds import NEAR, SAME, Lexicon
+from speakcall.hearing.matching.tokens import Token
+from speakcall.hearing.matching.vocabulary import Vocabulary
+
+_MARKERS = Lexicon(sorted(words.CORRECTIONS))
+_REACH = 24
+"""How many tokens a correction can take back."""
+
+
+def is_marker(token: Token) -> bool:
+    return len(token.text) > 7 and bool(_MARKERS.nearest(token.word.removeprefix("ich"), 0.15))
+
+
+def corrected(tokens: list[Token], vocabulary: Vocabulary) -> list[Token]:
+    """The tokens without what the speaker took back."""
+    pieces: list[list[Token]] = [[]]
+    for token in tokens:
+        if not is_marker(token):
+            pieces[-1].append(token)
+            continue
+        while pieces[-1] and pieces[-1][-1].word in ("ich", "nein"):
+            pieces[-1].pop()
+        pieces.append([])
+    kept = pieces[0]
+    for piece in filter(None, pieces[1:]):
+        head, tail = kept[:-_REACH], kept[-_REACH:]
+        cut = _resumption(tail, piece, vocabulary)
+        if cut < len(tail):
+            piece[0] = replace(piece[0], gap=tail[cut].gap)
+        kept = head + tail[:cut] + piece
+    return kept
+
+
+def _numbers(tokens: Sequence[Token]) -> list[str]:
+    return [token.digits or "" for token in takewhile(lambda token: token.is_number, tokens)]
+
+
+def _resumption(before: list[Token], after: list[Token], vocabulary: Vocabulary) -> int:
+    """The position in `before` from which `after` takes over."""
+    end = len(before)
+    while end and before[end - 1].word in words.OVER:
+        end -= 1
+    if right := _numbers(after):
+        wrong = _numbers(before[:end][::-1])[::-1]
+        return end - len(wrong) + _number_position(wrong, right) if wrong else len(before)
+    earlier, later = Scanner(before[:end], vocabulary), Scanner(after, vocabulary)
+    if (name := _last_name(earlier)) is not None:
+        if later.kennwort(0):
+            return name[0]
+        if after[0].word not in words.COMMON and any(phrase.places for phrase in later.phrases(0)):
+            return name[1]
+    same = Lexicon([after[0].text])
+    repeated = [i for i, token in enumerate(before) if same.nearest(token.text, SAME)]
+    return repeated[-1] if repeated else len(before)
+
+
+def _last_name(scanner: Scanner) -> tuple[int, int] | None:
+    """Start and end of the Kennwort of a name that the text ends with, finished or not."""
+    size = len(scanner.tokens)
+    for start in range(size - 1, -1, -1):
+        if scanner.word(start) in words.LINKS:
+            return (start + 1, start + 1) if start + 1 < size else None
+        if found := scanner.kennwort(start, NEAR):
+            ends = [phrase.end for phrase in scanner.phrases(start)]
+            # One word more may be the broken-off one.
+            return (start, found[0]) if max(ends, default=found[0]) >= size - 1 else None
+    return None
+
+
+def _number_position(wrong: list[str], right: list[str]) -> int:
+    """Where the new numbers begin: at a repeated one, else where their sizes fit, else last."""
+    earliest = max(0, len(wrong) - len(right))
+    positions = range(earliest, len(wrong))
+    for position in positions:
+        if wrong[position] == right[0] and len(right) > 1:
+            return position
+    for position in (*positions, *range(earliest - 1, -1, -1)):
+        if all(len(a) == len(b) for a, b in zip(wrong[position:], right, strict=False)):
+            return position
+    return earliest

@@ -1,0 +1,216 @@
+"""The fleet, indexed so that a lookup touches only units with the right first numbers."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import NamedTuple
+
+from speakcall.callsign.name import FREE, UNKNOWN, Callsign
+from speakcall.callsign.ruleset import Ruleset
+from speakcall.callsign.text import fold
+from speakcall.callsign.variants import shapes
+from speakcall.fleet.directory import Directory
+from speakcall.fleet.fleet import Unit
+from speakcall.hearing.matching.digits import Digits, Pattern, fit, pattern_of
+from speakcall.hearing.matching.result import Candidate
+
+MOST_CANDIDATES = 20
+
+
+class Query(NamedTuple):
+    """An empty Kennwort or place was left out."""
+
+    kennwort: str
+    place: str
+    rows: list[Digits]
+    function: str = ""
+    letter: str = ""
+    is_notation: Callable[[Ruleset], bool] = lambda rules: False
+    """Whether the numbers are written just as a state writes them, and so mean nothing else."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Entry:
+    """Further radios of a vehicle share its name, so one name can have several rows."""
+
+    callsign: Callsign
+    units: list[Unit] = field(default_factory=list)
+
+
+class Hit(NamedTuple):
+    """`callsign` is the entry's own, or that of its handheld or function."""
+
+    entry: Entry
+    callsign: Callsign
+    standard: bool
+    omitted: frozenset[str]
+    permitted: bool
+    """Whether the state's rules allow what was left out."""
+    by_other_name: bool = False
+
+    @property
+    def is_own(self) -> bool:
+        return self.callsign is self.entry.callsign
+
+    @property
+    def rank(self) -> tuple[bool, int]:
+        """A name said in full and in the usual way has no rivals among looser readings."""
+        if self.standard and "nummer" not in self.omitted and self.is_own:
+            return self.by_other_name, 0
+        return self.by_other_name, 1 if self.standard or self.is_own else 2
+
+
+class _Way(NamedTuple):
+    pattern: Pattern
+    function: str
+    letter: str
+    omitted: frozenset[str]
+    permitted: bool
+
+
+@lru_cache(maxsize=16384)
+def _ways(callsign: Callsign) -> tuple[_Way, ...]:
+    """The callsign's shapes, and each without its final number where no rule allows that."""
+    ways = []
+    for shape in shapes(callsign):
+        values = {slot.role: slot.value for slot in shape.slots}
+        letter = values.get("handheld", "")
+        letter = "" if letter.isdecimal() else letter
+        way = _Way(pattern_of(shape), values.get("function", ""), letter, shape.omitted, True)
+        ways.append(way)
+        if "nummer" in values and "kennzahl" in values and not callsign.handheld.isdecimal():
+            omitted = shape.omitted | {"nummer"}
+            ways.append(way._replace(pattern=way.pattern[:-1], omitted=omitted, permitted=False))
+    return tuple(dict.fromkeys(sorted(ways, key=lambda way: not way.permitted)))
+
+
+def _stem(digits: str) -> str:
+    """Zeros come and go with the wording: 2/00 is "zweihundert", and 01 may be said "eins"."""
+    return digits.replace("0", "")
+
+
+class Listed:
+    def __init__(self, directory: Directory) -> None:
+        self._directory = directory
+        entries: dict[Callsign, Entry] = {}
+        for unit in directory.fleet:
+            if name := unit.callsign:
+                if name not in entries:
+                    entries[name] = Entry(name)
+                entries[name].units.append(unit)
+        self.entries = list(entries.values())
+        self.places: dict[str, list[Ruleset]] = {}
+        """Each name of a listed place, with the rules of the states that have it."""
+        self._index: dict[str, dict[str, list[Entry]]] = defaultdict(lambda: defaultdict(list))
+        names: dict[tuple[Ruleset, str, str], list[str]] = {}
+        for entry in self.entries:
+            name = entry.callsign
+            if name.form == FREE or UNKNOWN in (name.place, name.kennzahl):
+                continue
+            where = name.rules, name.place, name.kennwort
+            if where not in names:
+                names[where] = self._add_place(*where)
+            for key in names[where]:
+                self._index[key][_stem(name.standort + name.kennzahl)].append(entry)
+
+    def _add_place(self, rules: Ruleset, place: str, kennwort: str) -> list[str]:
+        """The keys under which a unit of this place is found; "" is for a text without a place."""
+        names = [place, *rules.other_place_names(place, kennwort)] if place else []
+        for district in rules.districts_named(place, kennwort)[:1]:
+            # "Dachau-Land" is another station than a listed "Dachau".
+            if not (regular := district.spoken_after(kennwort)).endswith("Land"):
+                names.append(regular)
+        for name in names:
+            if rules not in self.places.setdefault(name, []):
+                self.places[name].append(rules)
+        return list(dict.fromkeys([*map(fold, names), ""]))
+
+    def at(self, place: str) -> list[Entry]:
+        return [entry for group in self._index.get(fold(place), {}).values() for entry in group]
+
+    def hits(self, query: Query, usual: Callable[[str, Ruleset], str]) -> list[Hit]:
+        """The names that fit best. `usual` gives one word for Kennwörter that mean the same."""
+        hits: list[Hit] = []
+        for entry in self._entries(query):
+            name = entry.callsign
+            if query.kennwort not in ("", name.kennwort) and name.kennwort not in ("", UNKNOWN):
+                if usual(query.kennwort, name.rules) != usual(name.kennwort, name.rules):
+                    continue
+            if name.form and not query.kennwort:
+                continue
+            if hit := min(_hits(entry, query), key=lambda hit: hit.rank, default=None):
+                other = bool(query.place) and fold(query.place) != fold(name.place)
+                hits.append(hit._replace(by_other_name=other))
+            if len(hits) > MOST_CANDIDATES and not query.rows[0].digits:
+                break
+        best = min((hit.rank for hit in hits), default=None)
+        hits = [hit for hit in hits if hit.rank == best]
+        if len(hits) == 1 and not hits[0].permitted and "nummer" in hits[0].omitted:
+            # The number that goes without saying is 1. Other vehicles only make it doubtful.
+            if hits[0].entry.callsign.nummer != "1":
+                return []
+        return hits
+
+    def _entries(self, query: Query) -> Iterator[Entry]:
+        by_stem = self._index.get(fold(query.place), {})
+        stem = _stem(query.rows[0].digits)
+        stems = [stem[:size] for size in range(len(stem) + 1)]
+        if query.function and not query.place and not query.rows[0].digits:
+            stems = list(by_stem)
+        for key in stems:
+            yield from by_stem.get(key, ())
+
+    def candidate(self, entry: Entry, callsign: Callsign | None = None) -> Candidate:
+        """The entry itself, or its handheld or function `callsign`."""
+        callsign, unit = callsign or entry.callsign, entry.units[0]
+        if callsign == entry.callsign and len(entry.units) == 1:
+            return Candidate(callsign, unit.opta, unit)
+        explained = self._directory.explain_callsign(callsign)
+        if explained.unit in entry.units:
+            return Candidate(callsign, explained.opta, explained.unit)
+        return Candidate(callsign, None, unit)
+
+
+def _radios(vehicle: Callsign, query: Query) -> Iterator[Callsign]:
+    """The vehicle's handheld or function that the query may name."""
+    rules, digits = vehicle.rules, query.rows[0].digits
+    if vehicle.form or vehicle.handheld or vehicle.function or not vehicle.kennzahl:
+        return
+    kennwort = query.kennwort if query.kennwort in rules.kennwoerter else vehicle.kennwort
+    radio = replace(vehicle, kennwort=kennwort, as_listed="")
+    if query.function:
+        yield replace(radio, function=query.function)
+    elif query.letter:
+        if rules.handheld.built_in != "letters":
+            yield replace(radio, handheld=query.letter)
+    elif digits and digits[-1] != "0" and rules.official and rules.handheld.style != "letter":
+        if rules.handheld.style == "own":
+            if vehicle.nummer:
+                yield replace(radio, handheld=digits[-1])
+        elif vehicle.kennzahl.isdecimal() and (vehicle.nummer or not vehicle.is_leader):
+            if int(vehicle.kennzahl) not in rules.handheld.loose_kennzahlen:
+                yield replace(radio, nummer=vehicle.nummer or "1", handheld=digits[-1])
+
+
+def _hits(entry: Entry, query: Query) -> Iterator[Hit]:
+    own = entry.callsign
+    asked = {"kennwort": query.kennwort, "place": query.place or not own.place}
+    missing = frozenset(role for role, given in asked.items() if not given)
+    for name in (own, *_radios(own, query)):
+        # Units that differ only in their place share their ways, which keeps a large fleet quick.
+        for way in _ways(replace(name, place="-" if name.place else "", as_listed="")):
+            if (way.function, way.letter) != (query.function, query.letter):
+                continue
+            if not way.omitted & {"kennwort", "place"} <= missing:
+                continue
+            permitted = way.permitted and missing <= way.omitted
+            if len(missing) == 2 and not missing <= way.omitted:
+                continue
+            for row in query.rows:
+                found = fit(row, way.pattern)
+                if not found or (found.joined and query.is_notation(name.rules)):
+                    continue
+                short = "nummer" in way.omitted
+                if way.permitted or not short or found.standard or name.nummer != "1":
+                    yield Hit(entry, name, found.standard, way.omitted | missing, permitted)

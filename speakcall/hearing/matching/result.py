@@ -1,0 +1,102 @@
+"""What the matcher found in a text."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from speakcall.callsign.name import Callsign
+from speakcall.callsign.opta import Opta
+from speakcall.findings import Finding
+from speakcall.fleet.fleet import Unit
+
+Status = Literal["match", "ambiguous", "unlisted", "none"]
+Role = Literal["caller", "called", "named"]
+
+
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    """`unit` is the fleet's row, for a handheld its vehicle's, and `None` if there is none."""
+
+    callsign: Callsign
+    opta: Opta | None = None
+    unit: Unit | None = None
+
+    def as_dict(self) -> dict[str, object]:
+        return {**_identity(self.callsign, self.opta), "listed": self.unit is not None}
+
+
+@dataclass(frozen=True, slots=True)
+class Heard:
+    """The parts of a mention: names in the nearest known spelling, numbers as the text has them."""
+
+    kennwort: str = ""
+    place: str = ""
+    numbers: tuple[str, ...] = ()
+    function: str = ""
+    numbers_span: tuple[int, int] = (0, 0)
+    distance: float = 0.0
+    """How far the names in the text sound from these; 0 if they sound the same."""
+    shortened: bool = False
+    """Whether the Kennwort, the place or the final number was left out."""
+
+
+@dataclass(frozen=True, slots=True)
+class Mention:
+    """One callsign at `text[start:end]`. With status `none` it was begun but not understood."""
+
+    status: Status
+    role: Role = "named"
+    start: int = 0
+    end: int = 0
+    callsign: Callsign | None = None
+    opta: Opta | None = None
+    unit: Unit | None = None
+    candidates: tuple[Candidate, ...] = ()
+    heard: Heard = Heard()
+
+    def as_dict(self) -> dict[str, object]:
+        return {
+            "role": self.role,
+            "status": self.status,
+            **_identity(self.callsign, self.opta),
+            "candidates": [candidate.as_dict() for candidate in self.candidates],
+            "start": self.start,
+            "end": self.end,
+        }
+
+
+@dataclass(frozen=True, slots=True)
+class Match:
+    """The first keys describe the `subject`. Only `ambiguous` has candidates."""
+
+    heard: str
+    status: Status = "none"
+    callsign: Callsign | None = None
+    opta: Opta | None = None
+    unit: Unit | None = None
+    candidates: tuple[Candidate, ...] = ()
+    mentions: tuple[Mention, ...] = ()
+    findings: tuple[Finding, ...] = ()
+
+    @property
+    def subject(self) -> Mention | None:
+        """The caller, or else the first callsign that is not being called."""
+        called = any(mention.role == "called" for mention in self.mentions)
+        for role in ("caller",) if called else ("caller", "named"):
+            for mention in self.mentions:
+                if mention.role == role:
+                    return mention
+        return None
+
+    def as_dict(self) -> dict[str, object]:
+        return {
+            "heard": self.heard,
+            "status": self.status,
+            **_identity(self.callsign, self.opta),
+            "candidates": [candidate.as_dict() for candidate in self.candidates],
+            "mentions": [mention.as_dict() for mention in self.mentions],
+            "findings": [finding.as_dict() for finding in self.findings],
+        }
+
+
+def _identity(callsign: Callsign | None, opta: Opta | None) -> dict[str, object]:
+    return {"callsign": callsign.written if callsign else None, "opta": opta.text if opta else None}

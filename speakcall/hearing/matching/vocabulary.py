@@ -1,0 +1,146 @@
+"""The names that may stand in a callsign here: Kennwörter, places, functions and letters."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from itertools import takewhile
+
+from speakcall.callsign.name import FREE, UNKNOWN
+from speakcall.callsign.ruleset import Ruleset
+from speakcall.callsign.text import fold
+from speakcall.fleet.directory import Directory
+from speakcall.hearing.matching.sounds import DOUBTFUL, NEAR, SAME, Lexicon, Near
+from speakcall.hearing.matching.tokens import Token, tokenise
+
+LEITSTELLE = "leitstelle"
+_ALSO_WRITTEN = {"KatS": "Kat Es", "Rotkreuz": "Rotes Kreuz"}
+
+
+class Vocabulary:
+    """`listed` gives each place of the fleet, by any of its names, with the rules it is under."""
+
+    def __init__(self, directory: Directory, listed: Mapping[str, Sequence[Ruleset]]) -> None:
+        self._directory = directory
+        rulebook = directory.rulebook
+        self.plain = rulebook[None]
+        names = [unit.callsign for unit in directory.fleet if unit.callsign]
+        chosen = [rulebook[directory.state]] if directory.state else []
+        self.own = list(dict.fromkeys([*chosen, *(name.rules for name in names)]))
+        """The rules of the chosen state and of the fleet."""
+        self.rulesets = self.own or self._every_state
+        books = [*self.rulesets, self.plain]
+
+        kennwoerter = [word for rules in books for word in rules.kennwoerter]
+        kennwoerter += {name.kennwort: 0 for name in names if not name.form}
+        self.regular = frozenset(kennwoerter) - {"", UNKNOWN}
+        self.patterns: dict[str, set[str]] = {}
+        for form in (form for rules in books for form in rules.file.forms):
+            for word in form.words:
+                self.patterns.setdefault(word, set()).add(form.pattern)
+        words = [*sorted(self.regular), *self.patterns]
+        self.kennwoerter = Lexicon(
+            [*words, *((also, word) for word, also in _ALSO_WRITTEN.items() if word in words)]
+        )
+        self._folded = tuple(fold(word) for word in words)
+        self.abbreviations = {
+            fold(short): word
+            for short, word in self.plain.nationwide.short_kennwoerter.items()
+            if len(short) > 1
+        }
+        functions = [function for rules in books for function in rules.functions]
+        self.functions = Lexicon([*functions, *(name.function for name in names)])
+        letters = self.plain.nationwide.letters
+        self.letters = Lexicon((word, letter) for letter, word in letters.items())
+
+        self._listed_rules = {fold(place): rules for place, rules in listed.items()}
+        counties = [(f"Land{place}", place) for place in listed if place.startswith("Kreis ")]
+        self._listed = Lexicon([*listed, *counties, *self._pronounced()])
+
+    @cached_property
+    def _every_state(self) -> list[Ruleset]:
+        rulebook = self._directory.rulebook
+        return [rulebook[state] for state in rulebook.states]
+
+    @cached_property
+    def _official(self) -> Lexicon:
+        return Lexicon(name for rules in self.rulesets for name in rules.place_names)
+
+    @cached_property
+    def _registered(self) -> dict[str, tuple[str, list[str]]]:
+        """The user's place tables: each name with its states."""
+        found: dict[str, tuple[str, list[str]]] = {}
+        for place in self._directory.places:
+            found.setdefault(fold(place.name), (place.name, []))[1].append(place.state)
+        return found
+
+    def _pronounced(self) -> Iterator[tuple[str, str]]:
+        """A pronunciation holds the place alone or the whole name."""
+        for unit in self._directory.fleet:
+            name = unit.callsign
+            if unit.pronunciation and name and name.form != FREE:
+                tokens = tokenise(unit.pronunciation)
+                words = [token.text for token in takewhile(lambda t: not t.is_number, tokens)]
+                for size in (2, 1):
+                    if self.kennwoerter.nearest("".join(words[:size]), SAME):
+                        del words[:size]
+                        break
+                yield "".join(words), name.place
+
+    def is_listed(self, place: str) -> bool:
+        return fold(place) in self._listed_rules
+
+    def places(self, text: str, *, of_station: bool = False) -> list[Near]:
+        """The known places that the text can mean, the nearest first.
+
+        Another real place is never taken for a listed one, however alike. Nor is an unknown one
+        taken for a district that has no listed unit, unless a Leitstelle is named after it.
+        """
+        if name := self._listed.spelt(text):
+            return [Near(0.0, name)]
+        listed = self._listed.nearest(text, DOUBTFUL)
+        if listed and not listed[0].distance:
+            return listed
+        if entry := self._registered.get(fold(text)):
+            return [Near(0.0, entry[0])]
+        official = self._official.nearest(text, NEAR if of_station else SAME)
+        if official and not (listed and listed[0].distance <= official[0].distance):
+            return official[:1]
+        return listed
+
+    def rules_of(self, place: str) -> list[Ruleset]:
+        """The rules of the states that have this place; the fleet's and the user's come first."""
+        if listed := self._listed_rules.get(fold(place)):
+            return list(listed)
+        states = self._registered.get(fold(place), ("", []))[1]
+        if own := [r for r in self.own if r.place_spelling(place) or r.state in states]:
+            return own
+        if self._directory.state:
+            return self.own[:1]
+        others = [rules for rules in self._every_state if rules.place_spelling(place)]
+        return list(dict.fromkeys([*others, *(self._directory.rulebook[s] for s in states)]))
+
+    def usual(self, kennwort: str, rules: Ruleset) -> str:
+        """One word for all that call the same unit: "Florian" for "Florentine" too."""
+        if kennwort not in self.regular and any(
+            form.id == LEITSTELLE
+            for book in (rules, self.plain)
+            for form in book.forms_of(kennwort)
+        ):
+            return LEITSTELLE
+        return self.plain.usual_kennwort(rules.usual_kennwort(kennwort))
+
+    def separated(self, tokens: list[Token]) -> list[Token]:
+        """With a Kennwort and a place that were written as one word taken apart."""
+        return [part for token in tokens for part in self._parts(token)]
+
+    def _parts(self, token: Token) -> list[Token]:
+        text = token.text
+        if len(text) > 7 and token.word.startswith(self._folded):
+            for cut in range(3, min(len(text) - 3, 24)):
+                if self.kennwoerter.spelt(text[:cut]):
+                    near = self.places(text[cut:])
+                    if near and near[0].distance <= NEAR:
+                        middle = token.start + cut
+                        first = replace(token, text=text[:cut], end=middle)
+                        return [first, Token(text[cut:], middle, token.end)]
+        return [token]
