@@ -3,15 +3,16 @@
 import io
 import wave
 from collections.abc import Iterator
+from contextlib import ExitStack
 from itertools import groupby
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO, Self
 
 import numpy as np
 
 from speakcall.audio.clip import RECOGNITION_RATE, Clip, Samples, joined, mono, resampling
 from speakcall.errors import SpeakcallError
-from speakcall.files import file_error, write_bytes
+from speakcall.files import file_error, replacing
 
 if TYPE_CHECKING:
     from av import AudioFrame
@@ -79,7 +80,36 @@ def wav_bytes(clip: Clip) -> bytes:
 
 def write_wav(clip: Clip, path: Path) -> None:
     """Write a 16-bit WAV file whole, or leave what was there."""
-    write_bytes(path, wav_bytes(clip))
+    with WavWriter(path) as file:
+        file.append(clip)
+
+
+class WavWriter:
+    """A WAV file of many clips, in flat memory. With none, or after an error, nothing changes."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._closing = ExitStack()
+        self._file: wave.Wave_write | None = None
+
+    @property
+    def seconds(self) -> float:
+        return self._file.getnframes() / self._file.getframerate() if self._file else 0.0
+
+    def append(self, clip: Clip) -> None:
+        if self.seconds + clip.seconds > MAX_STREAM_SECONDS:
+            raise _too_long(f"„{self._path}“", MAX_STREAM_SECONDS)
+        if not self._file:
+            scratch = self._closing.enter_context(replacing(self._path))
+            self._file = self._closing.enter_context(wave.Wave_write(str(scratch)))
+            self._file.setparams((1, 2, clip.rate, 0, "NONE", ""))
+        self._file.writeframes(pcm_bytes(clip.resampled(self._file.getframerate())))
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: Any) -> None:
+        self._closing.__exit__(*error)
 
 
 def pcm_bytes(clip: Clip) -> bytes:

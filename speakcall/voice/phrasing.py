@@ -22,7 +22,15 @@ _LONGEST_PHRASE = 120
 _LONGEST_WORD = 60
 
 _SIGNS = {"%": "Prozent", "&": "und", "+": "plus", "°": "Grad", "€": "Euro", "§": "Paragraf"}
-_UNITS = {"m": "Meter", "l": "Liter", "t": "Tonnen", "kg": "Kilogramm", "min": "Minuten"}
+_UNITS = {
+    "km/h": "Kilometer pro Stunde",
+    "km": "Kilometer",
+    "m": "Meter",
+    "l": "Liter",
+    "t": "Tonnen",
+    "kg": "Kilogramm",
+    "min": "Minuten",
+}
 _MEASURE = r"(?:Kilo\w+|Meter|Liter|Tonnen|Minuten|Prozent|Grad|bar)\b"
 _TIME = re.compile(r"\b([01]?\d|2[0-4])(?::([0-5]\d)\b(?: Uhr\b)?|\.([0-5]\d) Uhr\b)")
 _ORDINAL = re.compile(

@@ -1,6 +1,7 @@
 """Speaking aloud in the background, so that the caller can interrupt at any time."""
 
 import threading
+import time
 from collections.abc import Iterator, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Protocol
@@ -11,7 +12,7 @@ from speakcall.audio.playback import Player
 from speakcall.errors import SpeakcallError
 from speakcall.voice import dispatcher
 from speakcall.voice.lexicon import Lexicon
-from speakcall.voice.voices import PhrasedVoice, open_voice
+from speakcall.voice.voices import PhrasedVoice, german_voices, open_voice
 
 
 class Speaker(Protocol):
@@ -78,6 +79,18 @@ class VoiceSpeaker:
             with self._lock:
                 if turn == self._turn:
                     self._player.append(piece)
+
+
+def say_whole(speaker: Speaker, text: str, speed: float = 1.0) -> None:
+    """Return when `text` has been said."""
+    speaker.say(text, speed)
+    while speaker.busy:
+        time.sleep(0.01)
+
+
+def german_speakers() -> list[str]:
+    """The names that `open_speaker` takes on this computer, the default first."""
+    return german_voices() + [dispatcher.NAME] * dispatcher.has_dispatcher()
 
 
 def open_speaker(

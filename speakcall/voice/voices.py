@@ -19,7 +19,6 @@ from speakcall.voice.synthesiser import Synthesiser
 from speakcall.voice.system import System, system_voices
 
 _SYSTEM_NAMES = ("system", "pyttsx3")
-_PEAK = 0.8
 _SHORTEST_PAUSE_SECONDS = 0.12
 _LEAD_IN_SECONDS = 0.15
 _EDGE_SECONDS = 0.015
@@ -69,12 +68,12 @@ class PhrasedVoice:
         )
 
     def _rendered(self, text: str, speed: float) -> Clip:
-        clip = self._synthesiser.render(text, speed).normalised(_PEAK)
-        loud = np.flatnonzero(np.abs(clip.samples) > _PEAK / 200)
-        if not len(loud):
+        clip = self._synthesiser.render(text, speed)
+        loud = np.flatnonzero(np.abs(clip.samples) > clip.peak / 150)
+        if clip.is_silent:
             return silence(0, clip.rate)
         edge = round(_EDGE_SECONDS * clip.rate)
-        return Clip(clip.samples[max(loud[0] - edge, 0) : loud[-1] + edge], clip.rate)
+        return Clip(clip.samples[max(loud[0] - edge, 0) : loud[-1] + edge], clip.rate).normalised()
 
 
 def _followed(clip: Clip, pause: float) -> Clip:
