@@ -1,0 +1,13 @@
+"""The invented fleet for drills and the demonstration, when a user has no list yet."""
+
+from speakcall.callsign.rulebook import Rulebook
+from speakcall.fleet.fleet import Fleet
+from speakcall.fleet.reading import read_fleet
+from speakcall.resources import data_dir
+
+
+def demonstration_fleet(rulebook: Rulebook | None = None) -> Fleet:
+    """Its places exist; its units and many of its local codes do not."""
+    return Fleet(
+        read_fleet(data_dir("drills") / "demonstration-fleet.csv", rulebook), invented=True
+    )
