@@ -11,10 +11,11 @@ from speakcall.callsign.reading import read_callsign
 from speakcall.fleet.directory import Directory
 from speakcall.hearing.matching import words
 from speakcall.hearing.matching.digits import MOST_DIGITS, digit_rows, pause
-from speakcall.hearing.matching.listed import MOST_CANDIDATES, Hit, Listed, Query
+from speakcall.hearing.matching.listed import Hit, Listed, Query
 from speakcall.hearing.matching.phrases import Phrase, Scanner
-from speakcall.hearing.matching.result import Candidate, Heard, Mention
+from speakcall.hearing.matching.result import MOST_CANDIDATES, Heard, Mention, mention_of
 from speakcall.hearing.matching.sounds import NEAR, SAME
+from speakcall.hearing.matching.tokens import span_of
 from speakcall.hearing.matching.unlisted import Composed, composed, in_notation
 from speakcall.hearing.matching.vocabulary import LEITSTELLE, Vocabulary
 
@@ -46,11 +47,14 @@ class Decider:
         )
         self._home = (home.kennwort, home.place) if home else ("", "")
 
-    def best(self, scanner: Scanner, start: int) -> Answer | None:
-        """The best reading of the tokens from `start` on, if it is a callsign."""
+    def read(self, scanner: Scanner, start: int) -> tuple[int, Mention] | None:
+        """The best reading of the tokens from `start` on, if it is a callsign, and its end."""
         answers = [self._trimmed(scanner, phrase) for phrase in scanner.phrases(start)]
         answers = [answer for answer in answers if _is_meant(scanner, answer, self._vocabulary)]
-        return max(answers, key=_merit, default=None)
+        if not answers:
+            return None
+        best = max(answers, key=_merit)
+        return best.phrase.end, self._mention(scanner, best)
 
     def _trimmed(self, scanner: Scanner, phrase: Phrase) -> Answer:
         """The answer to the phrase without those numbers that belong to the message."""
@@ -139,32 +143,23 @@ class Decider:
                     return Composed(0, Callsign(rules, word, form=form.id), True)
         return None
 
-    def mention(self, scanner: Scanner, answer: Answer) -> Mention:
-        phrase, tokens = answer.phrase, scanner.tokens
-        start, end = tokens[phrase.start].start, tokens[phrase.end - 1].end
-        numbers = phrase.numbers
+    def _mention(self, scanner: Scanner, answer: Answer) -> Mention:
+        phrase = answer.phrase
         heard = Heard(
             phrase.kennwoerter[0].name if phrase.kennwoerter else "",
             phrase.places[0].name if phrase.places else phrase.place_text,
-            tuple(token.digits or "" for token in numbers),
+            tuple(token.digits or "" for token in phrase.numbers),
             phrase.function,
-            (numbers[0].start, numbers[-1].end) if numbers else (end, end),
+            span_of(phrase.numbers, scanner.tokens[phrase.end - 1].end),
             phrase.distance,
             any(hit.omitted for hit in answer.hits),
         )
-        mention = Mention("none", start=start, end=end, heard=heard)
         hits = list({hit.callsign: hit for hit in answer.hits}.values())[:MOST_CANDIDATES]
         listed = [self._listed.candidate(hit.entry, hit.callsign) for hit in hits]
-        unlisted = [Candidate(name.callsign) for name in answer.unlisted]
-        if not listed:
-            if not unlisted:
-                return mention
-            return replace(mention, status="unlisted", callsign=unlisted[0].callsign)
-        if len(listed) > 1 or unlisted or answer.doubtful:
-            return replace(mention, status="ambiguous", candidates=(*listed, *unlisted))
-        only = listed[0]
-        callsign = replace(only.callsign, load=phrase.load) if phrase.load else only.callsign
-        return replace(mention, status="match", callsign=callsign, opta=only.opta, unit=only.unit)
+        if phrase.load:
+            listed = [replace(c, callsign=replace(c.callsign, load=phrase.load)) for c in listed]
+        unlisted = [name.callsign for name in answer.unlisted]
+        return mention_of(listed, unlisted, heard, doubt=answer.doubtful)
 
 
 def _capitalised(place: str) -> str:

@@ -96,6 +96,14 @@ def pattern_of(shape: Shape) -> Pattern:
     )
 
 
+def number_pattern(numbers: Sequence[str]) -> Pattern:
+    """For numbers that no rule speaks of: by value or digit by digit, with or without padding."""
+    return tuple(
+        tuple(dict.fromkeys([_row([number]), _row(number), _row([number.lstrip("0") or "0"])]))
+        for number in numbers
+    )
+
+
 def fit(heard: Digits, pattern: Pattern) -> Fit | None:
     """The best way in which the digits are those of the pattern."""
     return max(_fits(heard, pattern, 0), default=None, key=lambda f: (f.standard, not f.joined))

@@ -13,9 +13,7 @@ from speakcall.callsign.variants import shapes
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.fleet import Unit
 from speakcall.hearing.matching.digits import Digits, Pattern, fit, pattern_of
-from speakcall.hearing.matching.result import Candidate
-
-MOST_CANDIDATES = 20
+from speakcall.hearing.matching.result import MOST_CANDIDATES, Candidate
 
 
 class Query(NamedTuple):
@@ -99,13 +97,12 @@ class Listed:
                 if name not in entries:
                     entries[name] = Entry(name)
                 entries[name].units.append(unit)
-        self.entries = list(entries.values())
+        self.entries = entries
         self.places: dict[str, list[Ruleset]] = {}
         """Each name of a listed place, with the rules of the states that have it."""
         self._index: dict[str, dict[str, list[Entry]]] = defaultdict(lambda: defaultdict(list))
         names: dict[tuple[Ruleset, str, str], list[str]] = {}
-        for entry in self.entries:
-            name = entry.callsign
+        for name, entry in entries.items():
             if name.form == FREE or UNKNOWN in (name.place, name.kennzahl):
                 continue
             where = name.rules, name.place, name.kennwort

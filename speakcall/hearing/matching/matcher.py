@@ -1,17 +1,24 @@
 """Finding the callsigns in a transcript, and the units that they name."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
+from speakcall.callsign.name import Callsign
+from speakcall.findings import Finding
 from speakcall.fleet.directory import Directory
+from speakcall.hearing.matching import neighbours
 from speakcall.hearing.matching.corrections import corrected
 from speakcall.hearing.matching.deciding import Decider
+from speakcall.hearing.matching.free import FreeNames
 from speakcall.hearing.matching.listed import Listed
 from speakcall.hearing.matching.phrases import Scanner
-from speakcall.hearing.matching.result import Match, Mention
+from speakcall.hearing.matching.result import Candidate, Match, Mention
 from speakcall.hearing.matching.roles import with_roles
 from speakcall.hearing.matching.tokens import tokenise
 from speakcall.hearing.matching.vocabulary import Vocabulary
 from speakcall.limits import MAX_LINE, TOO_LONG, shortened
+
+_EMPTY = Finding("error", "empty", "Die Eingabe ist leer. Bitte den gehörten Text angeben.")
 
 
 class Matcher:
@@ -19,6 +26,7 @@ class Matcher:
 
     def __init__(self, directory: Directory) -> None:
         self._listed = Listed(directory)
+        self._free = FreeNames(self._listed)
         self._vocabulary = Vocabulary(directory, self._listed.places)
         self._decider = Decider(directory, self._listed, self._vocabulary)
 
@@ -26,6 +34,8 @@ class Matcher:
         """Bad input gives an error finding."""
         if len(text) > MAX_LINE:
             return Match(shortened(text), findings=(TOO_LONG,))
+        if not text.strip():
+            return Match(text, findings=(_EMPTY,))
         tokens = corrected(self._vocabulary.separated(tokenise(text)), self._vocabulary)
         mentions = tuple(
             with_roles(list(self._mentions(Scanner(tokens, self._vocabulary))), tokens)
@@ -35,12 +45,28 @@ class Matcher:
             return found
         return Match(text, it.status, it.callsign, it.opta, it.unit, it.candidates, mentions)
 
+    def nearby(self, mention: Mention, limit: int = 8) -> list[Candidate]:
+        """The listed units most like what was heard, the nearest first."""
+        entries = neighbours.nearby(mention.heard, self._listed, self._vocabulary, limit)
+        return [self._listed.candidate(entry) for entry in entries]
+
+    def neighbours(self, callsign: Callsign, limit: int = 12) -> list[Candidate]:
+        """Well-formed callsigns, listed or not, in which one number is a like-sounding other."""
+        entries = self._listed.entries
+        return [
+            self._listed.candidate(entries[name]) if name in entries else Candidate(name)
+            for name in neighbours.neighbours(callsign, limit)
+        ]
+
     def _mentions(self, scanner: Scanner) -> Iterator[Mention]:
         start = 0
         while start < len(scanner.tokens):
-            answer = self._decider.best(scanner, start)
-            if answer is None:
+            found = [reader.read(scanner, start) for reader in (self._decider, self._free)]
+            if not any(found):
                 start += 1
-            else:
-                yield self._decider.mention(scanner, answer)
-                start = answer.phrase.end
+                continue
+            end, mention = max(filter(None, found), key=lambda f: (f[0], f[1].status == "match"))
+            yield replace(
+                mention, start=scanner.tokens[start].start, end=scanner.tokens[end - 1].end
+            )
+            start = end

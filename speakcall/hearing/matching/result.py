@@ -1,5 +1,6 @@
 """What the matcher found in a text."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -10,6 +11,8 @@ from speakcall.fleet.fleet import Unit
 
 Status = Literal["match", "ambiguous", "unlisted", "none"]
 Role = Literal["caller", "called", "named"]
+
+MOST_CANDIDATES = 20
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,6 +99,20 @@ class Match:
             "mentions": [mention.as_dict() for mention in self.mentions],
             "findings": [finding.as_dict() for finding in self.findings],
         }
+
+
+def mention_of(
+    listed: Sequence[Candidate], unlisted: Sequence[Callsign], heard: Heard, *, doubt: bool = False
+) -> Mention:
+    """A unit is matched only if nothing else can be meant."""
+    if not listed:
+        name = unlisted[0] if unlisted else None
+        return Mention("unlisted" if name else "none", callsign=name, heard=heard)
+    if len(listed) > 1 or unlisted or doubt:
+        candidates = (*listed[:MOST_CANDIDATES], *map(Candidate, unlisted))
+        return Mention("ambiguous", candidates=candidates, heard=heard)
+    only = listed[0]
+    return Mention("match", callsign=only.callsign, opta=only.opta, unit=only.unit, heard=heard)
 
 
 def _identity(callsign: Callsign | None, opta: Opta | None) -> dict[str, object]:

@@ -120,15 +120,15 @@ class Lexicon:
         """The name that is written just so, but for case, blanks and punctuation."""
         return self._spelt.get(fold(text))
 
-    def within(self, text: str, limit: float) -> list[Near]:
-        """All names up to a distance of at most 0.5, the nearest first."""
-        return [near for near in self._ranked(fold(text)) if near.distance <= limit]
+    def ranked(self, text: str) -> list[Near]:
+        """The names up to a distance of 0.5, the nearest first."""
+        return self._ranked(fold(text))
 
     def nearest(self, text: str, limit: float = NEAR) -> list[Near]:
         """The nearest name within `limit`, then any that the text cannot tell from it."""
         if name := self.spelt(text):
             return [Near(0.0, name)]
-        ranked = self._ranked(fold(text))
+        ranked = self.ranked(text)
         if not ranked or ranked[0].distance > limit:
             return []
         return [near for near in ranked if near.distance <= 1.5 * ranked[0].distance + 0.03]

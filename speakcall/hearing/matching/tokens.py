@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
@@ -124,3 +124,16 @@ def tokenise(text: str) -> list[Token]:
         tokens.append(token)
         index += size
     return tokens
+
+
+def written(tokens: Sequence[Token]) -> str:
+    """The tokens as a name is written: in figures, and joined by blanks, hyphens or slashes."""
+    pieces = (
+        (t.gap if t.gap in ("", "-", "/") else " ") + (t.digits or t.text) for t in tokens[1:]
+    )
+    return (tokens[0].digits or tokens[0].text) + "".join(pieces)
+
+
+def span_of(tokens: Sequence[Token], otherwise: int) -> tuple[int, int]:
+    """Where the tokens stand in the text; if there are none, an empty span at `otherwise`."""
+    return (tokens[0].start, tokens[-1].end) if tokens else (otherwise, otherwise)

@@ -86,8 +86,9 @@ class Vocabulary:
                         break
                 yield "".join(words), name.place
 
-    def is_listed(self, place: str) -> bool:
-        return fold(place) in self._listed_rules
+    def listed_like(self, place: str) -> list[Near]:
+        """The listed places that sound at all like this one."""
+        return self._listed.ranked(place)
 
     def places(self, text: str, *, of_station: bool = False) -> list[Near]:
         """The known places that the text can mean, the nearest first.
