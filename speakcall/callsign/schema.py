@@ -134,7 +134,6 @@ class Range(_Table, frozen=True, kw_only=True):
     organisations: list[str] = []
     blocked: bool = False
     statewide: bool = False
-    place: str = ""
 
 
 class Row(_Table, frozen=True, kw_only=True):
@@ -143,6 +142,7 @@ class Row(_Table, frozen=True, kw_only=True):
     typ: str = ""
     also: list[Text] = []
     open: bool = False
+    sizes: tuple[Number, Number] | None = None
     nummern: tuple[Number, Number] | None = None
     kennwort: str = ""
 

@@ -68,9 +68,13 @@ class Tables:
 
     def _covering(self, key: str, organisations: Collection[str]) -> Iterable[Entry]:
         for pattern, entry in self._patterns:
-            if (found := pattern.fullmatch(key)) and _applies(entry.table, organisations):
-                name = entry.row.name.replace("{n}", found[1]) if found.groups() else entry.name
-                yield entry._replace(name=name)
+            if not ((found := pattern.fullmatch(key)) and _applies(entry.table, organisations)):
+                continue
+            sizes = entry.row.sizes
+            if not found.groups():
+                yield entry
+            elif not sizes or sizes[0] <= int(found[1]) <= sizes[1]:
+                yield entry._replace(name=entry.row.name.replace("{n}", found[1]))
 
     def _carrying(self, typ: str, kennzahl: int, organisations: tuple[str, ...]) -> Entry | None:
         """The row by which this type may carry this Kennzahl."""
