@@ -24,7 +24,7 @@ def _verdict(found: Match | Mention) -> str:
     if found.status == "unlisted":
         return f"{found.callsign} (nicht in der Fahrzeugliste)"
     vehicle = found.unit.vehicle if found.unit else None
-    facts = (str(found.callsign), vehicle, found.opta and f"OPTA [{found.opta}]")
+    facts = (str(found.callsign), vehicle, f"OPTA [{found.opta}]" if found.opta else None)
     return ", ".join(filter(None, facts))
 
 
@@ -45,7 +45,9 @@ def describe(match: Match) -> str:
 @options.place_option
 @options.json_option
 @click.pass_context
-def command(ctx: click.Context, texts: tuple[str, ...], as_json: bool, **flags: str | None) -> None:
+def command(
+    ctx: click.Context, /, texts: tuple[str, ...], as_json: bool, **flags: str | None
+) -> None:
     """Find the unit in a transcript. A TEXT of - reads one a line from standard input.
 
     The exit status is 0 only if every TEXT names exactly one listed unit.

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import takewhile
+from itertools import chain, takewhile
 
 from speakcall.hearing.matching import words
 from speakcall.hearing.matching.phrases import Scanner
@@ -13,6 +13,8 @@ from speakcall.hearing.matching.vocabulary import Vocabulary
 _MARKERS = Lexicon(sorted(words.CORRECTIONS))
 _REACH = 24
 """How many tokens a correction can take back."""
+_NAME = 10
+"""How many tokens a name has at most."""
 
 
 def is_marker(token: Token) -> bool:
@@ -51,10 +53,16 @@ def _resumption(before: list[Token], after: list[Token], vocabulary: Vocabulary)
     if right := _numbers(after):
         wrong = _numbers(before[:end][::-1])[::-1]
         return end - len(wrong) + _number_position(wrong, right) if wrong else len(before)
-    earlier, later = Scanner(before[:end], vocabulary), Scanner(after, vocabulary)
-    if (name := _last_name(earlier)) is not None:
+    later = Scanner(after, vocabulary)
+    if name := _last_name(Scanner(before[:end], vocabulary)):
+        start = name[0]
+        link = before[start - 1].word if start else ""
+        if link in words.LINKS and any(token.word == link for token in after[:_NAME]):
+            # The whole call is said again, or all from its link on.
+            called = _last_name(Scanner(before[: start - 1], vocabulary))
+            return called[0] if called and after[0].word != link else start - 1
         if later.kennwort(0):
-            return name[0]
+            return start
         if after[0].word not in words.COMMON and any(phrase.places for phrase in later.phrases(0)):
             return name[1]
     same = Lexicon([after[0].text])
@@ -82,7 +90,7 @@ def _number_position(wrong: list[str], right: list[str]) -> int:
     for position in positions:
         if wrong[position] == right[0] and len(right) > 1:
             return position
-    for position in (*positions, *range(earliest - 1, -1, -1)):
+    for position in chain(positions, reversed(range(earliest))):
         if all(len(a) == len(b) for a, b in zip(wrong[position:], right, strict=False)):
             return position
     return earliest

@@ -23,7 +23,7 @@ _ABBREVIATION = 5
 _LETTER_NAMES = dict(
     zip(
         "abcdefghijklmnopqrstuvwxyz",
-        "a be ze de e ef ge ha i jot ka el em en o pe ku er es te u fau we ix ypsilon zet".split(),  # noqa: SIM905
+        "a be ze de e ef ge ha i jot ka el em en o pe ku er es te u fau we ix ypsilon zet".split(),
         strict=True,
     )
 )

@@ -22,10 +22,10 @@ class Query(NamedTuple):
     kennwort: str
     place: str
     rows: list[Digits]
+    is_notation: Callable[[Ruleset], bool]
+    """Whether the numbers are written just as a state writes them, and so mean nothing else."""
     function: str = ""
     letter: str = ""
-    is_notation: Callable[[Ruleset], bool] = lambda rules: False
-    """Whether the numbers are written just as a state writes them, and so mean nothing else."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -65,6 +65,7 @@ class _Way(NamedTuple):
     letter: str
     omitted: frozenset[str]
     permitted: bool
+    has_nummer: bool
 
 
 @lru_cache(maxsize=16384)
@@ -75,11 +76,12 @@ def _ways(callsign: Callsign) -> tuple[_Way, ...]:
         values = {slot.role: slot.value for slot in shape.slots}
         letter = values.get("handheld", "")
         letter = "" if letter.isdecimal() else letter
-        way = _Way(pattern_of(shape), values.get("function", ""), letter, shape.omitted, True)
+        function = values.get("function", "")
+        way = _Way(pattern_of(shape), function, letter, shape.omitted, True, "nummer" in values)
         ways.append(way)
         if "nummer" in values and "kennzahl" in values and not callsign.handheld.isdecimal():
             omitted = shape.omitted | {"nummer"}
-            ways.append(way._replace(pattern=way.pattern[:-1], omitted=omitted, permitted=False))
+            ways.append(_Way(way.pattern[:-1], function, letter, omitted, False, False))
     return tuple(dict.fromkeys(sorted(ways, key=lambda way: not way.permitted)))
 
 
@@ -100,6 +102,8 @@ class Listed:
         self.entries = entries
         self.places: dict[str, list[Ruleset]] = {}
         """Each name of a listed place, with the rules of the states that have it."""
+        self.openings: list[tuple[str, str]] = []
+        """Each Kennwort with each name of its listed places."""
         self._index: dict[str, dict[str, list[Entry]]] = defaultdict(lambda: defaultdict(list))
         names: dict[tuple[Ruleset, str, str], list[str]] = {}
         for name, entry in entries.items():
@@ -118,7 +122,8 @@ class Listed:
             # "Dachau-Land" is another station than a listed "Dachau".
             if not (regular := district.spoken_after(kennwort)).endswith("Land"):
                 names.append(regular)
-        for name in names:
+        for name in dict.fromkeys(names):
+            self.openings.append((kennwort, name))
             if rules not in self.places.setdefault(name, []):
                 self.places[name].append(rules)
         return list(dict.fromkeys([*map(fold, names), ""]))
@@ -210,4 +215,7 @@ def _hits(entry: Entry, query: Query) -> Iterator[Hit]:
                     continue
                 short = "nummer" in way.omitted
                 if way.permitted or not short or found.standard or name.nummer != "1":
-                    yield Hit(entry, name, found.standard, way.omitted | missing, permitted)
+                    # A function is written as it was said, with or without the final 1.
+                    bare = name is not own and name.function and not (way.has_nummer or short)
+                    said = replace(name, nummer="") if bare else name
+                    yield Hit(entry, said, found.standard, way.omitted | missing, permitted)

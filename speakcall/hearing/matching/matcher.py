@@ -1,23 +1,29 @@
 """Finding the callsigns in a transcript, and the units that they name."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import cached_property
 
 from speakcall.callsign.name import Callsign
 from speakcall.findings import Finding
 from speakcall.fleet.directory import Directory
+from speakcall.hearing.engine import Reading
 from speakcall.hearing.matching import neighbours
+from speakcall.hearing.matching.answers import Lookup
 from speakcall.hearing.matching.corrections import corrected
 from speakcall.hearing.matching.deciding import Decider
 from speakcall.hearing.matching.free import FreeNames
 from speakcall.hearing.matching.listed import Listed
+from speakcall.hearing.matching.phrasebook import Phrasebook, phrasebook
 from speakcall.hearing.matching.phrases import Scanner
 from speakcall.hearing.matching.result import Candidate, Match, Mention
 from speakcall.hearing.matching.roles import with_roles
 from speakcall.hearing.matching.tokens import tokenise
 from speakcall.hearing.matching.vocabulary import Vocabulary
+from speakcall.hearing.matching.weighing import Caution, weigh
 from speakcall.limits import MAX_LINE, TOO_LONG, shortened
 
+_USUAL_CAUTION = Caution()
 _EMPTY = Finding("error", "empty", "Die Eingabe ist leer. Bitte den gehörten Text angeben.")
 
 
@@ -28,7 +34,9 @@ class Matcher:
         self._listed = Listed(directory)
         self._free = FreeNames(self._listed)
         self._vocabulary = Vocabulary(directory, self._listed.places)
-        self._decider = Decider(directory, self._listed, self._vocabulary)
+        self._decider = Decider(
+            self._listed, Lookup(self._listed, self._vocabulary, directory.place)
+        )
 
     def match(self, text: str) -> Match:
         """Bad input gives an error finding."""
@@ -37,13 +45,28 @@ class Matcher:
         if not text.strip():
             return Match(text, findings=(_EMPTY,))
         tokens = corrected(self._vocabulary.separated(tokenise(text)), self._vocabulary)
-        mentions = tuple(
-            with_roles(list(self._mentions(Scanner(tokens, self._vocabulary))), tokens)
-        )
-        found = Match(text, mentions=mentions)
-        if (it := found.subject) is None:
-            return found
-        return Match(text, it.status, it.callsign, it.opta, it.unit, it.candidates, mentions)
+        mentions = list(self._mentions(Scanner(tokens, self._vocabulary)))
+        return Match.of(text, with_roles(mentions, tokens))
+
+    def decide(self, readings: Iterable[Reading], caution: Caution = _USUAL_CAUTION) -> Match:
+        """The likeliest reading of a clip, in doubt wherever a close one names another unit."""
+        return weigh(((reading.score, self.match(reading.text)) for reading in readings), caution)
+
+    @cached_property
+    def phrasebook(self) -> Phrasebook:
+        return phrasebook(self._listed, self._vocabulary)
+
+    @cached_property
+    def _resemblance(self) -> neighbours.Resemblance:
+        return neighbours.Resemblance(self._listed)
+
+    def resembling(self, text: str, limit: int = 8) -> list[tuple[float, Candidate]]:
+        """The listed units that sound most like a whole garbled name, each with its distance.
+
+        This forgives numbers too, so the units are only worth testing against the audio.
+        """
+        found = self._resemblance.nearest(text[:MAX_LINE], limit)
+        return [(distance, self._listed.candidate(entry)) for distance, entry in found]
 
     def nearby(self, mention: Mention, limit: int = 8) -> list[Candidate]:
         """The listed units most like what was heard, the nearest first."""

@@ -4,14 +4,17 @@ import heapq
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
+from typing import Any
 
-from rapidfuzz.distance import DamerauLevenshtein
+from rapidfuzz import process
+from rapidfuzz.distance import DamerauLevenshtein, Indel
 
 from speakcall.callsign.name import Callsign
-from speakcall.callsign.numbers import radio_number
+from speakcall.callsign.numbers import digits_as_words, radio_number
+from speakcall.callsign.speech import spoken
 from speakcall.hearing.matching.listed import Entry, Listed
 from speakcall.hearing.matching.result import Heard
-from speakcall.hearing.matching.sounds import sound_distance
+from speakcall.hearing.matching.sounds import Near, sound_class, sound_distance, sound_keys
 from speakcall.hearing.matching.vocabulary import Vocabulary
 
 _SAME_DIGITS = 0.3
@@ -21,7 +24,7 @@ _SAME_DIGITS = 0.3
 def nearby(heard: Heard, listed: Listed, vocabulary: Vocabulary, limit: int) -> list[Entry]:
     """The listed names most like what was heard. Another digit weighs as a half-wrong place."""
     digits = "".join(heard.numbers)
-    places = vocabulary.listed_like(heard.place) or [(0.0, "")]
+    places = vocabulary.listed_like(heard.place) or [Near(0.0, "")]
 
     def distance(name: Callsign) -> float:
         kennwort = sound_distance(heard.kennwort, name.kennwort) if heard.kennwort else 0
@@ -33,6 +36,24 @@ def nearby(heard: Heard, listed: Listed, vocabulary: Vocabulary, limit: int) -> 
         for entry in listed.at(place):
             found.setdefault(entry, away + distance(entry.callsign))
     return heapq.nsmallest(limit, found, key=found.__getitem__)
+
+
+def _sounds(text: str) -> str:
+    """Sounds and their classes by turns, so that a like sound counts as half right."""
+    return "".join(sound + sound_class(sound).upper() for sound in sound_keys(text).sounds)
+
+
+class Resemblance:
+    """The listed names by their whole sound, for a text too garbled to be read by part."""
+
+    def __init__(self, listed: Listed) -> None:
+        self._entries = list(listed.entries.values())
+        self._sounds = [_sounds(spoken(entry.callsign)) for entry in self._entries]
+
+    def nearest(self, text: str, limit: int) -> list[tuple[float, Entry]]:
+        heard = _sounds(digits_as_words(text))
+        found = process.extract(heard, self._sounds, scorer=Indel.normalized_distance, limit=limit)
+        return [(distance, self._entries[index]) for _, distance, index in found]
 
 
 @cache
@@ -71,7 +92,8 @@ def _changed(callsign: Callsign) -> Iterator[tuple[float, Callsign]]:
             # Few stations have more than three vehicles of a kind.
             alike = sorted(alike, key=lambda pair: int(pair[1]) > 3)
         for rank, (distance, other) in enumerate(alike):
-            yield rank + distance, replace(callsign, as_listed="", **{role: other})
+            change: dict[str, Any] = {role: other}
+            yield rank + distance, replace(callsign, as_listed="", **change)
 
 
 def neighbours(callsign: Callsign, limit: int) -> list[Callsign]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from speakcall.hearing.matching import words
 from speakcall.hearing.matching.digits import pause
 from speakcall.hearing.matching.sounds import DOUBTFUL, NEAR, SAME, Lexicon, Near
-from speakcall.hearing.matching.tokens import Token
+from speakcall.hearing.matching.tokens import Token, written
 from speakcall.hearing.matching.vocabulary import Vocabulary
 
 _GARBLED = 0.42
@@ -18,7 +18,7 @@ _MOST_NUMBERS = 16
 
 @dataclass(frozen=True, slots=True)
 class Phrase:
-    """`tokens[start:end]` in parts. Of several Kennwörter or places, the text does not tell which."""
+    """`tokens[start:end]` in parts. The text may fit several Kennwörter or places."""
 
     start: int
     end: int
@@ -28,6 +28,7 @@ class Phrase:
     numbers: tuple[Token, ...] = ()
     numbers_at: int = 0
     function: str = ""
+    function_first: bool = False
     letter: str = ""
     load: str = ""
 
@@ -35,9 +36,18 @@ class Phrase:
     def distance(self) -> float:
         return sum(names[0].distance for names in (self.kennwoerter, self.places) if names)
 
+    @property
+    def has_kennwort(self) -> bool:
+        """A badly garbled one does not count."""
+        return bool(self.kennwoerter) and self.kennwoerter[0].distance <= NEAR
+
+    @property
+    def has_known_place(self) -> bool:
+        return bool(self.places) and self.places[0].distance <= NEAR
+
     def cut(self, count: int) -> "Phrase":
         """With only its first numbers; the others belong to the message."""
-        function = self.function if self.end == self.numbers_at + len(self.numbers) else ""
+        function = self.function if self.function_first else ""
         numbers, end = self.numbers[:count], self.numbers_at + count
         return replace(self, end=end, numbers=numbers, function=function, letter="", load="")
 
@@ -83,7 +93,7 @@ class Scanner:
             return
         yield from self._names(Phrase(start, start))
         if function := self._find(self._vocabulary.functions, start, _FUNCTION):
-            phrase = Phrase(start, function[0], function=function[1][0].name)
+            phrase = Phrase(start, function[0], function=function[1][0].name, function_first=True)
             yield from self._names(phrase)
             yield phrase
 
@@ -119,9 +129,9 @@ class Scanner:
         if found := self.kennwort(phrase.end, _GARBLED):
             named = replace(phrase, end=found[0], kennwoerter=tuple(found[1]))
             for placed in self._placed(named):
-                if (placed.places and placed.numbers) or named.distance <= NEAR:
+                if (placed.places and placed.numbers) or named.has_kennwort:
                     yield placed
-            if named.distance <= NEAR:
+            if named.has_kennwort:
                 yield self._numbered(named)
                 yield from self._number_first(named)
         if self.is_number(phrase.end):
@@ -135,6 +145,7 @@ class Scanner:
         start, vocabulary = phrase.end, self._vocabulary
         kennwort = phrase.kennwoerter[0].name if phrase.kennwoerter else ""
         of_station = kennwort in vocabulary.patterns
+        spelt: set[str] = set()
         for end in range(start + 1, min(start + _PLACE_WORDS, len(self.tokens)) + 1):
             last = self.tokens[end - 1]
             if last.in_figures or last.word in words.FROM | words.OVER:
@@ -149,10 +160,12 @@ class Scanner:
             # A number word is part of a name only if it is just that name: "Drei Eich".
             exact = any(token.is_number for token in inside) or last.word in words.PROCEDURE
             limit = SAME if exact else DOUBTFUL if kennwort else NEAR
-            if near and near[0].distance > limit:
+            # A word after a whole name is no part of it, but may be a garbled number.
+            if near and (near[0].distance > limit or near[0].name in spelt):
                 near = []
+            spelt.update(name for distance, name in near if not distance)
             if near or plausible:
-                text = "".join(f"{'-' if t.gap == '-' else ' '}{t.text}" for t in inside)[1:]
+                text = written(inside)
                 yield self._numbered(replace(phrase, end=end, places=tuple(near), place_text=text))
 
     def _can_be_place(self, tokens: Sequence[Token]) -> bool:
@@ -164,6 +177,7 @@ class Scanner:
             and not any(t.is_number or t.word in words.COMMON or "[" in t.text for t in names)
             and not any(pause(token) > 1 for token in tokens[1:])
             and not tokens[-1].word.endswith(words.STREET_ENDINGS)
+            and not any(self._vocabulary.kennwoerter.spelt(token.text) for token in tokens[1:])
         )
 
     def _number_first(self, phrase: Phrase) -> Iterator[Phrase]:

@@ -1,8 +1,8 @@
 """What the matcher found in a text."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal, Self
 
 from speakcall.callsign.name import Callsign
 from speakcall.callsign.opta import Opta
@@ -56,6 +56,13 @@ class Mention:
     candidates: tuple[Candidate, ...] = ()
     heard: Heard = Heard()
 
+    @property
+    def meanings(self) -> tuple[Candidate, ...]:
+        """The one callsign, listed or not, or the candidates."""
+        if self.callsign is None:
+            return self.candidates
+        return (Candidate(self.callsign, self.opta, self.unit),)
+
     def as_dict(self) -> dict[str, object]:
         return {
             "role": self.role,
@@ -79,6 +86,20 @@ class Match:
     candidates: tuple[Candidate, ...] = ()
     mentions: tuple[Mention, ...] = ()
     findings: tuple[Finding, ...] = ()
+
+    @classmethod
+    def of(cls, heard: str, mentions: Iterable[Mention], findings: Iterable[Finding] = ()) -> Self:
+        found = cls(heard, mentions=tuple(mentions), findings=tuple(findings))
+        if (it := found.subject) is None:
+            return found
+        return replace(
+            found,
+            status=it.status,
+            callsign=it.callsign,
+            opta=it.opta,
+            unit=it.unit,
+            candidates=it.candidates,
+        )
 
     @property
     def subject(self) -> Mention | None:

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 from speakcall.hearing.matching import words
 from speakcall.hearing.matching.result import Mention, Role
-from speakcall.hearing.matching.tokens import Token
+from speakcall.hearing.matching.tokens import Token, number_digits
 
 _SKIPPED = frozenset({"ist", "spricht", "die", "der", "den", "das", "dem"})
+_LONGEST_LINK = 3
 
 
 def with_roles(mentions: Sequence[Mention], tokens: Sequence[Token]) -> list[Mention]:
@@ -17,29 +18,33 @@ def with_roles(mentions: Sequence[Mention], tokens: Sequence[Token]) -> list[Men
     """
     gaps = _gaps(mentions, tokens)
     roles: list[Role] = ["named"] * len(mentions)
-    for index in range(len(mentions)):
-        before, after = gaps[index], gaps[index + 1]
-        link = _link(before)
-        follows = index > 0 and len(before) <= 3
-        if "caller" in roles:
-            if follows and roles[index - 1] != "named" and link in words.TO | words.FOR:
-                roles[index] = "called"
-            elif follows and roles[index - 1] == "called" and before in ([], ["und"]):
-                roles[index] = "called"
-            elif before[:1] and follows and link in words.FROM and roles[index - 1] == "called":
-                roles[index] = "caller"
-        elif link in words.HERE | words.FROM or (link in words.FOR and (follows or not index)):
-            if link in words.HERE or follows or not index:
-                roles[index] = "caller"
-                if follows:
-                    _mark_called(roles, gaps, index - 1)
-        elif link in words.TO and len(before) == 1 and not index:
-            roles[index] = "called"
-        elif after[:1] and after[0] in words.TO and _addresses(after, index + 1 < len(mentions)):
-            roles[index] = "caller"
-    if mentions and "caller" not in roles and _lost_caller(gaps[1]):
+    caller = next((index for index in range(len(mentions)) if _calls(gaps, index)), None)
+    if caller is not None:
+        roles[caller] = "caller"
+        if caller and len(gaps[caller]) <= _LONGEST_LINK:
+            _mark_called(roles, gaps, caller - 1, step=-1)
+        elif caller + 1 < len(mentions) and _link(gaps[caller + 1]) in words.TO | words.FOR:
+            if len(gaps[caller + 1]) <= _LONGEST_LINK:
+                _mark_called(roles, gaps, caller + 1, step=1)
+    elif mentions and (_lost_caller(gaps[1]) or gaps[0] == ["an"]):
         roles[0] = "called"
     return [replace(mention, role=role) for mention, role in zip(mentions, roles, strict=True)]
+
+
+def _calls(gaps: list[list[str]], index: int) -> bool:
+    """Whether the words around a mention make it the caller."""
+    before, after = gaps[index], gaps[index + 1]
+    link, follows = _link(before), index > 0 and len(before) <= _LONGEST_LINK
+    if link in words.HERE or (link in words.FROM and (follows or not index)):
+        return True
+    if link in words.FOR and follows:
+        return True
+    if after[:1] and after[0] in words.TO and not index:
+        rest = [word for word in after[1:] if word not in _SKIPPED]
+        return rest[:1] == ["alle"] or (len(gaps) > 2 and not rest)
+    # In "B A, kommen" the recogniser has lost or garbled the "von".
+    unlinked = len(before) <= 1 and link not in words.TO | words.JOINING
+    return index == 1 and unlinked and not gaps[0] and after[:1] == ["kommen"]
 
 
 def _gaps(mentions: Sequence[Mention], tokens: Sequence[Token]) -> list[list[str]]:
@@ -58,21 +63,19 @@ def _link(before: list[str]) -> str:
     return next((word for word in reversed(before) if word not in _SKIPPED), "")
 
 
-def _mark_called(roles: list[Role], gaps: list[list[str]], last: int) -> None:
-    """The station before the link, and those in a row with it: "B und C von A"."""
-    roles[last] = "called"
-    while last and gaps[last] in ([], ["und"]):
-        last -= 1
-        roles[last] = "called"
-
-
-def _addresses(after: list[str], mention_follows: bool) -> bool:
-    rest = [word for word in after[1:] if word not in _SKIPPED]
-    return rest[:1] == ["alle"] or (mention_follows and not rest)
+def _mark_called(roles: list[Role], gaps: list[list[str]], index: int, step: int) -> None:
+    """The station next to the link, and those in a row with it: "B und C von A"."""
+    roles[index] = "called"
+    while 0 <= index + step < len(roles) and gaps[max(index, index + step)] in ([], ["und"]):
+        index += step
+        roles[index] = "called"
 
 
 def _lost_caller(after: list[str]) -> bool:
-    """Whether "von" follows the first callsign, but no callsign follows the "von"."""
-    if not after or after[0] not in ("von", "fon"):
+    """Whether a call goes on with "von", but no callsign follows it."""
+    if not after or after[0] not in words.FROM:
         return False
-    return len(after) == 1 or after[1] not in words.ARTICLES | words.HERE
+    if after[0] not in ("von", "fon") or (after[1:] and after[1] in words.ARTICLES | words.HERE):
+        # "vom Einsatz zurück" is a message, unless numbers show that a name was garbled.
+        return any(map(number_digits, after[:6])) or any(word.isdecimal() for word in after[:6])
+    return not words.MOVEMENTS & set(after[:6])

@@ -8,7 +8,7 @@ phonetics would not do: it drops all vowels, and with them the difference of Sen
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -75,6 +75,10 @@ def sound_keys(text: str) -> Keys:
     return Keys(sounds, _DOUBLE.sub(r"\1", _FAINT.sub("", sounds.translate(_CLASSES))))
 
 
+def sound_class(sound: str) -> str:
+    return sound.translate(_CLASSES)
+
+
 _COMMON_ENDINGS = tuple(sound_keys(f"n{ending}").sounds[1:] for ending in _ENDINGS.split())
 
 
@@ -115,6 +119,9 @@ class Lexicon:
                 self._by_classes[keys.classes].append((keys, name))
         self._classes = list(self._by_classes)
         self._ranked = lru_cache(maxsize=4096)(self._rank)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(dict.fromkeys(self._spelt.values()))
 
     def spelt(self, text: str) -> str | None:
         """The name that is written just so, but for case, blanks and punctuation."""

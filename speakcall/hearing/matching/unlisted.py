@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 from speakcall.callsign.composing import compose
@@ -68,6 +69,8 @@ def composed(phrase: Phrase, kennwort: str, place: str, rules: Ruleset) -> Compo
                 continue
             if not rules.official and place and any(len(number) > 3 for number in grouping):
                 continue
+            if phrase.letter and rules.handheld.built_in == "letters":
+                continue
             name = compose(
                 rules,
                 kennwort,
@@ -84,8 +87,27 @@ def composed(phrase: Phrase, kennwort: str, place: str, rules: Ruleset) -> Compo
                 )
                 found.append(Composed(oddness, name, grouping == literal))
     best = min(found, key=lambda entry: entry.oddness, default=None)
-    if best and not rules.official and is_written and not (phrase.function or phrase.letter):
-        written = literal[0] + "".join(separator(t) + (t.digits or "") for t in numbers[1:])
-        listed = " ".join(filter(None, (kennwort, place, written)))
-        return Composed(best.oddness, replace(best.callsign, as_listed=listed), True)
-    return best
+    return best if best is None or rules.official else without_state(best, phrase, rules)
+
+
+def without_state(name: Composed, phrase: Phrase, plain: Ruleset) -> Composed:
+    """Where no state's notation is known to apply, written numbers stay as they are."""
+    callsign, numbers = replace(name.callsign, rules=plain), phrase.numbers
+    if callsign.form:
+        return name
+    if name.callsign.joins_handheld:
+        callsign = replace(callsign, nummer=callsign.nummer + callsign.handheld, handheld="")
+    if name.literal and not (numbers and len(numbers[0].digits or "") > 2):
+        said = [token.digits or "" for token in numbers]
+        marks = [mark if (mark := separator(token)) == "/" else "-" for token in numbers[1:]]
+        row = "".join(chain.from_iterable(zip(["", *marks], said, strict=False)))
+        parts = (
+            callsign.kennwort,
+            callsign.place,
+            row,
+            phrase.letter,
+            phrase.function,
+            phrase.load,
+        )
+        callsign = replace(callsign, as_listed=" ".join(filter(None, parts)))
+    return name._replace(callsign=callsign)

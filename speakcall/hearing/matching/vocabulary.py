@@ -54,7 +54,8 @@ class Vocabulary:
 
         self._listed_rules = {fold(place): rules for place, rules in listed.items()}
         counties = [(f"Land{place}", place) for place in listed if place.startswith("Kreis ")]
-        self._listed = Lexicon([*listed, *counties, *self._pronounced()])
+        self.pronounced = list(dict.fromkeys(self._pronounced()))
+        self._listed = Lexicon([*listed, *counties, *self.pronounced])
 
     @cached_property
     def _every_state(self) -> list[Ruleset]:
@@ -84,7 +85,8 @@ class Vocabulary:
                     if self.kennwoerter.nearest("".join(words[:size]), SAME):
                         del words[:size]
                         break
-                yield "".join(words), name.place
+                if words:
+                    yield " ".join(words), name.place
 
     def listed_like(self, place: str) -> list[Near]:
         """The listed places that sound at all like this one."""
@@ -109,16 +111,19 @@ class Vocabulary:
         return listed
 
     def rules_of(self, place: str) -> list[Ruleset]:
-        """The rules of the states that have this place; the fleet's and the user's come first."""
+        """The rules of the states that have this place; the fleet's and the user's come first.
+
+        An unknown place lies in the chosen state, or in the fleet's if it has only one.
+        """
         if listed := self._listed_rules.get(fold(place)):
             return list(listed)
         states = self._registered.get(fold(place), ("", []))[1]
         if own := [r for r in self.own if r.place_spelling(place) or r.state in states]:
             return own
-        if self._directory.state:
-            return self.own[:1]
         others = [rules for rules in self._every_state if rules.place_spelling(place)]
-        return list(dict.fromkeys([*others, *(self._directory.rulebook[s] for s in states)]))
+        others += [self._directory.rulebook[state] for state in states]
+        only = self.own[:1] if self._directory.state or len(self.own) == 1 else []
+        return list(dict.fromkeys(others)) or only
 
     def usual(self, kennwort: str, rules: Ruleset) -> str:
         """One word for all that call the same unit: "Florian" for "Florentine" too."""

@@ -19,22 +19,27 @@ PROCEDURE = (
     | OVER
     | _words("verstanden frage warten wiederholen bitte danke alle übung tatsache hört status ich")
 )
+JOINING = _words("und oder mit sowie")
+MOVEMENTS = _words("nach zum zur zurück abgerückt")
 CORRECTIONS = _words("berichtige berichtigung korrigiere korrektur")
 
 ARTICLES = _words("der die das dem den des ein eine einem einen einer dort mir uns ihnen")
 LOCATIVES = _words("in im nach bei beim aus richtung um am ab bis gegen zur zum auf über")
 """What follows one of these is a place or a time."""
 IN_PLACE_NAMES = _words("am an auf bei der dem im in ob vor und unter")
+VERBS = _words(
+    """ist sind war waren wird wurde werden hat hatte haben kann muss soll will darf bin kam ging
+    wohnt fährt fahren geht meldet sagt braucht benötigt übernimmt rückt steht einsatzbereit"""
+)
 COMMON = (
     PROCEDURE
     | ARTICLES
     | LOCATIVES
+    | VERBS
     | _words(
         """und oder aber auch noch schon nur nicht kein keine mit ohne zu vor seit etwa circa ca
-        ist sind war waren wird wurde werden hat hatte haben kann muss soll will darf bin
-        wohnt fährt fahren geht meldet sagt braucht benötigt übernimmt rückt steht
         du er sie es wir ihr sein seine mein meine sich wie was wer wo wann dass als wenn
-        heute morgen gestern jetzt dann ja nein so einsatzbereit unterwegs geboren
+        heute morgen gestern jetzt dann ja nein so unterwegs geboren
         nummer nr hausnummer zimmer raum etage stock gleis kapitel vers seite jahrgang alter
         kanal gruppe stärke telefon kilometer"""
     )

@@ -1,0 +1,96 @@
+"""Whether a phrase is a callsign, and not a person, an address, a time or a quantity.
+
+The less of a known name it has, the more its surroundings must show that it is a call.
+"""
+
+import re
+
+from speakcall.hearing.matching import words
+from speakcall.hearing.matching.answers import Answer
+from speakcall.hearing.matching.phrases import Scanner
+
+_YEAR = re.compile("(19|20)[0-9]{2}")
+
+
+def is_meant(scanner: Scanner, answer: Answer) -> bool:
+    phrase = answer.phrase
+    if not answer:
+        return phrase.has_kennwort and phrase.has_known_place
+    if answer.is_special:
+        return phrase.has_kennwort and _is_special_name(scanner, answer)
+    if not phrase.numbers:
+        return _is_name_without_numbers(scanner, answer)
+    if phrase.kennwoerter and phrase.has_known_place:
+        return True
+    if phrase.place_text and not phrase.has_known_place:
+        return phrase.has_kennwort and (bool(answer.hits) or _is_from_elsewhere(scanner, answer))
+    return _is_short_form(scanner, answer)
+
+
+def _count(answer: Answer) -> int:
+    """How many numbers were said, counting those that ran together."""
+    numbers = answer.phrase.numbers
+    if len(numbers) == 1 and len(numbers[0].digits or "") < 3:
+        return 1
+    return max(len(name.numbers) for name in answer.names)
+
+
+def _is_special_name(scanner: Scanner, answer: Answer) -> bool:
+    phrase = answer.phrase
+    if phrase.has_known_place:
+        return True
+    if phrase.numbers and not phrase.place_text:
+        counted = scanner.is_counted(phrase.end - 1)
+        return not counted and (bool(answer.hits) or scanner.closes(phrase.end))
+    # "Christoph Müller" is built like "Christoph Gießen", and "Abschnitt zwei" like a station.
+    is_leitstelle = all(name.form == "leitstelle" for name in answer.names)
+    alone = scanner.stands_alone(phrase) and (is_leitstelle or bool(answer.hits))
+    return scanner.in_call(phrase) or (alone and bool(phrase.place_text or answer.hits))
+
+
+def _is_name_without_numbers(scanner: Scanner, answer: Answer) -> bool:
+    phrase = answer.phrase
+    if phrase.function:
+        alone = scanner.stands_alone(phrase) and bool(answer.hits)
+        return (phrase.has_kennwort and phrase.has_known_place) or scanner.in_call(phrase) or alone
+    if not (phrase.has_kennwort and (phrase.has_known_place or scanner.in_call(phrase))):
+        return False
+    if scanner.word(phrase.end) in words.PROCEDURE:
+        return True
+    # A vehicle whose numbers were garbled into words must not be taken for its station.
+    following = (phrase.end + 1, phrase.end + 2)
+    stray = any(scanner.is_number(at) and not scanner.is_counted(at) for at in following)
+    goes_on = scanner.closes(phrase.end) or scanner.word(phrase.end) in words.VERBS
+    return goes_on and (not stray or scanner.word(phrase.end + 1) in words.PROCEDURE)
+
+
+def _is_from_elsewhere(scanner: Scanner, answer: Answer) -> bool:
+    """A Kennwort, an unknown place and numbers. Most Kennwörter are first names or nouns too."""
+    phrase = answer.phrase
+    if scanner.in_call(phrase):
+        return True
+    if scanner.word(phrase.start - 1) in words.ARTICLES and len(phrase.numbers) < 3:
+        return False
+    if len(phrase.numbers) == 1:
+        ran_together = _count(answer) > 1 and not _YEAR.fullmatch(phrase.numbers[0].text)
+        return ran_together and scanner.stands_alone(phrase)
+    return not (len(phrase.numbers) == 2 and scanner.is_counted(phrase.end - 1))
+
+
+def _is_short_form(scanner: Scanner, answer: Answer) -> bool:
+    """Numbers that lack their Kennwort, their place or both."""
+    phrase, count, listed = answer.phrase, _count(answer), bool(answer.hits)
+    alone, in_call = scanner.stands_alone(phrase), scanner.in_call(phrase)
+    if phrase.function:
+        return listed or (count > 1 and (alone or phrase.has_kennwort or phrase.has_known_place))
+    if phrase.has_known_place:
+        before = scanner.word(phrase.start - 1)
+        if before in words.COMMON - words.PROCEDURE:
+            return False
+        return (count > 1 or alone) if listed else (alone and answer.is_whole)
+    if phrase.has_kennwort:
+        return in_call or count > 2 or (listed and (count > 1 or alone))
+    if listed:
+        return alone and (count > 1 or any(hit.standard for hit in answer.hits))
+    placed = any(name.place for name in answer.names)
+    return count > 1 and answer.is_whole and (in_call or (alone and placed))
