@@ -11,8 +11,7 @@ from numpy.typing import NDArray
 from safetensors import SafetensorError, safe_open
 
 from speakcall.errors import SpeakcallError
-
-_ROWS_AT_ONCE = 4096
+from speakcall.models.quantising import quantised
 
 
 def convert(source: Path, target: Path) -> None:
@@ -62,18 +61,6 @@ def _vocabulary(tokenizer: dict[str, Any], size: int) -> list[str]:
     return tokens + [f"<|{step * 0.02:.2f}|>" for step in range(size - len(tokens))]
 
 
-def _quantised(weight: NDArray[Any]) -> tuple[NDArray[np.int8], NDArray[np.float32]]:
-    """CTranslate2's scheme: each row is scaled so that its largest value becomes 127."""
-    values = np.empty(weight.shape, np.int8)
-    scale = np.empty(len(weight), np.float32)
-    for start in range(0, len(weight), _ROWS_AT_ONCE):
-        part = slice(start, start + _ROWS_AT_ONCE)
-        rows = weight[part].astype(np.float32)
-        scale[part] = 127 / np.maximum(np.abs(rows).max(axis=1), 1e-12)
-        values[part] = np.rint(rows * scale[part, None])
-    return values, scale
-
-
 class _Checkpoint:
     """Reads one tensor at a time, so that the 32-bit model is never in memory as a whole."""
 
@@ -83,7 +70,7 @@ class _Checkpoint:
     def fill(self, spec: Any) -> None:
         encoder, decoder = spec.encoder, spec.decoder
         # The largest tensor comes first, while little else is in memory.
-        tied = _quantised(self._tensor("decoder.embed_tokens.weight"))
+        tied = quantised(self._tensor("decoder.embed_tokens.weight"))
         for part in (decoder.embeddings, decoder.projection):
             part.weight, part.weight_scale = tied
         self._plain(encoder.conv1, "encoder.conv1")
@@ -109,7 +96,7 @@ class _Checkpoint:
 
     def _linear(self, spec: Any, *names: str) -> None:
         weights = [self._tensor(f"{name}.weight") for name in names]
-        spec.weight, spec.weight_scale = _quantised(np.concatenate(weights))
+        spec.weight, spec.weight_scale = quantised(np.concatenate(weights))
         spec.bias = np.concatenate(
             [
                 # Whisper's key projections have no bias.

@@ -1,0 +1,1 @@
+"""Whisper: a free transcript, then callsigns scored against the sound."""

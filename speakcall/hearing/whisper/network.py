@@ -1,0 +1,88 @@
+"""The loaded Whisper network: sound in, probabilities of the next token out."""
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+from faster_whisper.feature_extractor import FeatureExtractor
+from numpy.typing import NDArray
+from tokenizers import Tokenizer
+
+from speakcall.audio.clip import RECOGNITION_RATE
+from speakcall.hearing.whisper.graphs import decoder_session, encoder_session
+from speakcall.hearing.whisper.weights import Weights
+
+Floats = NDArray[np.float32]
+Tokens = tuple[int, ...]
+Sound = list[Floats]
+"""The keys and values that each layer of the decoder attends to."""
+
+LONGEST_WINDOW = 30.0
+
+_SAMPLES_A_POSITION = 320
+_OPENING = ("startoftranscript", "de", "transcribe", "notimestamps")
+
+
+class Network:
+    def __init__(self, folder: Path) -> None:
+        weights = Weights(folder / "model.bin")
+        self._tokenizer = Tokenizer.from_buffer((folder / "tokenizer.json").read_bytes())
+        self._decoder = decoder_session(weights)
+        self._encoder = encoder_session(weights)
+        self._features = FeatureExtractor(feature_size=weights.shape("encoder/conv1/weight")[1])
+        self._sound_positions = weights.floats("encoder/position_encodings/encodings")
+        self._text_positions = weights.floats("decoder/position_encodings/encodings")
+        self._embeddings, self._scales = weights.quantised("decoder/embeddings/weight")
+        self.end = self._special("endoftext")
+        self.longest_text = len(self._text_positions) // 2
+        """In tokens."""
+        symbols = json.loads((folder / "config.json").read_bytes())["suppress_ids"] or []
+        self.unspoken = [*symbols, *range(self.end + 1, len(self._embeddings))]
+        """The tokens of brackets, notes, time stamps and the like."""
+        self.digits = [
+            token
+            for piece, token in self._tokenizer.get_vocab().items()
+            if any(char in "0123456789" for char in piece)
+        ]
+
+    def tokens(self, text: str) -> Tokens:
+        return tuple(self._tokenizer.encode(text, add_special_tokens=False).ids)
+
+    def text(self, tokens: Sequence[int]) -> str:
+        return str(self._tokenizer.decode(list(tokens)))
+
+    def opening(self, prompt: str = "") -> Tokens:
+        """What a German transcript begins with. `prompt` passes for what was said before."""
+        before = (self._special("startofprev"), *self.tokens(f" {prompt}")) if prompt else ()
+        return (*before, *map(self._special, _OPENING))
+
+    def encode(self, samples: Floats, window: float) -> Sound:
+        """The sound as the decoder sees it, filled with silence to `window` seconds."""
+        count = round(window * RECOGNITION_RATE / _SAMPLES_A_POSITION)
+        padded = np.zeros(count * _SAMPLES_A_POSITION, np.float32)
+        padded[: len(samples)] = samples[: len(padded)]
+        mel = self._features(padded)[None, :, : 2 * count].astype(np.float32)
+        inputs = {"mel": mel, "positions": self._sound_positions[:count]}
+        return list(self._encoder.run(None, inputs))
+
+    def embedded(self, tokens: Sequence[int]) -> Floats:
+        rows = list(tokens)
+        return self._embeddings[rows] / self._scales[rows, None]
+
+    def step(
+        self, sound: Sound, new: list[Tokens], past: Floats, mask: Floats, wanted: list[int]
+    ) -> list[Floats]:
+        """One pass of the decoder over the last token of each path; see `decoder_session`."""
+        positions = self._text_positions[[len(path) - 1 for path in new]]
+        inputs = {
+            "embedded": self.embedded([path[-1] for path in new]) + positions,
+            "mask": mask,
+            "wanted": np.array(wanted, np.int64),
+            **{f"sound_{index}": part for index, part in enumerate(sound)},
+            **{f"past_{i}": part for i, part in enumerate(np.split(past, len(sound)))},
+        }
+        return list(self._decoder.run(None, inputs))
+
+    def _special(self, name: str) -> int:
+        return int(self._tokenizer.token_to_id(f"<|{name}|>"))

@@ -1,0 +1,19 @@
+"""The real Whisper engine and German speech for it, each made once for all tests."""
+
+from functools import cache
+
+from speakcall.hearing.opening import open_engine
+from speakcall.settings import Settings
+from speakcall.voice.voices import open_voice
+
+
+@cache
+def whisper_engine():
+    """The one that commands run in this process get too. A missing model is downloaded."""
+    return open_engine(Settings(engine="whisper"))
+
+
+@cache
+def spoken(text, speed=1.0):
+    """`text` in the default voice, with a pause at each comma."""
+    return open_voice().synthesise(text, speed)
