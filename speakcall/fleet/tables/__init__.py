@@ -1,0 +1,1 @@
+"""Tables as offices save them, and as their spreadsheets open them. Knows no callsigns."""

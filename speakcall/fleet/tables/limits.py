@@ -1,0 +1,21 @@
+"""Limits on a table, well above real use."""
+
+from speakcall.errors import SpeakcallError
+from speakcall.files import MAX_TEXT_FILE, MEGABYTE
+
+MAX_TABLE_FILE = MAX_TEXT_FILE
+MAX_UNPACKED = 100 * MEGABYTE
+MAX_ROWS = 100_000
+MAX_CELLS = 2_000_000
+MAX_CELL = 32_767
+"""Characters in one cell, as in Excel."""
+MAX_SHEETS = 500
+
+
+def too_large(name: str, limit: int, what: str) -> SpeakcallError:
+    amount = f"{limit:,}".replace(",", ".")
+    return SpeakcallError(
+        f"„{name}“ ist zu groß: mehr als {amount} {what}. "
+        "Bitte nur die benötigten Zeilen und Spalten in eine neue Datei kopieren.",
+        code="too-large",
+    )
