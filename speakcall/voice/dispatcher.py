@@ -11,6 +11,7 @@ import shutil
 import socket
 import subprocess
 import threading
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -33,10 +34,10 @@ class Dispatcher:
 
     name = NAME
 
-    def __init__(self, lexicon: Lexicon) -> None:
-        self._lexicon = lexicon
+    def __init__(self, pronunciations: Mapping[str, str] | None = None) -> None:
         self._lock = threading.Lock()
         self._connection = _Connection()
+        self._lexicon = Lexicon(pronunciations, espeak=self._connection.module.startswith("espeak"))
         self._message = 0
 
     @property
@@ -85,6 +86,7 @@ class _Connection:
             self.ask("SET self NOTIFICATION cancel on")
             self.ask("SET self LANGUAGE de")
             self.rate = int(self.ask("GET RATE")[0])
+            self.module = self.ask("GET OUTPUT_MODULE")[0]
             self._require_german()
         except SpeakcallError:
             self.close()

@@ -8,28 +8,29 @@ from pathlib import Path
 
 import msgspec
 
-from speakcall.files import read_text
-from speakcall.settings import home
-from speakcall.tomlfile import MAX_TOML_FILE, load_toml, parse_toml
+from speakcall.tomlfile import load_toml
+from speakcall.voice.abbreviations import Abbreviations
+from speakcall.voice.pronunciations import user_pronunciations
 
 _TOKEN = re.compile(r"[^\W\d_]+|\d+")
 _WORD = re.compile(r"[^\W\d_]+")
-_VOWEL = re.compile("[AEIOUYÄÖÜ]")
-_LONGEST_SPELLED = 3
 _LONGEST_ENTRY = 12
 
 
-class _UserFile(msgspec.Struct, forbid_unknown_fields=True):
-    words: dict[str, str] = {}
+class _Spellings(msgspec.Struct, forbid_unknown_fields=True):
+    words: dict[str, str]
+    parts: dict[str, str]
 
 
-class _OwnFile(_UserFile):
-    parts: dict[str, str] = {}
-    letters: dict[str, str] = {}
+class _File(_Spellings):
+    syllables: dict[str, str]
+    letters: dict[str, str]
+    espeak: _Spellings
 
 
-def user_lexicon_path() -> Path:
-    return home() / "lexicon.toml"
+@cache
+def _shipped() -> _File:
+    return load_toml(Path(__file__).with_name("lexicon.toml"), _File)
 
 
 class _Entries:
@@ -64,23 +65,21 @@ class _Entries:
         return "".join(pieces) + text[done:]
 
 
-@cache
-def _own() -> tuple[_OwnFile, _Entries]:
-    file = load_toml(Path(__file__).with_name("lexicon.toml"), _OwnFile)
-    return file, _Entries(file.words)
-
-
-def _users_words() -> dict[str, str]:
-    path = user_lexicon_path()
-    if not (path.is_file() and path.stat().st_size):
-        return {}
-    return parse_toml(read_text(path, MAX_TOML_FILE), _UserFile, path).words
-
-
 class Lexicon:
-    def __init__(self, pronunciations: Mapping[str, str] | None = None) -> None:
-        self._file, self._own = _own()
-        self._users = _Entries({**_users_words(), **(pronunciations or {})})
+    """`espeak` adds the spellings for voices that read by eSpeak NG's rules."""
+
+    def __init__(
+        self, pronunciations: Mapping[str, str] | None = None, *, espeak: bool = False
+    ) -> None:
+        file = _shipped()
+        words = file.words | file.espeak.words if espeak else file.words
+        users = {**user_pronunciations(), **(pronunciations or {})}
+        overruled = {written.lower() for written in users}
+        self._users = _Entries(users)
+        self._own = _Entries({key: words[key] for key in words if key.lower() not in overruled})
+        self._abbreviations = Abbreviations(file.letters, file.syllables)
+        self._parts = file.parts | file.espeak.parts if espeak else file.parts
+        self._part = re.compile("|".join(sorted(self._parts, key=len, reverse=True)))
 
     def replace_words(self, text: str) -> str:
         """`text` with its listed words respelled. This sees digits and punctuation as written."""
@@ -88,27 +87,13 @@ class Lexicon:
 
     def respell(self, text: str) -> str:
         """`text` with abbreviations as the names of their letters, and listed pieces respelled."""
-        return _WORD.sub(lambda word: self._respelled(word[0]), text)
-
-    def _respelled(self, word: str) -> str:
-        letters = word.upper()
-        capitals = sum(map(str.isupper, word))
-        is_abbreviation = (
-            len(word) == 1
-            or not _VOWEL.search(unicodedata.normalize("NFD", letters))
-            or (word.isupper() and (len(word) <= _LONGEST_SPELLED or _unsayable(word)))
-            or (capitals > 1 and not word.isupper() and len(word) <= _LONGEST_SPELLED + 2)
+        return _WORD.sub(
+            lambda word: " ".join(map(self._with_parts, self._abbreviations.words(word[0]))), text
         )
-        if is_abbreviation and all(letter in self._file.letters for letter in letters):
-            return " ".join(self._file.letters[letter] for letter in letters)
-        # Voices spell what is all in capitals, and an OPTA writes its places so.
-        word = word.capitalize() if word.isupper() else word
-        for part, spoken in self._file.parts.items():
-            word = word.replace(part, spoken).replace(part.capitalize(), spoken.capitalize())
-        return word
 
-
-def _unsayable(word: str) -> bool:
-    """Whether capitals begin as no German word does: "NKTW" and "HLFA", but not "PFUHL"."""
-    opening = _VOWEL.split(word)[0]
-    return not re.fullmatch(r"(SCH|S[PTK]|PF|[CPRT]H|ZW|.)?[LRNMW]?", opening)
+    def _with_parts(self, word: str) -> str:
+        said, count = self._part.subn(lambda part: self._parts[part[0]], word.lower())
+        if not count:
+            return word
+        said = said.replace("--", "-").strip("- ")
+        return said.capitalize() if word[0].isupper() else said

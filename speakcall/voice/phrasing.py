@@ -26,6 +26,8 @@ _UNITS = {
     "km/h": "Kilometer pro Stunde",
     "km": "Kilometer",
     "m": "Meter",
+    "m2": "Quadratmeter",
+    "m3": "Kubikmeter",
     "l": "Liter",
     "t": "Tonnen",
     "kg": "Kilogramm",

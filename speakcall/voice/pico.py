@@ -17,6 +17,7 @@ def has_pico() -> bool:
 
 class Pico:
     name = "pico"
+    uses_espeak = False
 
     def render(self, phrase: str, speed: float) -> Clip:
         try:

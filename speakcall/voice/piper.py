@@ -24,6 +24,8 @@ def speaks_german(model: InstalledModel) -> bool:
 
 
 class Piper:
+    uses_espeak = True
+
     def __init__(self, model: InstalledModel) -> None:
         try:
             from piper import PiperVoice

@@ -11,7 +11,6 @@ from speakcall.audio.devices import DeviceChoice
 from speakcall.audio.playback import Player
 from speakcall.errors import SpeakcallError
 from speakcall.voice import dispatcher
-from speakcall.voice.lexicon import Lexicon
 from speakcall.voice.voices import PhrasedVoice, german_voices, open_voice
 
 
@@ -108,4 +107,4 @@ def open_speaker(
             "speech-dispatcher wählt sein Wiedergabegerät selbst. Bitte --device weglassen.",
             code="unknown-device",
         )
-    return dispatcher.Dispatcher(Lexicon(pronunciations))
+    return dispatcher.Dispatcher(pronunciations)

@@ -11,5 +11,9 @@ class Synthesiser(Protocol):
     @property
     def name(self) -> str: ...
 
+    @property
+    def uses_espeak(self) -> bool:
+        """Whether it reads by eSpeak NG's rules, and so needs the lexicon's spellings for those."""
+
     def render(self, phrase: str, speed: float) -> Clip:
         """The sound of plain words that are spoken without a pause."""

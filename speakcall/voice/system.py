@@ -108,6 +108,8 @@ def _german(voices: list[SystemVoice]) -> list[SystemVoice]:
 
 
 class System:
+    uses_espeak = sys.platform not in ("win32", "darwin")
+
     def __init__(self, voice: SystemVoice) -> None:
         self.name = voice.name
         self._id = voice.id

@@ -1,5 +1,6 @@
 """Choosing a voice, and putting its phrases together."""
 
+import logging
 import sys
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
@@ -85,7 +86,8 @@ def open_voice(
 ) -> PhrasedVoice:
     """The voice of this name, or the default. `pronunciations` come before the lexicon's."""
     wanted = (name or "").strip().lower()
-    return PhrasedVoice(_named(wanted) if wanted else _default(), Lexicon(pronunciations))
+    synthesiser = _named(wanted) if wanted else _default()
+    return PhrasedVoice(synthesiser, Lexicon(pronunciations, espeak=synthesiser.uses_espeak))
 
 
 def german_voices() -> list[str]:
@@ -115,11 +117,13 @@ def _named(name: str) -> Synthesiser:
     if name == Pico.name and has_pico():
         return Pico()
     if name == dispatcher.NAME:
-        raise SpeakcallError(
-            "speech-dispatcher spricht nur selbst und liefert keine Tondaten. "
-            "Bitte hierfür mit --voice eine andere Stimme wählen.",
-            code="no-voice",
+        # It may be the user's standing choice, which must not keep them from files and drills.
+        default = _default()
+        logging.getLogger("speakcall").warning(
+            "Hinweis: speech-dispatcher liefert keine Tondaten, darum spricht hier %s.",
+            default.name,
         )
+        return default
     for model in installed("piper"):
         if name == model.name.lower() or (name == "piper" and speaks_german(model)):
             return Piper(model)

@@ -89,7 +89,8 @@ def test_playlists_open_neither_file_nor_address(tmp_path, monkeypatch):
         server.setblocking(False)
         for target in ("other.mp3", f"http://127.0.0.1:{server.getsockname()[1]}/a.mp3"):
             lists = {
-                "a.m3u8": f"#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXTINF:1,\n{target}\n#EXT-X-ENDLIST\n",
+                "a.m3u8": f"#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXTINF:1,\n{target}\n"
+                "#EXT-X-ENDLIST\n",
                 "a.wav": f"ffconcat version 1.0\nfile '{target}'\n",
             }
             for name, text in lists.items():
