@@ -8,12 +8,18 @@ from itertools import product
 from speakcall.callsign.name import Callsign
 from speakcall.callsign.reading import read_callsign
 from speakcall.callsign.ruleset import Ruleset
+from speakcall.fleet.sounds import NEAR
 from speakcall.hearing.matching import words
 from speakcall.hearing.matching.digits import MOST_DIGITS, digit_rows
 from speakcall.hearing.matching.listed import Hit, Listed, Query
 from speakcall.hearing.matching.phrases import Phrase
-from speakcall.hearing.matching.sounds import NEAR
-from speakcall.hearing.matching.unlisted import Composed, composed, in_notation, without_state
+from speakcall.hearing.matching.unlisted import (
+    Composed,
+    composed,
+    in_notation,
+    oddness_of,
+    without_state,
+)
 from speakcall.hearing.matching.vocabulary import LEITSTELLE, Vocabulary
 
 
@@ -63,6 +69,7 @@ class Lookup:
             query = Query(kennwort, place, rows, notation, phrase.function, phrase.letter)
             if found := self._listed.hits(query, self._vocabulary.usual):
                 hits += found
+                unlisted += self._rivals(phrase, kennwort, place, found)
             elif name := self._composed(phrase, kennwort, place):
                 unlisted.append(name)
         if phrase.places and phrase.places[0].distance > NEAR:
@@ -71,6 +78,20 @@ class Lookup:
             as_heard = self._composed(phrase, phrase.kennwoerter[0].name, place)
             return Answer(phrase, hits, [as_heard] if as_heard else [], doubtful=True)
         return Answer(phrase, hits, unlisted)
+
+    def _rivals(self, phrase: Phrase, kennwort: str, place: str, hits: list[Hit]) -> list[Composed]:
+        """The name that the text has word for word, if the listed ones are only loosely said.
+
+        In Hessen, "Florian Baunatal eins" is the first station as well as a careless 01.
+        """
+        if not place or any(hit.standard for hit in hits):
+            return []
+        name = self._composed(phrase, kennwort, place)
+        if not (name and name.literal):
+            return []
+        oddness, numbers = oddness_of(name.callsign), name.callsign.numbers
+        others = (hit.callsign for hit in hits)
+        return [name] * all(o.numbers != numbers and oddness <= oddness_of(o) for o in others)
 
     def _readings(self, phrase: Phrase) -> Iterator[tuple[str, str]]:
         """Each Kennwort and place that the phrase can mean."""

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import chain, takewhile
+from itertools import takewhile
 
+from speakcall.fleet.sounds import NEAR, SAME, Lexicon
 from speakcall.hearing.matching import words
 from speakcall.hearing.matching.phrases import Scanner
-from speakcall.hearing.matching.sounds import NEAR, SAME, Lexicon
-from speakcall.hearing.matching.tokens import Token
+from speakcall.hearing.matching.tokens import UNHEARD, Token, may_be_number, written
 from speakcall.hearing.matching.vocabulary import Vocabulary
 
 _MARKERS = Lexicon(sorted(words.CORRECTIONS))
@@ -17,28 +17,53 @@ _NAME = 10
 """How many tokens a name has at most."""
 
 
-def is_marker(token: Token) -> bool:
-    return len(token.text) > 7 and bool(_MARKERS.nearest(token.word.removeprefix("ich"), 0.15))
+def _is_marker(scanner: Scanner, index: int) -> bool:
+    word, tokens = scanner.word(index), scanner.tokens
+    if word not in words.SECOND_THOUGHTS:
+        return len(word) > 7 and bool(_MARKERS.nearest(word.removeprefix("ich"), 0.15))
+    end = index - (scanner.word(index - 1) == "ich")
+    wrong = _numbers(tokens[max(0, end - _NAME) : end][::-1])
+    again, opening = index + 1, end - len(wrong)
+    for size in range(1, min(opening, 4) + 1):
+        if all(
+            scanner.word(index + 1 + i) == scanner.word(opening - size + i) for i in range(size)
+        ):
+            again = index + 1 + size
+    right = _numbers(tokens[again : again + _NAME])
+    return (
+        len(wrong) == len(right) and len("".join(right)) > 2 and scanner.closes(again + len(right))
+    )
 
 
 def corrected(tokens: list[Token], vocabulary: Vocabulary) -> list[Token]:
     """The tokens without what the speaker took back."""
+    scanner = Scanner(tokens, vocabulary)
     pieces: list[list[Token]] = [[]]
-    for token in tokens:
-        if not is_marker(token):
+    for index, token in enumerate(tokens):
+        if not _is_marker(scanner, index):
             pieces[-1].append(token)
             continue
-        while pieces[-1] and pieces[-1][-1].word in ("ich", "nein"):
+        while pieces[-1] and pieces[-1][-1].word in {"ich", *words.SECOND_THOUGHTS}:
             pieces[-1].pop()
         pieces.append([])
     kept = pieces[0]
-    for piece in filter(None, pieces[1:]):
+    for piece in [*filter(None, pieces[1:-1]), *pieces[1:][-1:]]:
         head, tail = kept[:-_REACH], kept[-_REACH:]
-        cut = _resumption(tail, piece, vocabulary)
+        cut = _resumption(tail, piece, vocabulary) if piece else len(tail)
         if cut < len(tail):
             piece[0] = replace(piece[0], gap=tail[cut].gap)
+        elif (wrong := len(_numbers(tail[::-1]))) and _says_nothing(piece, vocabulary):
+            # The name is taken back, but what is right was not heard.
+            cut -= wrong
+            piece = [Token(UNHEARD, tail[cut].start, tail[-1].end, gap=" "), *piece]
         kept = head + tail[:cut] + piece
     return kept
+
+
+def _says_nothing(piece: list[Token], vocabulary: Vocabulary) -> bool:
+    """Whether a correction is neither a message of its own nor enough for a name."""
+    said = [token for token in piece if token.word not in words.OVER]
+    return all(map(may_be_number, said)) or bool(vocabulary.places(written(said)))
 
 
 def _numbers(tokens: Sequence[Token]) -> list[str]:
@@ -50,10 +75,12 @@ def _resumption(before: list[Token], after: list[Token], vocabulary: Vocabulary)
     end = len(before)
     while end and before[end - 1].word in words.OVER:
         end -= 1
+    later = Scanner(after, vocabulary)
     if right := _numbers(after):
+        if len(right) == 1 and later.word(1) in words.COUNTED:
+            return len(before)
         wrong = _numbers(before[:end][::-1])[::-1]
         return end - len(wrong) + _number_position(wrong, right) if wrong else len(before)
-    later = Scanner(after, vocabulary)
     if name := _last_name(Scanner(before[:end], vocabulary)):
         start = name[0]
         link = before[start - 1].word if start else ""
@@ -90,7 +117,9 @@ def _number_position(wrong: list[str], right: list[str]) -> int:
     for position in positions:
         if wrong[position] == right[0] and len(right) > 1:
             return position
-    for position in chain(positions, reversed(range(earliest))):
-        if all(len(a) == len(b) for a, b in zip(wrong[position:], right, strict=False)):
-            return position
-    return earliest
+    fitting = (
+        position
+        for position in [*positions, *range(earliest - 1, -1, -1)]
+        if all(len(a) == len(b) for a, b in zip(wrong[position:], right, strict=False))
+    )
+    return next(fitting, earliest)

@@ -7,7 +7,7 @@ number word and a figure of two digits are never taken apart, so "einundvierzig"
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from speakcall.callsign.speech import NUMBER_ROLES
@@ -15,6 +15,7 @@ from speakcall.callsign.variants import Shape
 from speakcall.hearing.matching.tokens import Token, tokenise
 
 MOST_DIGITS = 9
+_BEFORE_ZEHN = ("drei", "vier", "fuenf", "sechs", "sieben", "acht", "neun")
 _DASHES = re.compile("[‐‑‒–—―−]")
 
 
@@ -28,6 +29,8 @@ class Digits(NamedTuple):
     """Where a number may end inside a figure whose digits ran together."""
     pauses: frozenset[int] = frozenset()
     """Where commas group single digits into numbers: "drei, vier drei, eins"."""
+    repaired: bool = False
+    """Whether these are not quite the digits of the text. Then no two of its numbers are joined."""
 
 
 class Fit(NamedTuple):
@@ -60,13 +63,28 @@ def _row(numbers: Sequence[str]) -> Digits:
 
 
 def digit_rows(tokens: Sequence[Token]) -> list[Digits]:
-    """The tokens as they stand, then without padding ("02-19-01") and with hundreds apart."""
+    """The tokens as they stand, then as they may have been meant."""
     numbers = [token.digits or "" for token in tokens]
-    unpadded = [n[1:] if len(n) == 2 and n[0] == "0" and n != "00" else n for n in numbers]
-    rows = [_marked(tokens, written) for written in (numbers, unpadded)]
+    rows = [_marked(tokens, numbers)]
     if tokens and not tokens[0].in_figures and len(first := numbers[0]) == 3 and first[1] == "0":
+        # "hunderteins" is the fixed station's first radio.
         rows.append(_row([f"{first[0]}00", first[2], *numbers[1:]]))
-    return list(dict.fromkeys(rows))
+    if len(numbers) > 1:
+        unpadded = [n[1:] if len(n) == 2 and n[0] == "0" and n != "00" else n for n in numbers]
+        repairs = (unpadded, _with_teens(tokens))
+        rows += [_row(other)._replace(repaired=True) for other in repairs if other != numbers]
+    return rows
+
+
+def _with_teens(tokens: Sequence[Token]) -> list[str]:
+    """With "neun zehn" as 19."""
+    numbers: list[str] = []
+    for before, token in pairwise([tokens[0], *tokens]):
+        if token.word == "zehn" and token.gap == " " and before.word in _BEFORE_ZEHN:
+            numbers[-1] = f"1{numbers[-1]}"
+        else:
+            numbers.append(token.digits or "")
+    return numbers
 
 
 def _marked(tokens: Sequence[Token], numbers: list[str]) -> Digits:
@@ -112,13 +130,15 @@ def fit(heard: Digits, pattern: Pattern) -> Fit | None:
 def _fits(heard: Digits, pattern: Pattern, start: int) -> Iterator[Fit]:
     if not pattern:
         if start == len(heard.digits):
-            yield Fit(standard=True, joined=False)
+            yield Fit(standard=not heard.repaired, joined=False)
         return
     for index, wording in enumerate(pattern[0]):
         end = start + len(wording.digits)
         if not heard.digits.startswith(wording.digits, start):
             continue
         inner = {position - start for position in heard.breaks if start < position < end}
+        if inner and heard.repaired:
+            continue
         if inner <= wording.breaks and (end in heard.breaks or end in heard.loose):
             grouped = end in heard.pauses and not any(start + p in heard.pauses for p in inner)
             standard = grouped or (index == 0 and end in heard.breaks)
@@ -137,7 +157,8 @@ def groupings(heard: Digits) -> Iterator[tuple[list[str], int]]:
             return
         for end in range(start + 1, min(start + 4, size) + 1) if left else ():
             inner = {position for position in heard.breaks if start < position < end}
-            if end in cuts and (not inner or len(inner) == end - start - 1):
+            singly = len(inner) == end - start - 1 and not heard.repaired
+            if end in cuts and (singly or not inner):
                 change = 3 * len(inner & heard.pauses)
                 change += bool(inner) and digits[start] != "0" and not heard.pauses
                 for rest, more in walk(end, left - 1):

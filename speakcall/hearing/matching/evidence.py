@@ -4,10 +4,13 @@ The less of a known name it has, the more its surroundings must show that it is 
 """
 
 import re
+from dataclasses import replace
 
 from speakcall.hearing.matching import words
 from speakcall.hearing.matching.answers import Answer
 from speakcall.hearing.matching.phrases import Scanner
+from speakcall.hearing.matching.tokens import may_be_number
+from speakcall.hearing.matching.vocabulary import LEITSTELLE
 
 _YEAR = re.compile("(19|20)[0-9]{2}")
 
@@ -27,6 +30,33 @@ def is_meant(scanner: Scanner, answer: Answer) -> bool:
     return _is_short_form(scanner, answer)
 
 
+def unless_cut_short(scanner: Scanner, answer: Answer) -> Answer:
+    """A vehicle whose later numbers were garbled is neither its station nor its first sibling."""
+    phrase = answer.phrase
+    end, word = phrase.end, scanner.word(phrase.end)
+    if not (answer and word) or answer.is_whole or answer.is_special or phrase.function:
+        return answer
+    if word in words.PROCEDURE or word.endswith(words.STREET_ENDINGS):
+        return answer
+    garbled = word not in words.COMMON - words.LIKE_NUMBERS and may_be_number(scanner.tokens[end])
+    if all(name.is_leader or name.is_fixed_station for name in answer.names):
+        if garbled or _has_stray_number(scanner, end):
+            return Answer(phrase)
+    elif garbled:
+        return replace(answer, unlisted=[], doubtful=True)
+    return answer
+
+
+def _has_stray_number(scanner: Scanner, start: int) -> bool:
+    """Whether a number follows within a few words that nothing explains."""
+    for at in range(start, start + 3):
+        if scanner.word(at) in words.PROCEDURE | words.LOCATIVES or scanner.kennwort(at):
+            break
+        if scanner.is_number(at):
+            return at > start and not scanner.is_counted(at)
+    return False
+
+
 def _count(answer: Answer) -> int:
     """How many numbers were said, counting those that ran together."""
     numbers = answer.phrase.numbers
@@ -43,7 +73,7 @@ def _is_special_name(scanner: Scanner, answer: Answer) -> bool:
         counted = scanner.is_counted(phrase.end - 1)
         return not counted and (bool(answer.hits) or scanner.closes(phrase.end))
     # "Christoph Müller" is built like "Christoph Gießen", and "Abschnitt zwei" like a station.
-    is_leitstelle = all(name.form == "leitstelle" for name in answer.names)
+    is_leitstelle = all(name.form == LEITSTELLE for name in answer.names)
     alone = scanner.stands_alone(phrase) and (is_leitstelle or bool(answer.hits))
     return scanner.in_call(phrase) or (alone and bool(phrase.place_text or answer.hits))
 
@@ -55,13 +85,7 @@ def _is_name_without_numbers(scanner: Scanner, answer: Answer) -> bool:
         return (phrase.has_kennwort and phrase.has_known_place) or scanner.in_call(phrase) or alone
     if not (phrase.has_kennwort and (phrase.has_known_place or scanner.in_call(phrase))):
         return False
-    if scanner.word(phrase.end) in words.PROCEDURE:
-        return True
-    # A vehicle whose numbers were garbled into words must not be taken for its station.
-    following = (phrase.end + 1, phrase.end + 2)
-    stray = any(scanner.is_number(at) and not scanner.is_counted(at) for at in following)
-    goes_on = scanner.closes(phrase.end) or scanner.word(phrase.end) in words.VERBS
-    return goes_on and (not stray or scanner.word(phrase.end + 1) in words.PROCEDURE)
+    return scanner.closes(phrase.end) or scanner.word(phrase.end) in words.VERBS
 
 
 def _is_from_elsewhere(scanner: Scanner, answer: Answer) -> bool:

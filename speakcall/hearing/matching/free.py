@@ -3,6 +3,7 @@
 They are compared piece by piece: the opening words by sound, everything else exactly.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
@@ -10,16 +11,18 @@ from typing import NamedTuple
 
 from speakcall.callsign.name import FREE
 from speakcall.callsign.reading import free_name
+from speakcall.fleet.sounds import NEAR, SAME, Lexicon, sound_distance, sound_keys
 from speakcall.hearing.matching import words
 from speakcall.hearing.matching.digits import Pattern, digit_rows, fit, number_pattern, pause
 from speakcall.hearing.matching.listed import Entry, Listed
 from speakcall.hearing.matching.phrases import Scanner
 from speakcall.hearing.matching.result import Heard, Mention, mention_of
-from speakcall.hearing.matching.sounds import NEAR, Lexicon, sound_distance, sound_keys
 from speakcall.hearing.matching.tokens import Token, span_of, tokenise, written
+from speakcall.hearing.matching.vocabulary import Vocabulary
 
 _MOST_WORDS = 8
 _ABBREVIATION = 5
+_TYPE = re.compile("[A-Z][A-Za-z]{0,3}[A-Z]")
 _LETTER_NAMES = dict(
     zip(
         "abcdefghijklmnopqrstuvwxyz",
@@ -53,8 +56,8 @@ def _same_words(heard: str, listed: str) -> bool:
 
 
 class FreeNames:
-    def __init__(self, listed: Listed) -> None:
-        self._listed = listed
+    def __init__(self, listed: Listed, vocabulary: Vocabulary) -> None:
+        self._listed, self._vocabulary = listed, vocabulary
         self._names: dict[str, list[_Name]] = defaultdict(list)
         for entry in listed.entries.values():
             if entry.callsign.form == FREE:
@@ -85,8 +88,34 @@ class FreeNames:
 
         One that is only built like a listed name is `unlisted`.
         """
-        if not self._names or scanner.word(start) in words.PROCEDURE:
+        if scanner.word(start) in words.PROCEDURE:
             return None
+        return (self._like_listed(scanner, start) if self._names else None) or self._typed(
+            scanner, start
+        )
+
+    def _typed(self, scanner: Scanner, start: int) -> tuple[int, Mention] | None:
+        """A name with the vehicle's type in it, as several states without a ruleset have them."""
+        tokens = scanner.tokens
+        for phrase in scanner.phrases(start) if scanner.kennwort(start, SAME) else ():
+            at = end = phrase.end
+            if not (phrase.has_kennwort and phrase.place_text) or len(phrase.numbers) > 1:
+                continue
+            if at == len(tokens) or not _TYPE.fullmatch(tokens[at].text):
+                continue
+            while end < at + 2 and scanner.is_number(end + 1):
+                end += 1
+            place = phrase.places[0].name if phrase.has_known_place else phrase.place_text
+            if end > at and not any(rules.official for rules in self._vocabulary.rules_of(place)):
+                rest = tokens[phrase.numbers_at : end + 1]
+                kennwort = phrase.kennwoerter[0].name
+                name = free_name(f"{kennwort} {place} {written(rest)}", self._vocabulary.plain)
+                return end + 1, mention_of(
+                    [], [name], _heard(tokens[start : end + 1], phrase.distance)
+                )
+        return None
+
+    def _like_listed(self, scanner: Scanner, start: int) -> tuple[int, Mention] | None:
         found = []
         for end, distance, name in self._opened(scanner, start):
             if (last := _walk(scanner, end, name.pieces, exactly=True)) is not None:
@@ -98,13 +127,7 @@ class FreeNames:
             return None
         end, exact, distance, entry = max(found, key=lambda f: (*f[:2], -f[2]))
         tokens = scanner.tokens[start:end]
-        numbers = [token for token in tokens if token.is_number]
-        heard = Heard(
-            place=written(_runs(tokens)[0]),
-            numbers=tuple(token.digits or "" for token in numbers),
-            numbers_span=span_of(numbers, tokens[-1].end),
-            distance=distance,
-        )
+        heard = _heard(tokens, distance)
         if not exact:
             return end, mention_of([], [free_name(written(tokens), entry.callsign.rules)], heard)
         entries = dict.fromkeys(f[3] for f in found if f[:2] == (end, True))
@@ -126,6 +149,16 @@ class FreeNames:
                 names = self._names[opening]
                 if not distance or _each_word_fits(heard, names[0].opening):
                     yield from ((end, distance, name) for name in names)
+
+
+def _heard(tokens: Sequence[Token], distance: float) -> Heard:
+    numbers = [token for token in tokens if token.is_number]
+    return Heard(
+        place=written(_runs(tokens)[0]),
+        numbers=tuple(token.digits or "" for token in numbers),
+        numbers_span=span_of(numbers, tokens[-1].end),
+        distance=distance,
+    )
 
 
 def _each_word_fits(heard: Sequence[Token], opening: tuple[str, ...]) -> bool:
@@ -159,6 +192,9 @@ def _walk(
         if not isinstance(piece, str):
             if exactly and not any(fit(row, piece) for row in digit_rows(tokens[at:end])):
                 return None
+            if not exactly and last and end == at + 1 < at + len(piece):
+                if len(tokens[at].digits or "") < 3:
+                    return None
         elif exactly:
             ends = range(at + 1, end + 1) if last else [end]
             if not (end := next((e for e in ends if _same_words(_joined(tokens[at:e]), piece)), 0)):

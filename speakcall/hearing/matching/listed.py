@@ -1,5 +1,6 @@
 """The fleet, indexed so that a lookup touches only units with the right first numbers."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
@@ -14,6 +15,9 @@ from speakcall.fleet.directory import Directory
 from speakcall.fleet.fleet import Unit
 from speakcall.hearing.matching.digits import Digits, Pattern, fit, pattern_of
 from speakcall.hearing.matching.result import MOST_CANDIDATES, Candidate
+
+_ADDITION = re.compile(r" ((am|an der|im|in|ob der|bei|vor der) |[aib]\.).*| ?\(.*\)")
+"""What tells a town from its namesakes, and goes unsaid at home: Neustadt an der Donau."""
 
 
 class Query(NamedTuple):
@@ -122,6 +126,8 @@ class Listed:
             # "Dachau-Land" is another station than a listed "Dachau".
             if not (regular := district.spoken_after(kennwort)).endswith("Land"):
                 names.append(regular)
+        if (short := _ADDITION.sub("", place)) != place and not rules.place_spelling(short):
+            names.append(short)
         for name in dict.fromkeys(names):
             self.openings.append((kennwort, name))
             if rules not in self.places.setdefault(name, []):
@@ -156,8 +162,8 @@ class Listed:
 
     def _entries(self, query: Query) -> Iterator[Entry]:
         by_stem = self._index.get(fold(query.place), {})
-        stem = _stem(query.rows[0].digits)
-        stems = [stem[:size] for size in range(len(stem) + 1)]
+        rows = [_stem(row.digits) for row in query.rows]
+        stems = list(dict.fromkeys(row[:size] for row in rows for size in range(len(row) + 1)))
         if query.function and not query.place and not query.rows[0].digits:
             stems = list(by_stem)
         for key in stems:

@@ -32,8 +32,8 @@ class Matcher:
 
     def __init__(self, directory: Directory) -> None:
         self._listed = Listed(directory)
-        self._free = FreeNames(self._listed)
         self._vocabulary = Vocabulary(directory, self._listed.places)
+        self._free = FreeNames(self._listed, self._vocabulary)
         self._decider = Decider(
             self._listed, Lookup(self._listed, self._vocabulary, directory.place)
         )

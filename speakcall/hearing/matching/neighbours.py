@@ -12,9 +12,9 @@ from rapidfuzz.distance import DamerauLevenshtein, Indel
 from speakcall.callsign.name import Callsign
 from speakcall.callsign.numbers import digits_as_words, radio_number
 from speakcall.callsign.speech import spoken
+from speakcall.fleet.sounds import Near, sound_class, sound_distance, sound_keys
 from speakcall.hearing.matching.listed import Entry, Listed
 from speakcall.hearing.matching.result import Heard
-from speakcall.hearing.matching.sounds import Near, sound_class, sound_distance, sound_keys
 from speakcall.hearing.matching.vocabulary import Vocabulary
 
 _SAME_DIGITS = 0.3

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from speakcall.callsign.numbers import number_words
+from speakcall.fleet.sounds import DOUBTFUL, NEAR, SAME, Lexicon, Near
 from speakcall.hearing.matching import words
 from speakcall.hearing.matching.digits import pause
-from speakcall.hearing.matching.sounds import DOUBTFUL, NEAR, SAME, Lexicon, Near
-from speakcall.hearing.matching.tokens import Token, written
+from speakcall.hearing.matching.tokens import UNHEARD, Token, may_be_number, written
 from speakcall.hearing.matching.vocabulary import Vocabulary
 
 _GARBLED = 0.42
@@ -103,6 +104,8 @@ class Scanner:
             if word := self._vocabulary.abbreviations.get(self._words[start]):
                 return start + 1, [Near(NEAR, word)]
         found = self._find(self._vocabulary.kennwoerter, start, limit)
+        if found and found[0] == start + 1 and self._words[start] in words.COMMON:
+            return None
         if found and found[0] > start + 1:
             later = self._find(self._vocabulary.kennwoerter, start + 1, limit)
             if later and later[1][0].distance < found[1][0].distance:
@@ -145,25 +148,30 @@ class Scanner:
         start, vocabulary = phrase.end, self._vocabulary
         kennwort = phrase.kennwoerter[0].name if phrase.kennwoerter else ""
         of_station = kennwort in vocabulary.patterns
-        spelt: set[str] = set()
+        closest: dict[str, float] = {}
         for end in range(start + 1, min(start + _PLACE_WORDS, len(self.tokens)) + 1):
             last = self.tokens[end - 1]
-            if last.in_figures or last.word in words.FROM | words.OVER:
+            if (
+                last.in_figures and (end > start + 1 or len(last.text) > 1)
+            ) or last.word in words.FROM | words.OVER:
                 return
             if not (kennwort or self.is_number(end)):
                 continue
             inside = self.tokens[start:end]
             if all(token.is_number for token in inside):
                 continue
-            near = vocabulary.places("".join(self._words[start:end]), of_station=of_station)
+            said = "".join(number_words(int(t.text)) if t.in_figures else t.word for t in inside)
+            near = vocabulary.places(said, of_station=of_station)
             plausible = bool(kennwort) and self._can_be_place(inside)
             # A number word is part of a name only if it is just that name: "Drei Eich".
             exact = any(token.is_number for token in inside) or last.word in words.PROCEDURE
             limit = SAME if exact else DOUBTFUL if kennwort else NEAR
-            # A word after a whole name is no part of it, but may be a garbled number.
-            if near and (near[0].distance > limit or near[0].name in spelt):
+            # A word that brings a name no nearer is no part of it, but may be a garbled number.
+            if near and near[0].distance >= closest.get(near[0].name, 1):
+                near, plausible = [], plausible and not may_be_number(last)
+            elif near and near[0].distance > limit:
                 near = []
-            spelt.update(name for distance, name in near if not distance)
+            closest |= {name: distance for distance, name in near}
             if near or plausible:
                 text = written(inside)
                 yield self._numbered(replace(phrase, end=end, places=tuple(near), place_text=text))
@@ -174,7 +182,7 @@ class Scanner:
             0 < len(names) <= 3
             and names[0] is tokens[0]
             and names[-1] is tokens[-1]
-            and not any(t.is_number or t.word in words.COMMON or "[" in t.text for t in names)
+            and not any(t.is_number or t.word in words.COMMON or t.text == UNHEARD for t in names)
             and not any(pause(token) > 1 for token in tokens[1:])
             and not tokens[-1].word.endswith(words.STREET_ENDINGS)
             and not any(self._vocabulary.kennwoerter.spelt(token.text) for token in tokens[1:])
@@ -197,7 +205,9 @@ class Scanner:
         gap = self.tokens[index + 1].gap
         if self.word(index + 2) == "uhr":
             return gap in (".", ":")
-        return gap == ":" and not (self.is_number(index + 2) and not pause(self.tokens[index + 2]))
+        if gap == ":" and self.is_number(index + 2):
+            return self.is_number(index - 1) and pause(self.tokens[index + 2]) > 0
+        return gap == ":"
 
     def _numbered(self, phrase: Phrase) -> Phrase:
         """With the numbers, the handheld's letter, the function and the load that follow."""
@@ -227,9 +237,10 @@ class Scanner:
         )
 
     def is_counted(self, index: int) -> bool:
-        """Whether the number here is a quantity. Nobody says "eins Person"."""
+        """Whether the number here is a quantity, as of "2 C-Rohre". Nobody says "eins Person"."""
+        noun = index + 1 + (len(self.word(index + 1)) == 1 and not self.is_number(index + 1))
         return (
-            self.word(index + 1) in words.COUNTED
+            self.word(noun) in words.COUNTED
             and self.word(index) != "eins"
             and pause(self.tokens[index]) > 0
             and pause(self.tokens[index + 1]) < 2
@@ -238,6 +249,8 @@ class Scanner:
     def _letter(self, index: int) -> str:
         word = self.word(index)
         if not word or self.is_number(index + 1) or pause(self.tokens[index]) > 2:
+            return ""
+        if self.is_counted(index - 1):
             return ""
         if len(word) == 1:
             # In "B-Rohr", the letter is part of the next word.

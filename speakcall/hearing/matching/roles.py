@@ -6,25 +6,28 @@ from dataclasses import replace
 from speakcall.hearing.matching import words
 from speakcall.hearing.matching.result import Mention, Role
 from speakcall.hearing.matching.tokens import Token, number_digits
+from speakcall.hearing.matching.vocabulary import LEITSTELLE
 
 _SKIPPED = frozenset({"ist", "spricht", "die", "der", "den", "das", "dem"})
 _LONGEST_LINK = 3
 
 
 def with_roles(mentions: Sequence[Mention], tokens: Sequence[Token]) -> list[Mention]:
-    """ "B von A", "B für A", "B, hier A" and "A an B" all have the caller A.
+    """The caller is A in "B von A", "B für A", "B, hier A" and "A an B".
 
     Only the opening of a transmission gives roles: in its message, "von" has other meanings.
     """
     gaps = _gaps(mentions, tokens)
     roles: list[Role] = ["named"] * len(mentions)
     caller = next((index for index in range(len(mentions)) if _calls(gaps, index)), None)
+    if caller is None and _is_unlinked_call(mentions, gaps):
+        caller = 1
     if caller is not None:
         roles[caller] = "caller"
-        if caller and len(gaps[caller]) <= _LONGEST_LINK:
+        if caller and _is_link(gaps[caller]):
             _mark_called(roles, gaps, caller - 1, step=-1)
         elif caller + 1 < len(mentions) and _link(gaps[caller + 1]) in words.TO | words.FOR:
-            if len(gaps[caller + 1]) <= _LONGEST_LINK:
+            if _is_link(gaps[caller + 1]):
                 _mark_called(roles, gaps, caller + 1, step=1)
     elif mentions and (_lost_caller(gaps[1]) or gaps[0] == ["an"]):
         roles[0] = "called"
@@ -34,7 +37,7 @@ def with_roles(mentions: Sequence[Mention], tokens: Sequence[Token]) -> list[Men
 def _calls(gaps: list[list[str]], index: int) -> bool:
     """Whether the words around a mention make it the caller."""
     before, after = gaps[index], gaps[index + 1]
-    link, follows = _link(before), index > 0 and len(before) <= _LONGEST_LINK
+    link, follows = _link(before), index > 0 and _is_link(before)
     if link in words.HERE or (link in words.FROM and (follows or not index)):
         return True
     if link in words.FOR and follows:
@@ -42,9 +45,27 @@ def _calls(gaps: list[list[str]], index: int) -> bool:
     if after[:1] and after[0] in words.TO and not index:
         rest = [word for word in after[1:] if word not in _SKIPPED]
         return rest[:1] == ["alle"] or (len(gaps) > 2 and not rest)
-    # In "B A, kommen" the recogniser has lost or garbled the "von".
-    unlinked = len(before) <= 1 and link not in words.TO | words.JOINING
-    return index == 1 and unlinked and not gaps[0] and after[:1] == ["kommen"]
+    return False
+
+
+def _is_link(gap: list[str]) -> bool:
+    """Whether the words between two names are too few for a message. Some may be a garbled name."""
+    said = [word for word in gap if not _is_number(word) and word not in _SKIPPED]
+    return len(said) <= _LONGEST_LINK and not words.VERBS & set(said)
+
+
+def _is_number(word: str) -> bool:
+    return word.isdecimal() or number_digits(word) is not None
+
+
+def _is_unlinked_call(mentions: Sequence[Mention], gaps: list[list[str]]) -> bool:
+    """In "B, A, kommen" the speaker or the recogniser has dropped or garbled the "von"."""
+    if len(mentions) < 2 or gaps[0] or len(gaps[1]) > 1:
+        return False
+    if _link(gaps[1]) in words.TO | words.JOINING | words.VERBS:
+        return False
+    to_a_station = any(c.callsign.form == LEITSTELLE for c in mentions[0].meanings)
+    return to_a_station or bool(words.OVER & {*gaps[2][:1], *gaps[2][-1:]})
 
 
 def _gaps(mentions: Sequence[Mention], tokens: Sequence[Token]) -> list[list[str]]:
@@ -77,5 +98,5 @@ def _lost_caller(after: list[str]) -> bool:
         return False
     if after[0] not in ("von", "fon") or (after[1:] and after[1] in words.ARTICLES | words.HERE):
         # "vom Einsatz zurück" is a message, unless numbers show that a name was garbled.
-        return any(map(number_digits, after[:6])) or any(word.isdecimal() for word in after[:6])
+        return any(map(_is_number, after[:6]))
     return not words.MOVEMENTS & set(after[:6])

@@ -3,18 +3,30 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 from speakcall.callsign.numbers import number_value, number_words
 from speakcall.callsign.text import fold
-from speakcall.hearing.matching.sounds import sound_keys
+from speakcall.fleet.sounds import DOUBTFUL, Lexicon, sound_keys
 
 # Combining accents, soft hyphens and zero-width joiners do not end a word.
 _PIECE = re.compile(r"\[unk\]|\d+|[^\W\d_](?:[^\W\d_]|[\u0300-\u036f\xad\u200b-\u200d])*")
 _HESITATIONS = frozenset({"aeh", "aehm", "aehh", "oeh", "oehm", "ehm", "hm", "hmm", "mh"})
 _SEPARATORS = {"strich": "-", "bindestrich": "-", "schraegstrich": "/"}
+_ALSO_SAID = (
+    ("zwei", "zwo"),
+    ("fünfz", "fuffz"),
+    ("dreißig", "dreizig"),
+    ("sechz", "sechsz"),
+    ("siebz", "siebenz"),
+    ("und", "un"),
+    ("und", "n"),
+    ("und", "en"),
+)
 _LONGEST_NUMBERS = 60
+UNHEARD = "[unk]"
+"""How a recogniser writes a word that it could not make out."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,8 +56,8 @@ class Token:
 @cache
 def _by_sound() -> dict[str, int]:
     words = {number_words(value): value for value in range(100)}
-    words |= {word.replace("zwei", "zwo"): value for word, value in words.items()}
-    words |= {word.replace("fünfz", "fuffz"): value for word, value in words.items()}
+    for usual, other in _ALSO_SAID:
+        words |= {word.replace(usual, other): value for word, value in words.items()}
     words |= {"fünnef": 5, "hundert": 100}
     return {sound_keys(word).sounds: value for word, value in words.items()}
 
@@ -60,6 +72,16 @@ def number_digits(word: str) -> str | None:
         if value is None and (count := number_value(word.removesuffix("hundert"))):
             value = count * 100
     return None if value is None else str(value)
+
+
+@cache
+def _number_lexicon() -> Lexicon:
+    return Lexicon(["zwo", *map(number_words, range(100))])
+
+
+def may_be_number(token: Token) -> bool:
+    """Whether a word may be a garbled number. Which one is for the audio to tell, not the text."""
+    return token.text == UNHEARD or bool(_number_lexicon().nearest(token.text, DOUBTFUL))
 
 
 @lru_cache(maxsize=8192)
@@ -121,6 +143,11 @@ def tokenise(text: str) -> list[Token]:
                 start, end = token.start, group[-1].end
                 token, size = Token(text[start:end], start, end, digits, token.gap), len(group)
                 break
+        if (
+            token.word == "ein"
+            and [p.is_number for p in pieces[index + 1 : index + 3]] == [True] * 2
+        ):
+            token = replace(token, digits="1")
         tokens.append(token)
         index += size
     return tokens

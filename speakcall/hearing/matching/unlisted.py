@@ -31,7 +31,7 @@ def in_notation(numbers: Sequence[Token], rules: Ruleset) -> bool:
     return name is not None and re.findall("[^0-9]+", name.written) == between
 
 
-def _oddness(callsign: Callsign) -> float:
+def oddness_of(callsign: Callsign) -> float:
     """How unlike a usual vehicle's name it is. Only differences count."""
     rules = callsign.rules
     if callsign.form or not callsign.kennzahl.isdecimal():
@@ -83,7 +83,7 @@ def composed(phrase: Phrase, kennwort: str, place: str, rules: Ruleset) -> Compo
             )
             if name:
                 oddness = (
-                    _oddness(name) + change + index / 4 - 2 * (own_notation and rules.official)
+                    oddness_of(name) + change + index / 4 - 2 * (own_notation and rules.official)
                 )
                 found.append(Composed(oddness, name, grouping == literal))
     best = min(found, key=lambda entry: entry.oddness, default=None)

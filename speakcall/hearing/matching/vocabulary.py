@@ -9,7 +9,7 @@ from speakcall.callsign.name import FREE, UNKNOWN
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.text import fold
 from speakcall.fleet.directory import Directory
-from speakcall.hearing.matching.sounds import DOUBTFUL, NEAR, SAME, Lexicon, Near
+from speakcall.fleet.sounds import DOUBTFUL, NEAR, SAME, Lexicon, Near
 from speakcall.hearing.matching.tokens import Token, tokenise
 
 LEITSTELLE = "leitstelle"
@@ -29,6 +29,9 @@ class Vocabulary:
         """The rules of the chosen state and of the fleet."""
         self.rulesets = self.own or self._every_state
         books = [*self.rulesets, self.plain]
+
+        layouts = {t.layout.place for rules in self.rulesets for t in rules.templates}
+        self._no_villages = all(r.official for r in self.rulesets) and "local" not in layouts
 
         kennwoerter = [word for rules in books for word in rules.kennwoerter]
         kennwoerter += {name.kennwort: 0 for name in names if not name.form}
@@ -105,9 +108,11 @@ class Vocabulary:
             return listed
         if entry := self._registered.get(fold(text)):
             return [Near(0.0, entry[0])]
-        official = self._official.nearest(text, NEAR if of_station else SAME)
+        official = self._official.nearest(text, NEAR if of_station or self._no_villages else SAME)
         if official and not (listed and listed[0].distance <= official[0].distance):
             return official[:1]
+        if not listed and (spa := self._listed.spelt(f"Bad {text}")):
+            return [Near(DOUBTFUL, spa)]
         return listed
 
     def rules_of(self, place: str) -> list[Ruleset]:
@@ -137,14 +142,17 @@ class Vocabulary:
 
     def separated(self, tokens: list[Token]) -> list[Token]:
         """With a Kennwort and a place that were written as one word taken apart."""
-        return [part for token in tokens for part in self._parts(token)]
+        following = [*(token.text for token in tokens[1:]), ""]
+        return [
+            part for pair in zip(tokens, following, strict=False) for part in self._parts(*pair)
+        ]
 
-    def _parts(self, token: Token) -> list[Token]:
+    def _parts(self, token: Token, following: str) -> list[Token]:
         text = token.text
-        if len(text) > 7 and token.word.startswith(self._folded):
-            for cut in range(3, min(len(text) - 3, 24)):
+        if len(text) > 6 and token.word.startswith(self._folded):
+            for cut in range(3, min(len(text) - 2, 24)):
                 if self.kennwoerter.spelt(text[:cut]):
-                    near = self.places(text[cut:])
+                    near = self.places(text[cut:]) or self.places(text[cut:] + following)
                     if near and near[0].distance <= NEAR:
                         middle = token.start + cut
                         first = replace(token, text=text[:cut], end=middle)

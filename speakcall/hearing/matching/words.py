@@ -22,6 +22,8 @@ PROCEDURE = (
 JOINING = _words("und oder mit sowie")
 MOVEMENTS = _words("nach zum zur zurück abgerückt")
 CORRECTIONS = _words("berichtige berichtigung korrigiere korrektur")
+SECOND_THOUGHTS = _words("nein nee quatsch falsch entschuldigung sorry berichte meine bzw also")
+"""These correct a name only if all its numbers are said again."""
 
 ARTICLES = _words("der die das dem den des ein eine einem einen einer dort mir uns ihnen")
 LOCATIVES = _words("in im nach bei beim aus richtung um am ab bis gegen zur zum auf über")
@@ -44,6 +46,8 @@ COMMON = (
         kanal gruppe stärke telefon kilometer"""
     )
 )
+LIKE_NUMBERS = _words("so wo wir mir")
+"""Common words that recognisers write for "zwo" and "vier"."""
 COUNTED = _words(
     """uhr minute minuten stunde stunden sekunden tage jahre jahren mal prozent grad euro bar liter
     meter metern kilometer km mann person personen leute verletzte verletzter verletzten

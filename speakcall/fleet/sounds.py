@@ -33,6 +33,8 @@ _SPELLINGS = {
     "ae": "e", "oe": "Ö", "ue": "Ü", "ie": "i", "y": "i", "ou": "u",
 }  # fmt: skip
 _SPELLING = re.compile("|".join(sorted(_SPELLINGS, key=len, reverse=True)))
+_SILENT_H = re.compile("(?<=[ps])h(?=olz|aus|eim|of|agen|ut|orn|ain|afen|aven)")
+"""In Diepholz and Hildesheim, the "h" begins a word and makes no sound with the letter before."""
 _NO_VOWEL = "(?![aeiouÖÜ])"
 _SOUND_RULES = [
     (re.compile(pattern), sound)
@@ -69,6 +71,7 @@ def sound_keys(text: str) -> Keys:
     if not sounds.isascii():
         letters = unicodedata.normalize("NFKD", sounds)
         sounds = "".join(char for char in letters if not unicodedata.combining(char))
+    sounds = _SILENT_H.sub("", sounds)
     sounds = _SPELLING.sub(lambda found: _SPELLINGS[found[0]], sounds)
     for pattern, sound in _SOUND_RULES:
         sounds = pattern.sub(sound, sounds)
