@@ -32,14 +32,25 @@ def voice_file(folder: Path) -> Path | None:
     return min(folder.glob("[!.]*.onnx"), default=None)
 
 
-def vosk_graph(folder: Path) -> Path:
-    """Old Vosk models keep everything in one folder."""
-    return folder / "graph" if (folder / "am").is_dir() else folder
+def is_flat(folder: Path) -> bool:
+    """Old Vosk models keep everything in one folder, and have no decoding options of their own."""
+    return not (folder / "am").is_dir()
+
+
+def _vosk_graph(folder: Path) -> Path:
+    return folder if is_flat(folder) else folder / "graph"
 
 
 def has_static_graph(folder: Path) -> bool:
     """Vosk prefers HCLG.fst where it exists, and then ignores grammars."""
-    return (vosk_graph(folder) / "HCLG.fst").is_file()
+    return (_vosk_graph(folder) / "HCLG.fst").is_file()
+
+
+def _vosk_files(folder: Path) -> list[Path]:
+    nested = ["am/final.mdl", "conf/mfcc.conf", "conf/model.conf"]
+    names = ["final.mdl", "mfcc.conf"] if is_flat(folder) else nested
+    graphs = ["HCLG.fst"] if has_static_graph(folder) else ["HCLr.fst", "Gr.fst"]
+    return [folder / name for name in names] + [_vosk_graph(folder) / name for name in graphs]
 
 
 def missing_file(folder: Path, kind: Kind) -> str | None:
@@ -50,10 +61,7 @@ def missing_file(folder: Path, kind: Kind) -> str | None:
         voice = voice_file(folder) or folder / f"{folder.name}.onnx"
         needed = [voice, voice.with_name(f"{voice.name}.json")]
     else:
-        flat = (folder / "final.mdl").is_file()
-        names = ("final.mdl", "mfcc.conf") if flat else ("am/final.mdl", "conf/mfcc.conf")
-        graphs = ["HCLG.fst"] if has_static_graph(folder) else ["HCLr.fst", "Gr.fst"]
-        needed = [folder / name for name in names] + [vosk_graph(folder) / name for name in graphs]
+        needed = _vosk_files(folder)
     for path in needed:
         if not path.is_file() or not path.stat().st_size:
             return path.relative_to(folder).as_posix()

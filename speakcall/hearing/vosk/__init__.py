@@ -1,0 +1,1 @@
+"""Hearing with Vosk. docs/vosk.md gives the design and what it rests on."""

@@ -1,0 +1,32 @@
+"""The words of a running transmission, while it is being said."""
+
+from speakcall.audio.clip import Clip
+from speakcall.hearing.vosk.decoder import Decoder, Stream, Tokens
+from speakcall.hearing.vosk.grammar import UNKNOWN, Grammar
+
+# Seconds without a word, after Vosk has found a pause, until the transmission counts as over.
+_OVER = 0.7
+_MOST_TOKENS = 80
+
+
+class Captions:
+    """Fed the blocks of one stream. Its words are provisional: no second pass confirms them."""
+
+    def __init__(self, decoder: Decoder, grammar: Grammar, decoys: Tokens) -> None:
+        self._decoder, self._grammar, self._decoys = decoder, grammar, decoys
+        self._stream: tuple[int, Stream] | None = None
+        self._final: Tokens = ()
+        self._quiet = 0.0
+
+    def __call__(self, block: Clip) -> str:
+        if self._stream is None or self._stream[0] != block.rate:
+            phrases = self._grammar.phrases(self._decoys)
+            self._stream = block.rate, self._decoder.stream(block.rate, phrases)
+        tokens, is_final = self._stream[1].feed(block)
+        self._quiet = 0.0 if tokens else self._quiet + block.seconds
+        if self._quiet > _OVER:
+            self._final = ()
+        so_far = (self._final + tokens)[-_MOST_TOKENS:]
+        if is_final:
+            self._final = so_far
+        return self._grammar.texts(so_far)[0].replace(UNKNOWN, "…")

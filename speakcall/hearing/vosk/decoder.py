@@ -1,0 +1,156 @@
+"""The Vosk library. No other module calls it."""
+
+import json
+import os
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from speakcall.audio.clip import RECOGNITION_RATE, Clip, joined, silence
+from speakcall.errors import SpeakcallError
+from speakcall.files import file_error
+from speakcall.hearing.vosk.overlay import lattice_beam, overlay
+from speakcall.models.layout import has_static_graph
+from speakcall.models.store import InstalledModel
+
+Tokens = tuple[str, ...]
+"""Words as the model's vocabulary has them."""
+
+UNKNOWN_WORDS = ("[unk]", "<unk>", "<UNK>")
+
+# Kaldi takes neighbouring frames for independent evidence, so its likelihoods are too sure.
+_TRUST = 0.6
+_MOST_HYPOTHESES = 300
+_NO_LOG = -4
+_MARGIN = 0.2
+
+_loading = threading.Lock()
+
+
+class Hypothesis(NamedTuple):
+    """`score` is a natural logarithm, and 0 for the best of a decoding."""
+
+    tokens: Tokens
+    score: float
+
+
+class Decoding(NamedTuple):
+    """The best first, and at least one. Any that is absent scores `floor` or less."""
+
+    hypotheses: list[Hypothesis]
+    floor: float
+
+
+class Decoder:
+    """A loaded model. Threads may share it: each decoding has a Vosk recogniser of its own."""
+
+    def __init__(self, model: InstalledModel) -> None:
+        self._model = model
+        self._vosk = _library()
+        self.takes_grammar = not has_static_graph(model.folder)
+        self._floor = -_TRUST * lattice_beam(model.folder)
+        try:
+            with _loading, overlay(model.folder) as folder, _muted(), self._complaints():
+                # Without a path, Vosk goes online and may end the process.
+                self._loaded = self._vosk.Model(model_path=str(folder))
+                # A damaged graph shows only now.
+                self._recogniser(RECOGNITION_RATE, None)
+        except OSError as error:
+            raise file_error(error.filename or model.folder, error) from None
+
+    def knows(self, token: str) -> bool:
+        # Word 0 stands for no word, and Kaldi aborts if a grammar holds it.
+        return token.isprintable() and self._loaded.vosk_model_find_word(token) > 0
+
+    def decode(
+        self, clip: Clip, grammar: Sequence[Tokens] | None = None, most: int = _MOST_HYPOTHESES
+    ) -> Decoding:
+        """Without a grammar, by the model's own knowledge of its language."""
+        speech = joined([silence(_MARGIN), clip.normalised(0.5), silence(_MARGIN)])
+        with self._complaints():
+            recogniser = self._recogniser(speech.rate, grammar)
+            recogniser.SetMaxAlternatives(most)
+            # All at once, so that a pause within the transmission does not end it.
+            recogniser.AcceptWaveform(_pcm(speech, np.random.default_rng(0)))
+            result = json.loads(recogniser.FinalResult()) or {}
+        found = result.get("alternatives") or [{"text": "", "confidence": 0.0}]
+        best = max(entry["confidence"] for entry in found)
+        hypotheses = [
+            Hypothesis(tuple(entry["text"].split()), _TRUST * (entry["confidence"] - best))
+            for entry in sorted(found, key=lambda entry: -entry["confidence"])
+        ]
+        cut_off = hypotheses[-1].score if len(hypotheses) == most else self._floor
+        return Decoding(hypotheses, max(cut_off, self._floor))
+
+    def stream(self, rate: int, grammar: Sequence[Tokens] | None) -> "Stream":
+        with self._complaints():
+            return Stream(self._recogniser(rate, grammar))
+
+    def _recogniser(self, rate: int, grammar: Sequence[Tokens] | None) -> Any:
+        if not (grammar and self.takes_grammar):
+            return self._vosk.KaldiRecognizer(self._loaded, rate)
+        # Vosk's reader of JSON does not decode \uXXXX.
+        phrases = json.dumps([" ".join(phrase) for phrase in grammar], ensure_ascii=False)
+        return self._vosk.KaldiRecognizer(self._loaded, rate, phrases)
+
+    @contextmanager
+    def _complaints(self) -> Iterator[None]:
+        try:
+            yield
+        except Exception as error:
+            # Vosk raises the base class itself.
+            if type(error) is not Exception:
+                raise
+            raise self._model.damaged("Vosk kann es nicht lesen") from None
+
+
+class Stream:
+    """Decoding as the sound comes. It belongs to one thread at a time."""
+
+    def __init__(self, recogniser: Any) -> None:
+        self._recogniser = recogniser
+        self._noise = np.random.default_rng(0)
+
+    def feed(self, block: Clip) -> tuple[Tokens, bool]:
+        """The words since the last pause, and whether a pause has now made them final."""
+        if self._recogniser.AcceptWaveform(_pcm(block, self._noise)):
+            return tuple(json.loads(self._recogniser.Result())["text"].split()), True
+        return tuple(json.loads(self._recogniser.PartialResult()).get("partial", "").split()), False
+
+
+def _pcm(clip: Clip, noise: np.random.Generator) -> bytes:
+    """With one bit of dither, since no model has been trained on perfect silence."""
+    samples: NDArray[np.float64] = 32767 * clip.samples + noise.standard_normal(len(clip.samples))
+    return np.rint(samples.clip(-32768, 32767)).astype(np.int16).tobytes()
+
+
+def _library() -> Any:
+    try:
+        import vosk
+    except (ImportError, OSError) as error:
+        raise SpeakcallError(
+            f"Vosk läuft auf diesem Rechner nicht ({str(error)[:200]}). "
+            "Bitte installieren Sie speakcall neu oder wählen Sie „--engine whisper“.",
+            code="no-engine",
+        ) from None
+    vosk.SetLogLevel(_NO_LOG)
+    return vosk
+
+
+@contextmanager
+def _muted() -> Iterator[None]:
+    """OpenFst reports a damaged graph on standard error, whatever Kaldi's log level."""
+    with ExitStack() as stack:
+        # A program without a console has no standard error.
+        with suppress(OSError):
+            kept = os.dup(2)
+            stack.callback(os.close, kept)
+            stack.callback(os.dup2, kept, 2)
+            nowhere = os.open(os.devnull, os.O_WRONLY)
+            stack.callback(os.close, nowhere)
+            os.dup2(nowhere, 2)
+        yield

@@ -1,0 +1,89 @@
+"""What may be said on the radio, as a grammar for Vosk, and the way back from its tokens to words.
+
+Vosk counts the phrases of a grammar into a bigram model in which any word may follow any other.
+So a grammar cannot hold the fleet's callsigns. It holds classes of words, within which all are
+equally likely: the sound alone tells one number or place from another, listed or not.
+"""
+
+from collections.abc import Iterator
+from itertools import groupby, islice, product
+
+from speakcall.callsign.text import fold
+from speakcall.hearing.matching.phrasebook import Phrasebook
+from speakcall.hearing.vosk.decoder import UNKNOWN_WORDS, Tokens
+from speakcall.hearing.vosk.spelling import Speller, words_of
+
+UNKNOWN = "[unk]"
+
+# A word that is not in the grammar would be heard as one that is, so the wrong forms are in it.
+_PROCEDURE = """verstanden frage warten wiederholen wiederhole sie buchstabiere alle übung tatsache
+    status bitte danke okay roger""".split()
+_DECOYS = """der die das den dem ein eine einen und oder mit ohne in im am auf aus bei nach vor zu
+    zum zur ist sind wir du ja nein nicht kein keine noch nur straße uhr nummer""".split()
+# As two loose numbers, "drei zehn" would stand no chance against "dreizehn".
+_LIKE_TEENS = [f"{ones} zehn" for ones in "drei vier fünf sechs sieben acht neun".split()]
+
+# How often a phrase is counted. Larger numbers would make the rarest too dear for the search.
+_FREQUENT, _NAME, _RARE = 12, 4, 1
+_MOST_HOMOPHONES = 4
+
+
+class Grammar:
+    def __init__(self, phrasebook: Phrasebook, speller: Speller) -> None:
+        self._speller = speller
+        self._phrasebook = phrasebook
+        book = phrasebook
+        frequent = [*book.procedure, *_PROCEDURE, *book.numbers, *book.kennwoerter]
+        said = (said for _, said in book.pronunciations)
+        names = [*book.places, *said, *book.free_names, *book.functions, *book.letters]
+        counts: dict[Tokens, int] = {}
+        for texts, count in ((frequent, _FREQUENT), (names + _DECOYS, _NAME), (_LIKE_TEENS, _RARE)):
+            for tokens in filter(None, map(speller.text, texts)):
+                counts.setdefault(tokens, count)
+        self._phrases = [tokens for tokens, count in counts.items() for _ in range(count)]
+        self._listed = frozenset(counts)
+        self._telling = {word.lower() for text in frequent + names for word in words_of(text)}
+        self._words: dict[Tokens, list[str]] = {}
+        for word in (word for text in frequent + _DECOYS + names for word in words_of(text)):
+            if tokens := speller.word(word):
+                alike = self._words.setdefault(tokens, [])
+                if fold(word) not in map(fold, alike):
+                    alike.append(word)
+        self._longest = max(map(len, self._words), default=1)
+
+    def phrases(self, decoys: Tokens = ()) -> list[Tokens]:
+        """With further tokens of the model, each as a rare word."""
+        further = [(token,) for token in dict.fromkeys(decoys) if (token,) not in self._listed]
+        return self._phrases + further
+
+    def texts(self, tokens: Tokens) -> list[str]:
+        """The tokens in our own spelling: one text, or several if they hold homophones."""
+        if all(token in UNKNOWN_WORDS for token in tokens):
+            return [""]
+        return [" ".join(words) for words in islice(product(*self._read(tokens)), _MOST_HOMOPHONES)]
+
+    def gist(self, text: str) -> Tokens:
+        """The words that can bear on a callsign. Texts with one gist name the same units."""
+        words = (word if word in self._telling else "" for word in text.lower().split())
+        return tuple(word for word, run in groupby(words) for word in (run if word else [""]))
+
+    def _read(self, tokens: Tokens) -> Iterator[list[str]]:
+        at = 0
+        while at < len(tokens):
+            sizes = range(min(self._longest, len(tokens) - at), 1, -1)
+            size = next((size for size in sizes if tokens[at : at + size] in self._words), 1)
+            foreign = UNKNOWN if tokens[at] in UNKNOWN_WORDS else tokens[at]
+            yield self._words.get(tokens[at : at + size], [foreign])
+            at += size
+
+    def spellings(self) -> dict[str, Tokens]:
+        """Each word of fleet and rules with its tokens, the listed names first.
+
+        A place whose pronunciation in the fleet list can be spelt needs no spelling of its own.
+        """
+        book = self._phrasebook
+        said = {place for place, said in book.pronunciations if self._speller.text(said)}
+        texts = [*(part for name in book.names for part in name), *book.free_names, *book.numbers]
+        texts += [*book.procedure, *book.kennwoerter, *book.functions, *book.letters, *book.places]
+        words = (word for text in texts if text not in said for word in words_of(text))
+        return {word: self._speller.word(word) for word in words}

@@ -1,0 +1,64 @@
+"""A stand-in for a model's folder, with our decoding options and a path that Vosk can open.
+
+Vosk takes its options from the model's files alone, and on Windows it opens only ASCII paths. It
+reads the whole model at once, so the stand-in is needed only while it loads.
+"""
+
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from speakcall.models.layout import is_flat
+
+# The small models come with a lattice beam of 2, which leaves an n-best list without rivals.
+_LATTICE_BEAM = 8.0
+_FLAT_LATTICE_BEAM = 6.0
+_DECODING = ("--beam=13.0", f"--lattice-beam={_LATTICE_BEAM}")
+# Kaldi's dither is random, and one clip should always give one result.
+_FEATURES = ("--dither=0", "--allow-upsample=true", "--allow-downsample=true")
+# These rescore towards everyday prose, prune the rivals, and take gigabytes.
+_LEFT_OUT = ("rescore", "rnnlm")
+
+
+def lattice_beam(folder: Path) -> float:
+    """How much worse than the best a hypothesis may be and still be found."""
+    return _FLAT_LATTICE_BEAM if is_flat(folder) else _LATTICE_BEAM
+
+
+@contextmanager
+def overlay(folder: Path) -> Iterator[Path]:
+    options = {"conf/model.conf": _DECODING, "conf/mfcc.conf": _FEATURES, "mfcc.conf": _FEATURES}
+    with _scratch() as scratch:
+        for parent, folders, names in os.walk(folder.absolute(), followlinks=True):
+            folders[:] = [name for name in folders if name not in _LEFT_OUT]
+            for source in (Path(parent, name) for name in names):
+                name = source.relative_to(folder.absolute()).as_posix()
+                target = Path(scratch, name)
+                target.parent.mkdir(parents=True, exist_ok=True)
+                if name in options:
+                    # Of two values for one option, Kaldi takes the later.
+                    ours = "\n".join(["", *options[name], ""])
+                    target.write_bytes(source.read_bytes() + ours.encode())
+                else:
+                    _link(source, target)
+        yield Path(scratch)
+
+
+def _scratch() -> tempfile.TemporaryDirectory[str]:
+    """The usual folder for temporary files holds the user's name on Windows: C:\\Users\\Jürgen."""
+    for parent in (tempfile.gettempdir(), os.environ.get("PUBLIC"), os.environ.get("PROGRAMDATA")):
+        if parent and parent.isascii():
+            with suppress(OSError):
+                return tempfile.TemporaryDirectory("", "vosk-", parent, ignore_cleanup_errors=True)
+    return tempfile.TemporaryDirectory("", "vosk-", ignore_cleanup_errors=True)
+
+
+def _link(source: Path, target: Path) -> None:
+    """Windows keeps symbolic links for administrators, and hard links stay on one disk."""
+    for link in (target.symlink_to, target.hardlink_to):
+        with suppress(OSError):
+            return link(source)
+    shutil.copyfile(source, target)

@@ -1,0 +1,31 @@
+"""The user's spellings for words that a model lacks, one a line: `Irxleben = irks leben`."""
+
+import re
+
+from speakcall.errors import SpeakcallError, excerpt
+from speakcall.files import MEGABYTE, read_text
+from speakcall.settings import home
+
+FILE_NAME = "vosk-words.txt"
+
+_ENTRY = re.compile(r"([^\W\d_]+)\s*[=;\t](.*[^\W\d_].*)")
+_LONGEST_LINE = 200
+
+
+def own_words() -> dict[str, str]:
+    """Each word in lower case, and how it sounds."""
+    path = home() / FILE_NAME
+    if not (path.is_file() and path.stat().st_size):
+        return {}
+    words = {}
+    for number, line in enumerate(read_text(path, MEGABYTE).splitlines(), 1):
+        if not (text := line.partition("#")[0].strip().strip("\x1a")):
+            continue
+        if len(text) > _LONGEST_LINE or not (entry := _ENTRY.fullmatch(text)):
+            raise SpeakcallError(
+                f"„{path}“, Zeile {number}: {excerpt(text)} ist kein Eintrag. Bitte ein einzelnes "
+                "Wort und seinen Klang angeben, etwa „Baunatal = bauna tal“.",
+                code="bad-words",
+            )
+        words[entry[1].lower()] = entry[2].strip()
+    return words
