@@ -47,8 +47,9 @@ def test_niedersachsen_has_every_abbreviation():
 def test_rows_printed_on_one_line(state, name, least):
     tables = re.split(r"Anlage I zum|Anhang 1\s", text(name), maxsplit=1)[1]
     tables = tables.split("Anlage II zum")[0]
-    # An abbreviation may hold a blank, as "KTW-B RD" does.
-    rows = re.findall(r"^(\d\d) +\S.*? ((?:KTW-B )?[A-Z][\w/+-]{1,7}) *$", tables, re.M)
+    # Some abbreviations hold a blank: "KTW-B RD", "AB MANV", "TLF WALD".
+    typ = r"(?:(?:KTW-B|AB|TLF) )?[A-Z][\w/+-]{1,7}"
+    rows = re.findall(rf"^(\d\d) +\S.*? ({typ}) *$", tables, re.M)
     rows = [(int(number), typ) for number, typ in rows if sum(map(str.isupper, typ)) > 1]
     assert len(rows) >= least
     assert [(number, typ) for number, typ in rows if number not in carried(state, typ)] == []
