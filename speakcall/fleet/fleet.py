@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from speakcall.callsign.name import UNKNOWN, Callsign
 from speakcall.callsign.opta import Opta
 from speakcall.callsign.text import fold
+from speakcall.errors import excerpt
 from speakcall.findings import Finding
 
 
@@ -23,6 +24,14 @@ class Unit:
     row: int = 0
     input: str = ""
     findings: tuple[Finding, ...] = ()
+    sheet: str = ""
+    """Named only where the file has several."""
+    is_unread: bool = False
+    """Whether the row's OPTA or name could not be read."""
+
+    @property
+    def location(self) -> str:
+        return (f"Blatt {excerpt(self.sheet)}, " if self.sheet else "") + f"Zeile {self.row}"
 
 
 def _squeezed(opta: Opta) -> str:

@@ -1,12 +1,15 @@
 """Which place a local code means, as far as the user's lists and tables tell."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from speakcall.callsign.name import UNKNOWN
 from speakcall.callsign.text import fold
-from speakcall.fleet.fleet import Fleet
+from speakcall.fleet.fleet import Unit
+
+_ADDITION = re.compile(r"\s*[,(]| (?:(?:am|an|im|in|bei|ob|vor) |[aibv]\.)")
 
 
 class LocalPlace(NamedTuple):
@@ -25,7 +28,7 @@ class Places:
         self._places: dict[tuple[str, str, str], LocalPlace] = {}
         self._codes: dict[tuple[str, str], list[tuple[str, str]]] = defaultdict(list)
         for place in places:
-            key = (place.state, place.region, _code_key(place.code))
+            key = (place.state, place.region, code_key(place.code))
             if self._places.setdefault(key, place) is place:
                 self._codes[place.state, fold(place.name)].append((place.region, place.code))
 
@@ -36,28 +39,39 @@ class Places:
         return len(self._places)
 
     def name(self, state: str, region: str, code: str) -> str | None:
-        place = self._places.get((state, region, _code_key(code)))
+        place = self._places.get((state, region, code_key(code)))
         return place.name if place else None
 
     def codes(self, state: str, name: str) -> list[tuple[str, str]]:
         return self._codes.get((state, fold(name)), [])
 
 
-def _code_key(code: str) -> str:
+def code_key(code: str) -> str:
     # A spreadsheet drops the leading zero of a numeric code.
     return code.replace(" ", "").upper().lstrip("0")
 
 
-def places_of(fleet: Fleet) -> Iterator[LocalPlace]:
+def everyday_name(official: str) -> str:
+    """As people say it: "Bad Homburg" for "Bad Homburg v. d. Höhe, Stadt"."""
+    return _ADDITION.split(official, maxsplit=1)[0].strip() or official
+
+
+def place_of(unit: Unit) -> LocalPlace | None:
+    """The name that a row gives the local code in its OPTA."""
+    opta, callsign = unit.opta, unit.callsign
+    if not (opta and opta.template and callsign) or callsign.form:
+        return None
+    code = opta.fields.get("ort")
+    if code and opta.template.layout.place == "local" and callsign.place not in ("", UNKNOWN):
+        return LocalPlace(opta.state, opta.region, code, callsign.place)
+    return None
+
+
+def places_of(units: Iterable[Unit]) -> Iterator[LocalPlace]:
     """The codes that a fleet's rows name. A code with two names teaches nothing."""
-    names: dict[tuple[str, str, str], dict[str, str]] = defaultdict(dict)
-    for unit in fleet:
-        opta, callsign = unit.opta, unit.callsign
-        if not (opta and opta.template and callsign) or callsign.form:
-            continue
-        code = opta.fields.get("ort")
-        if code and opta.template.layout.place == "local" and callsign.place not in ("", UNKNOWN):
-            names[opta.state, opta.region, code][fold(callsign.place)] = callsign.place
-    for key, found in names.items():
+    names: dict[tuple[str, str, str], dict[str, LocalPlace]] = defaultdict(dict)
+    for place in dict.fromkeys(filter(None, map(place_of, units))):
+        names[place.state, place.region, place.code].setdefault(fold(place.name), place)
+    for found in names.values():
         if len(found) == 1:
-            yield LocalPlace(*key, *found.values())
+            yield from found.values()

@@ -1,0 +1,119 @@
+"""Checking a fleet list: every row against the rules, and the rows against each other."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+
+from speakcall.callsign.backwards import outline
+from speakcall.callsign.name import FREE
+from speakcall.callsign.naming import describe_kennzahl, name_opta
+from speakcall.callsign.rulebook import Rulebook
+from speakcall.files import read_bytes
+from speakcall.findings import Finding, has_error
+from speakcall.fleet.completing import completed_rows
+from speakcall.fleet.conflicts import conflicts
+from speakcall.fleet.confusable import confusable
+from speakcall.fleet.directory import Directory, _missing_parts
+from speakcall.fleet.explanation import Explanation
+from speakcall.fleet.fleet import Unit
+from speakcall.fleet.places import Places, places_of
+from speakcall.fleet.reading import FleetList, parse_list
+from speakcall.fleet.tables.limits import MAX_TABLE_FILE
+from speakcall.fleet.tables.sheet import Cell
+
+_COUNTED = {
+    "error": ("Fehler", "Fehler"),
+    "warning": ("Warnung", "Warnungen"),
+    "hint": ("Hinweis", "Hinweise"),
+}
+
+
+class Report:
+    """`units` has one unit for each row, with all its findings. `notes` tell what is no unit."""
+
+    def __init__(self, listed: FleetList, places: Places) -> None:
+        self._listed = listed
+        self._places = Places([*places_of(listed.units), *places])
+        found: dict[Unit, list[Finding]] = defaultdict(list)
+        for unit, finding in (*conflicts(listed.units), *confusable(listed.units)):
+            found[unit].append(finding)
+        self.units = tuple(
+            replace(unit, findings=(*unit.findings, *_gaps(unit), *found.get(unit, ())))
+            for unit in listed.units
+        )
+        self.notes = tuple(listed.notes)
+
+    @property
+    def is_valid(self) -> bool:
+        return not any(has_error(unit.findings) for unit in self.units)
+
+    @property
+    def summary(self) -> str:
+        counts = Counter(str(finding.severity) for unit in self.units for finding in unit.findings)
+        found = [
+            f"{counts[k]} {words[counts[k] > 1]}" for k, words in _COUNTED.items() if counts[k]
+        ]
+        units = "1 Einheit" if len(self.units) == 1 else f"{len(self.units)} Einheiten"
+        return f"{units} geprüft: {', '.join(found) or 'keine Befunde'}."
+
+    @cached_property
+    def explanations(self) -> list[Explanation]:
+        """In the order of `units`."""
+        return [self._explained(unit) for unit in self.units]
+
+    def _explained(self, unit: Unit) -> Explanation:
+        name, opta = unit.callsign, unit.opta
+        vehicle = (opta and name_opta(opta).vehicle) or unit.vehicle
+        vehicle = vehicle or (describe_kennzahl(name) if name else None)
+        sketch = outline(name, self._places) if name and not opta else None
+        return Explanation(unit.input, name, opta, vehicle, unit.findings, unit, sketch)
+
+    def records(self) -> Iterator[dict[str, object]]:
+        """The objects of `check --json`."""
+        for unit, explained in zip(self.units, self.explanations, strict=True):
+            yield {**explained.as_dict(), "row": unit.row, "sheet": unit.sheet or None}
+
+    def completed(self) -> list[list[Cell]]:
+        """The completed list, header first, for `write_table` or `table_bytes`."""
+        explained = list(zip(self._listed.entries, self.explanations, strict=True))
+        return completed_rows(self._listed.blocks, explained)
+
+
+def _gaps(unit: Unit) -> list[Finding]:
+    """What a name lacks. With an OPTA, the findings on that have said it."""
+    name = unit.callsign
+    if name is None:
+        return []
+    if not name.rules.official and (unit.opta or name.form == FREE):
+        message = "Der Name gilt, wie er in der Liste steht; Landesregeln wurden nicht angewandt."
+        return [Finding("hint", "no-rules", message)]
+    return [] if unit.opta else _missing_parts(name)
+
+
+def check_fleet(
+    path: Path | str,
+    rulebook: Rulebook | None = None,
+    places: Places | None = None,
+    *,
+    state: str | None = None,
+    place: str | None = None,
+) -> Report:
+    """`state` and `place` are meant where a row tells none."""
+    data = read_bytes(Path(path).expanduser(), MAX_TABLE_FILE)
+    return check_fleet_data(data, str(path), rulebook, places, state=state, place=place)
+
+
+def check_fleet_data(
+    data: bytes,
+    name: str,
+    rulebook: Rulebook | None = None,
+    places: Places | None = None,
+    *,
+    state: str | None = None,
+    place: str | None = None,
+) -> Report:
+    """As `check_fleet`, from a file's content. `name` is for messages."""
+    given = Directory(rulebook, places=places, state=state, place=place)
+    return Report(parse_list(data, name, given), given.places)

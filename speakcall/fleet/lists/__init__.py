@@ -1,0 +1,1 @@
+"""From the sheets of a fleet list to its units."""

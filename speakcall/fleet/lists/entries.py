@@ -1,0 +1,69 @@
+"""The texts that one row gives for a unit, wherever in the row they stand."""
+
+import re
+from typing import NamedTuple
+
+from speakcall.callsign.rulebook import Rulebook
+from speakcall.fleet.lists.blocks import Block
+from speakcall.fleet.lists.content import has_kennwort, is_opta, is_remark, kennwort_of
+from speakcall.fleet.lists.headers import Role
+from speakcall.fleet.tables.sheet import Row
+
+_PARTS: tuple[Role, ...] = ("standort", "kennzahl", "nummer")
+_NOTHING = re.compile(r"[\s\-–—?/.]*|\s*(?:k\. ?A\.|n/a|#NV|#N/A|keine?r?|fehlt|offen)\s*", re.I)
+_ROW_COUNTER = re.compile(r"\s*[0-9]{1,4}\.?\s*")
+
+
+class Entry(NamedTuple):
+    block: Block
+    row: Row
+    opta: str
+    name: str
+    """The name, or as much of it as one column or the columns of its numbers have."""
+
+    def text(self, role: Role) -> str:
+        return " ".join(_cell(self.block, self.row, role).split())
+
+    @property
+    def given(self) -> str:
+        """What stands for the row in a report."""
+        return self.opta or self.name or "; ".join(self.row.filled.values())
+
+
+def _cell(block: Block, row: Row, role: Role) -> str:
+    text = row.text(block.columns.get(role))
+    return "" if not text or _NOTHING.fullmatch(text) else text
+
+
+def entry_of(block: Block, row: Row, rulebook: Rulebook) -> Entry | None:
+    """`None` for a subheading, a footer, or a row that holds only its own number."""
+    opta, name = _cell(block, row, "opta"), _cell(block, row, "name")
+    if kennzahl := _cell(block, row, "kennzahl"):
+        if not re.search("[0-9]", name):
+            # A spreadsheet has made 1 of 01, and only the second can be a Kennzahl among others.
+            parts = {role: _cell(block, row, role).strip() for role in _PARTS}
+            parts["kennzahl"] = kennzahl.strip().zfill(2 if parts["standort"] else 1)
+            name = " ".join([*name.split(), "-".join(filter(None, parts.values()))])
+    if not (opta and name):
+        if _is_no_unit(block, row, rulebook):
+            return None
+        # One column may hold OPTAs and names in turn.
+        text = opta or name
+        if is_opta(text, rulebook):
+            opta, name = text, ""
+        elif has_kennwort(text, rulebook):
+            opta, name = "", text
+    elif name[:4].isupper() and is_opta(name, rulebook) and not is_opta(opta, rulebook):
+        opta, name = name, opta
+    return Entry(block, row, opta, name)
+
+
+def _is_no_unit(block: Block, row: Row, rulebook: Rulebook) -> bool:
+    filled = row.filled
+    if len(filled) != 1:
+        first = next(iter(filled.values()), "")
+        return not filled or bool(re.match(r"\s*(Stand|Summe|Gesamt\w*|Anzahl)\b", first, re.I))
+    ((column, text),) = filled.items()
+    if is_remark(text):
+        return not (kennwort_of(text, rulebook) or is_opta(text, rulebook))
+    return column not in block.columns.values() and bool(_ROW_COUNTER.fullmatch(text))

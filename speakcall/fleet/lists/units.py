@@ -1,0 +1,110 @@
+"""All rows of a list as units. Rows help each other: one names a local code or shows the state."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from speakcall.callsign.naming import name_opta
+from speakcall.callsign.opta import Opta
+from speakcall.callsign.opta_reading import read_opta
+from speakcall.callsign.reading import read_callsign
+from speakcall.callsign.text import either
+from speakcall.errors import SpeakcallError, excerpt
+from speakcall.findings import Finding
+from speakcall.fleet.directory import Directory
+from speakcall.fleet.fleet import Fleet, Unit
+from speakcall.fleet.lists.entries import Entry
+from speakcall.fleet.lists.naming import Namer
+from speakcall.fleet.places import Places, places_of
+
+
+class _Start(NamedTuple):
+    """What a row says by itself."""
+
+    opta: Opta | None
+    state: str | None
+    findings: list[Finding]
+
+
+def units_of(entries: Sequence[Entry], given: Directory) -> list[Unit]:
+    """One unit for each entry. `given` has the rules, the places and the user's defaults."""
+    starts = [_start(entry, given) for entry in entries]
+    namer = Namer(given.rulebook, given.places, given.place)
+    units = {
+        index: namer.unit(entry, *start)
+        for index, (entry, start) in enumerate(zip(entries, starts, strict=True))
+        if start.opta and entry.name
+    }
+    if rest := [index for index in range(len(entries)) if index not in units]:
+        places = Places([*places_of(units.values()), *given.places])
+        namer = Namer(given.rulebook, places, given.place)
+        stateless = {i: entries[i] for i in rest if entries[i].name and not starts[i].state}
+        known = {start.state for start in starts if start.state}
+        states = _states(stateless, namer, given, list(units.values()), known)
+        for index in rest:
+            opta, state, findings = starts[index]
+            units[index] = namer.unit(entries[index], opta, state or states.get(index), findings)
+    return [units[index] for index in range(len(entries))]
+
+
+def _start(entry: Entry, given: Directory) -> _Start:
+    opta, findings = _opta(entry, given) if entry.opta else (None, [])
+    state = None
+    if text := entry.text("state"):
+        try:
+            state = given.rulebook.state_code(text)
+        except SpeakcallError as error:
+            if text.upper() not in ("D", "DE", "DEUTSCHLAND"):
+                findings.append(Finding("warning", error.code, error.message))
+    if opta and state not in (None, opta.state):
+        message = f"Die OPTA gehört zu {opta.rules.name}, die Zeile nennt {excerpt(text)}."
+        findings.append(Finding("warning", "state-contradicts-opta", message))
+    return _Start(opta, opta.state if opta else state, findings)
+
+
+def _opta(entry: Entry, given: Directory) -> tuple[Opta | None, list[Finding]]:
+    optas = read_opta(entry.opta, given.rulebook) or read_opta(entry.opta.upper(), given.rulebook)
+    if len(optas) > 1:
+        optas = _fitting(optas, entry.name) or optas
+    if len(optas) == 1:
+        return optas[0], []
+    if optas:
+        message = (
+            f"Ohne die Leerstellen ist die OPTA mehrdeutig: {either(f'„{o}“' for o in optas)}. "
+            "Bitte alle 24 Stellen oder den Funkrufnamen eintragen."
+        )
+        return None, [Finding("error", "opta-ambiguous", message)]
+    message = (
+        f"{excerpt(entry.opta)} ist keine OPTA ({len(entry.opta)} Zeichen). "
+        "Bitte alle 24 Stellen genau vom Gerät abschreiben."
+    )
+    return None, [Finding("error", "opta-unreadable", message)]
+
+
+def _fitting(optas: list[Opta], text: str) -> list[Opta]:
+    """Where collapsed blanks leave a choice, the row's name may decide it."""
+    listed = read_callsign(text, optas[0].rules).callsign
+    return [
+        opta
+        for opta in optas
+        if listed and (name := name_opta(opta).callsign) and name.numbers == listed.numbers
+    ]
+
+
+def _states(
+    entries: dict[int, Entry], namer: Namer, given: Directory, units: list[Unit], known: set[str]
+) -> dict[int, str | None]:
+    """For names alone: the user's state, else the place's, else the only one in the list."""
+    if given.state or not entries:
+        return dict.fromkeys(entries, given.state)
+    directory = Directory(given.rulebook, Fleet(units), given.places)
+    by_words: dict[str, str | None] = {}
+    states = {}
+    for index, entry in entries.items():
+        text = namer.full_text(entry)
+        words = re.split("[0-9]", text, maxsplit=1)[0]
+        if words not in by_words and (name := directory.read_name(text).callsign):
+            by_words[words] = name.state
+        states[index] = by_words.get(words)
+    found = known | {state for state in states.values() if state}
+    return dict.fromkeys(entries, found.pop()) if len(found) == 1 else states
