@@ -1,0 +1,84 @@
+"""One thing that the console tells its user."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from enum import IntEnum
+from typing import Literal
+
+from speakcall.findings import Finding
+from speakcall.fleet.explanation import Explanation
+from speakcall.limits import MAX_LINE
+
+Kind = Literal["call", "emergency", "lost", "back", "reply", "status"]
+
+
+class Level(IntEnum):
+    """How much is said about a call."""
+
+    NAME = 1
+    VEHICLE = 2
+    BLOCKS = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Wording:
+    """The same content three times. None has a line break or a control character."""
+
+    text: str = ""
+    """In words, so that a screen reader does not take 83-12-2 for a date."""
+    speech: str = ""
+    """With commas where a voice must pause."""
+    written: str = ""
+    """With digits: short enough for a braille display or very large type."""
+
+    @classmethod
+    def of(cls, text: str) -> "Wording":
+        return cls(text, text, text)
+
+    def __bool__(self) -> bool:
+        return bool(self.text)
+
+    def then(self, other: "Wording", joiner: str = ". ") -> "Wording":
+        if not (self and other):
+            return self or other
+        return Wording(
+            self.text + joiner + other.text,
+            self.speech + joiner + other.speech,
+            self.written + joiner + other.written,
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Announcement:
+    kind: Kind
+    name: Wording
+    """What must be heard whole: who calls, or the message."""
+    details: Wording = field(default_factory=Wording)
+    """What the next call may cut short."""
+    explanation: Explanation | None = None
+    line: str = ""
+    time: datetime = field(default_factory=lambda: datetime.now().astimezone())
+
+    @property
+    def text(self) -> str:
+        return self.name.then(self.details).text
+
+    @property
+    def speech(self) -> str:
+        return self.name.then(self.details).speech
+
+    @property
+    def written(self) -> str:
+        return self.name.then(self.details).written
+
+    def as_dict(self) -> dict[str, object]:
+        """The keys of `explain`, which are empty where there is no OPTA, and the console's own."""
+        lost = (Finding("warning", "source-lost", self.text),) if self.kind == "lost" else ()
+        record = (self.explanation or Explanation("", findings=lost)).as_dict()
+        return record | {
+            "kind": self.kind,
+            "text": self.text,
+            "written": self.written,
+            "line": self.line[:MAX_LINE],
+            "time": self.time.isoformat(timespec="milliseconds"),
+        }

@@ -1,0 +1,1 @@
+"""Where the console's lines come from."""
