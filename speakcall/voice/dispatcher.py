@@ -22,6 +22,7 @@ from speakcall.voice.phrasing import checked_speed, phrases
 NAME = "speech-dispatcher"
 
 _TIME_LIMIT_SECONDS = 10
+_PAUSE = "250ms"
 _ENDED = ("702", "703")
 
 
@@ -45,7 +46,9 @@ class Dispatcher:
         return self._connection.alive and self._message > self._connection.ended
 
     def say(self, text: str, speed: float = 1.0) -> None:
-        words = " ".join(phrase.text for phrase in phrases(text, self._lexicon))
+        # At the rates that screen readers' users set, a comma is too short to part two numbers.
+        # Phrases hold no character that SSML would need escaped.
+        words = f'<break time="{_PAUSE}"/> '.join(p.text for p in phrases(text, self._lexicon))
         # The scale runs from -100 to 100; what a step means is up to the user's synthesiser.
         faster = round(60 * math.log2(checked_speed(speed)))
         self.stop()
@@ -58,7 +61,7 @@ class Dispatcher:
             ask = self._connection.ask
             ask(f"SET self RATE {max(-100, min(100, self._connection.rate + faster))}")
             ask("SPEAK")
-            self._message = int(ask(f"{words}\r\n.")[0])
+            self._message = int(ask(f"<speak>{words}</speak>\r\n.")[0])
 
     def stop(self) -> None:
         with self._lock, suppress(SpeakcallError):
@@ -85,6 +88,7 @@ class _Connection:
             self.ask("SET self NOTIFICATION end on")
             self.ask("SET self NOTIFICATION cancel on")
             self.ask("SET self LANGUAGE de")
+            self.ask("SET self SSML_MODE on")
             self.rate = int(self.ask("GET RATE")[0])
             self.module = self.ask("GET OUTPUT_MODULE")[0]
             self._require_german()

@@ -65,6 +65,11 @@ class _Entries:
         return "".join(pieces) + text[done:]
 
 
+def _without(entries: dict[str, str], overruling: dict[str, str]) -> dict[str, str]:
+    taken = {written.lower() for written in overruling}
+    return {written: said for written, said in entries.items() if written.lower() not in taken}
+
+
 class Lexicon:
     """`espeak` adds the spellings for voices that read by eSpeak NG's rules."""
 
@@ -73,10 +78,9 @@ class Lexicon:
     ) -> None:
         file = _shipped()
         words = file.words | file.espeak.words if espeak else file.words
-        users = {**user_pronunciations(), **(pronunciations or {})}
-        overruled = {written.lower() for written in users}
-        self._users = _Entries(users)
-        self._own = _Entries({key: words[key] for key in words if key.lower() not in overruled})
+        fleet = dict(pronunciations or {})
+        users = _without(user_pronunciations(), fleet) | fleet
+        self._users, self._own = _Entries(users), _Entries(_without(words, users))
         self._abbreviations = Abbreviations(file.letters, file.syllables)
         self._parts = file.parts | file.espeak.parts if espeak else file.parts
         self._part = re.compile("|".join(sorted(self._parts, key=len, reverse=True)))

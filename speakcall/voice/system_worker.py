@@ -9,6 +9,19 @@ import sys
 import threading
 from typing import Any
 
+_IS_ESPEAK = sys.platform not in ("win32", "darwin")
+
+
+def _engine() -> Any:
+    import pyttsx3
+
+    engine = pyttsx3.init()
+    if _IS_ESPEAK:
+        # pyttsx3 cancels eSpeak NG's own queue just before it speaks, and now and then the new
+        # rate is still in there. We never cancel: a worker that is not wanted is ended.
+        engine.proxy._driver.stop = lambda: None
+    return engine
+
 
 def _voices(engine: Any) -> list[dict[str, object]]:
     return [
@@ -36,7 +49,7 @@ def _save(engine: Any, request: dict[str, Any]) -> None:
     engine.setProperty("rate", request["rate"])
     engine.save_to_file(request["text"], request["path"])
     engine.runAndWait()
-    if sys.platform not in ("win32", "darwin"):
+    if _IS_ESPEAK:
         # eSpeak NG is still writing on a thread of its own.
         finished.wait()
     for token in tokens:
@@ -55,9 +68,7 @@ def main() -> None:
         request = json.loads(line)
         answer: dict[str, object] = {}
         try:
-            import pyttsx3
-
-            engine = engine or pyttsx3.init()
+            engine = engine or _engine()
             if "text" in request:
                 _save(engine, request)
             else:
