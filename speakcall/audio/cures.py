@@ -3,7 +3,7 @@
 import sys
 from typing import Literal
 
-Trouble = Literal["portaudio", "input", "output", "silent"]
+Trouble = Literal["portaudio", "input", "output", "silent", "level"]
 
 _REINSTALL = "Bitte das Paket sounddevice neu installieren."
 
@@ -16,6 +16,8 @@ _CURES: dict[str, dict[Trouble, str]] = {
         "PulseAudio läuft.",
         "silent": "Bitte den Stummschalter prüfen und in den Toneinstellungen (pavucontrol oder "
         "alsamixer) das richtige Mikrofon wählen und aufdrehen.",
+        "level": "Bitte den Abstand zum Mikrofon ändern oder den Pegel in den Toneinstellungen "
+        "(pavucontrol oder alsamixer) anpassen.",
     },
     "darwin": {
         "portaudio": _REINSTALL,
@@ -24,6 +26,8 @@ _CURES: dict[str, dict[Trouble, str]] = {
         "output": "Bitte unter Systemeinstellungen > Ton > Ausgabe ein Gerät auswählen.",
         "silent": "Bitte unter Systemeinstellungen > Datenschutz & Sicherheit > Mikrofon dem "
         "Terminal den Zugriff erlauben und es danach neu starten.",
+        "level": "Bitte den Abstand zum Mikrofon ändern oder unter Systemeinstellungen > Ton > "
+        "Eingabe die Eingangslautstärke anpassen.",
     },
     "win32": {
         "portaudio": _REINSTALL,
@@ -33,6 +37,8 @@ _CURES: dict[str, dict[Trouble, str]] = {
         "> Sound auswählen.",
         "silent": "Bitte den Stummschalter prüfen und unter Einstellungen > Datenschutz > Mikrofon "
         "den Zugriff für Desktop-Apps erlauben.",
+        "level": "Bitte den Abstand zum Mikrofon ändern oder unter Einstellungen > System > Sound "
+        "> Eingabe die Lautstärke anpassen.",
     },
 }
 
