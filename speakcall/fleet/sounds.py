@@ -19,6 +19,8 @@ from speakcall.callsign.text import fold
 
 SAME = 0.1
 """Up to this distance, two names differ in little but their spelling."""
+SURE = 0.2
+"""Up to this distance, few real places of one district are as alike."""
 NEAR = 0.26
 """Up to this distance, a name is taken for a misheard one."""
 DOUBTFUL = 0.36
@@ -52,6 +54,10 @@ _SOUND_RULES = [
 _CLASSES = str.maketrans("iÖÜjoudbgmwSzX", "eeeeaatpknfsss", "h")
 _FAINT = re.compile(r"(?<=[ae])r(?![ae])")
 _DOUBLE = re.compile(r"(\D)\1+")
+_QUALIFIERS = "ober unter nieder mittel groß klein alt neu nord süd ost west bad kreis"
+_LONG = 10
+"""A longer name is allowed no more wrong sounds: "am Neckar" makes two towns no more alike."""
+_APART = 0.3
 _ENDINGS = "leben hausen ingen dorf heim stadt stedt berg burg bach feld felden tal kirchen rode"
 
 
@@ -82,7 +88,13 @@ def sound_class(sound: str) -> str:
     return sound.translate(_CLASSES)
 
 
-_COMMON_ENDINGS = tuple(sound_keys(f"n{ending}").sounds[1:] for ending in _ENDINGS.split())
+def _ending(text: str) -> str:
+    return sound_keys(f"m{text}").sounds[1:]
+
+
+_COMMON_ENDINGS = tuple(map(_ending, _ENDINGS.split()))
+_FIRST_PARTS = [sound_keys(part).sounds for part in _QUALIFIERS.split()]
+_LAST_PARTS = [*_COMMON_ENDINGS, *map(_ending, "hofen brück land nord süd ost west mitte".split())]
 
 
 def _distance(one: Keys, other: Keys) -> float:
@@ -95,7 +107,22 @@ def _distance(one: Keys, other: Keys) -> float:
         # Half the villages of a district may end in "leben": that says little about which it is.
         shared = (e for e in _COMMON_ENDINGS if one.sounds.endswith(e) and other.sounds.endswith(e))
         length -= len(next(shared, "")) / 2
-    return min(1.0, edits / 2 / length)
+    distance = min(1.0, edits / 2 / min(length, _LONG))
+    if distance < _APART and _contrast(one, other):
+        return _APART
+    # Menden and Senden, Engen and Tengen: rhyming names are many, and the first sound is clear.
+    return distance if one.classes[:1] == other.classes[:1] else max(distance, SURE + 0.01)
+
+
+def _contrast(one: Keys, other: Keys) -> bool:
+    """Whether they differ in a part that tells neighbours apart, as Ober- and Unterhaching do."""
+    for parts, has in ((_FIRST_PARTS, str.startswith), (_LAST_PARTS, str.endswith)):
+        mine, theirs = (next((p for p in parts if has(k.sounds, p)), "") for k in (one, other))
+        if mine and theirs and sound_class(mine) != sound_class(theirs):
+            return True
+        if mine != theirs and abs(len(one.sounds) - len(other.sounds)) >= len(mine or theirs):
+            return True
+    return False
 
 
 def sound_distance(one: str, other: str) -> float:
@@ -141,7 +168,9 @@ class Lexicon:
         ranked = self.ranked(text)
         if not ranked or ranked[0].distance > limit:
             return []
-        return [near for near in ranked if near.distance <= 1.5 * ranked[0].distance + 0.03]
+        best = ranked[0].distance
+        reach = 1.5 * best + 0.03 if best <= SAME else max(NEAR, best + SAME)
+        return [near for near in ranked if near.distance <= reach]
 
     def _rank(self, text: str) -> list[Near]:
         keys = sound_keys(text)

@@ -8,7 +8,7 @@ from itertools import product
 from speakcall.callsign.name import Callsign
 from speakcall.callsign.reading import read_callsign
 from speakcall.callsign.ruleset import Ruleset
-from speakcall.fleet.sounds import NEAR
+from speakcall.fleet.sounds import SURE
 from speakcall.hearing.matching import words
 from speakcall.hearing.matching.digits import MOST_DIGITS, digit_rows
 from speakcall.hearing.matching.listed import Hit, Listed, Query
@@ -21,6 +21,8 @@ from speakcall.hearing.matching.unlisted import (
     without_state,
 )
 from speakcall.hearing.matching.vocabulary import LEITSTELLE, Vocabulary
+
+_FAR_FETCHED = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,6 +47,11 @@ class Answer:
         return bool(self) and all(name.form for name in self.names)
 
     @property
+    def is_far_fetched(self) -> bool:
+        """Whether the numbers make no name at all, or only a very odd one that is not listed."""
+        return not self.hits and all(name.oddness > _FAR_FETCHED for name in self.unlisted)
+
+    @property
     def is_whole(self) -> bool:
         """Whether it is a vehicle's name up to its final number."""
         if self.hits:
@@ -64,30 +71,31 @@ class Lookup:
         if sum(len(token.digits or "") for token in phrase.numbers) > MOST_DIGITS:
             return Answer(phrase)
         rows, notation = digit_rows(phrase.numbers), partial(in_notation, phrase.numbers)
+        unsure = bool(phrase.places) and phrase.places[0].distance > SURE
         hits, unlisted = [], []
         for kennwort, place in self._readings(phrase):
             query = Query(kennwort, place, rows, notation, phrase.function, phrase.letter)
-            if found := self._listed.hits(query, self._vocabulary.usual):
-                hits += found
-                unlisted += self._rivals(phrase, kennwort, place, found)
-            elif name := self._composed(phrase, kennwort, place):
-                unlisted.append(name)
-        if phrase.places and phrase.places[0].distance > NEAR:
+            found = self._listed.hits(query, self._vocabulary.usual)
+            hits += found
+            if not unsure:
+                unlisted += self._unlisted(phrase, kennwort, place, found)
+        if unsure:
             # It is as likely another place, so the name as heard stands beside the listed ones.
-            place = _capitalised(phrase.place_text)
-            as_heard = self._composed(phrase, phrase.kennwoerter[0].name, place)
-            return Answer(phrase, hits, [as_heard] if as_heard else [], doubtful=True)
-        return Answer(phrase, hits, unlisted)
+            kennwort = phrase.kennwoerter[0].name if phrase.kennwoerter else ""
+            unlisted = self._unlisted(phrase, kennwort, _capitalised(phrase.place_text), [])
+        return Answer(phrase, hits, unlisted, doubtful=unsure)
 
-    def _rivals(self, phrase: Phrase, kennwort: str, place: str, hits: list[Hit]) -> list[Composed]:
-        """The name that the text has word for word, if the listed ones are only loosely said.
+    def _unlisted(
+        self, phrase: Phrase, kennwort: str, place: str, hits: list[Hit]
+    ) -> list[Composed]:
+        """The name by the rules, unless a listed one is said at least as plainly.
 
         In Hessen, "Florian Baunatal eins" is the first station as well as a careless 01.
         """
-        if not place or any(hit.standard for hit in hits):
+        if hits and (not place or any(hit.standard for hit in hits)):
             return []
         name = self._composed(phrase, kennwort, place)
-        if not (name and name.literal):
+        if name is None or (not name.literal and any(hit.is_own for hit in hits)):
             return []
         oddness, numbers = oddness_of(name.callsign), name.callsign.numbers
         others = (hit.callsign for hit in hits)

@@ -77,6 +77,11 @@ def _resumption(before: list[Token], after: list[Token], vocabulary: Vocabulary)
         end -= 1
     later = Scanner(after, vocabulary)
     if right := _numbers(after):
+        if len(right) == 1 and later.is_number(2) and not later.closes(1):
+            # A name with the vehicle's type in it: "1 HLF 20 2".
+            word = end - len(_numbers(before[:end][::-1])) - 1
+            if 0 < word < end - 1 and before[word - 1].is_number:
+                return word - 1
         if len(right) == 1 and later.word(1) in words.COUNTED:
             return len(before)
         wrong = _numbers(before[:end][::-1])[::-1]

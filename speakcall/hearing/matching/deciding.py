@@ -3,16 +3,14 @@
 from dataclasses import replace
 
 from speakcall.fleet.sounds import SAME
+from speakcall.hearing.matching import words
 from speakcall.hearing.matching.answers import Answer, Lookup
 from speakcall.hearing.matching.digits import MOST_DIGITS, pause
-from speakcall.hearing.matching.evidence import is_meant, unless_cut_short
+from speakcall.hearing.matching.evidence import in_context, is_meant
 from speakcall.hearing.matching.listed import Listed
 from speakcall.hearing.matching.phrases import Phrase, Scanner
 from speakcall.hearing.matching.result import MOST_CANDIDATES, Heard, Mention, mention_of
 from speakcall.hearing.matching.tokens import span_of
-
-_FAR_FETCHED = 3
-"""Numbers that make only so odd a name are rather a listed name and more."""
 
 
 class Decider:
@@ -22,7 +20,7 @@ class Decider:
     def read(self, scanner: Scanner, start: int) -> tuple[int, Mention] | None:
         """The callsign that begins here, if one does, and where it ends."""
         answers = [self._trimmed(scanner, phrase) for phrase in scanner.phrases(start)]
-        answers = [unless_cut_short(scanner, answer) for answer in answers]
+        answers = [in_context(scanner, answer) for answer in answers]
         # What was begun like a callsign is reported even if nothing comes of it.
         answers += [Answer(answer.phrase) for answer in answers if answer]
         best = max((a for a in answers if is_meant(scanner, a)), key=_merit, default=None)
@@ -33,13 +31,12 @@ class Decider:
         whole, numbers = self._lookup.answer(phrase), phrase.numbers
         if phrase.letter and not any(name.handheld == phrase.letter for name in whole.names):
             return self._trimmed(scanner, phrase.cut(len(numbers)))
-        if not numbers or whole.is_special:
-            return whole
         after = phrase.numbers_at + len(numbers)
         counted = len(numbers) > 1 and scanner.is_counted(after - 1)
-        if counted and pause(numbers[-1]) > max(map(pause, numbers[1:-1]), default=1):
+        set_off = counted and pause(numbers[-1]) > max(map(pause, numbers[1:-1]), default=1)
+        if set_off or (counted and whole.is_special):
             return self._trimmed(scanner, phrase.cut(len(numbers) - 1))
-        if any(hit.is_own for hit in whole.hits):
+        if not numbers or whole.is_special or any(hit.is_own for hit in whole.hits):
             return whole
         runs_on = after == phrase.end and not scanner.closes(after)
         plain = any(hit.standard for hit in whole.hits) or any(u.literal for u in whole.unlisted)
@@ -53,13 +50,17 @@ class Decider:
                 shorter.append(replace(part, doubtful=bool(count) and not (runs_on or set_off)))
             elif part.is_whole:
                 apart = set_off and (runs_on or rest > 1 or gap > 2)
-                if apart or (counted and rest == 1) or (runs_on and part.hits and not plain):
+                loose = part.hits and not plain and (runs_on or set_off)
+                if apart or loose or (counted and rest == 1):
                     return part
+                if runs_on and whole.hits and scanner.word(after) not in words.COMMON:
+                    # "vierzig eins zwei Häuser brennen": a handheld's digit, or the message's.
+                    return replace(whole, hits=[*part.hits, *whole.hits])
                 shorter.append(replace(part, doubtful=part.doubtful or not (runs_on or set_off)))
             elif counted and rest == 1 and part.hits:
                 # "zwo dreiundvierzig zwo Verletzte": the last number may belong to either.
                 return replace(whole, hits=[*part.hits, *whole.hits], doubtful=True)
-        if all(name.oddness > _FAR_FETCHED for name in whole.unlisted) and not whole.hits:
+        if whole.is_far_fetched:
             whole = next((part for part in shorter if part.hits), whole)
         return whole or [*shorter, whole][0]
 

@@ -96,7 +96,8 @@ def _marked(tokens: Sequence[Token], numbers: list[str]) -> Digits:
         for position in range(end - len(number) + 1, end)
     }
     gaps = [pause(token) for token in tokens[1:]]
-    pauses = {end for end, gap in zip(ends, [*gaps, 9], strict=False) if gap > min(gaps, default=9)}
+    pauses = {end for end, gap in zip(ends, gaps, strict=False) if gap > min(gaps)}
+    pauses |= set(ends[-1:] if pauses else ())
     return Digits("".join(numbers), frozenset(ends), frozenset(loose), frozenset(pauses))
 
 

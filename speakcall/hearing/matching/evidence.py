@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from speakcall.hearing.matching import words
 from speakcall.hearing.matching.answers import Answer
+from speakcall.hearing.matching.digits import pause
 from speakcall.hearing.matching.phrases import Scanner
 from speakcall.hearing.matching.tokens import may_be_number
 from speakcall.hearing.matching.vocabulary import LEITSTELLE
@@ -30,7 +31,21 @@ def is_meant(scanner: Scanner, answer: Answer) -> bool:
     return _is_short_form(scanner, answer)
 
 
-def unless_cut_short(scanner: Scanner, answer: Answer) -> Answer:
+def in_context(scanner: Scanner, answer: Answer) -> Answer:
+    """The answer, in doubt or void if the words next to it may belong to the name."""
+    phrase = answer.phrase
+    if phrase.places and not (phrase.kennwoerter or phrase.function_first) and phrase.start:
+        # An unknown word before the place may be a Kennwort, or the first half of another place.
+        before = scanner.word(phrase.start - 1)
+        harmless = before in words.COMMON | words.BEFORE_NAMES or scanner.is_number(
+            phrase.start - 1
+        )
+        if not harmless and pause(scanner.tokens[phrase.start]) < 2:
+            answer = replace(answer, doubtful=True)
+    return _unless_cut_short(scanner, answer)
+
+
+def _unless_cut_short(scanner: Scanner, answer: Answer) -> Answer:
     """A vehicle whose later numbers were garbled is neither its station nor its first sibling."""
     phrase = answer.phrase
     end, word = phrase.end, scanner.word(phrase.end)
@@ -53,7 +68,7 @@ def _has_stray_number(scanner: Scanner, start: int) -> bool:
         if scanner.word(at) in words.PROCEDURE | words.LOCATIVES or scanner.kennwort(at):
             break
         if scanner.is_number(at):
-            return at > start and not scanner.is_counted(at)
+            return not scanner.is_counted(at) and scanner.word(at + 2) != "uhr"
     return False
 
 
@@ -95,9 +110,10 @@ def _is_from_elsewhere(scanner: Scanner, answer: Answer) -> bool:
         return True
     if scanner.word(phrase.start - 1) in words.ARTICLES and len(phrase.numbers) < 3:
         return False
+    if any(_YEAR.fullmatch(token.text) for token in phrase.numbers):
+        return False
     if len(phrase.numbers) == 1:
-        ran_together = _count(answer) > 1 and not _YEAR.fullmatch(phrase.numbers[0].text)
-        return ran_together and scanner.stands_alone(phrase)
+        return _count(answer) > 1 and scanner.stands_alone(phrase)
     return not (len(phrase.numbers) == 2 and scanner.is_counted(phrase.end - 1))
 
 
@@ -115,6 +131,7 @@ def _is_short_form(scanner: Scanner, answer: Answer) -> bool:
     if phrase.has_kennwort:
         return in_call or count > 2 or (listed and (count > 1 or alone))
     if listed:
-        return alone and (count > 1 or any(hit.standard for hit in answer.hits))
+        plain = any(hit.standard and not hit.callsign.is_fixed_station for hit in answer.hits)
+        return alone and (count > 1 or plain)
     placed = any(name.place for name in answer.names)
     return count > 1 and answer.is_whole and (in_call or (alone and placed))

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from speakcall.callsign.name import FREE
 from speakcall.callsign.reading import free_name
-from speakcall.fleet.sounds import NEAR, SAME, Lexicon, sound_distance, sound_keys
+from speakcall.fleet.sounds import NEAR, SAME, SURE, Lexicon, sound_distance, sound_keys
 from speakcall.hearing.matching import words
 from speakcall.hearing.matching.digits import Pattern, digit_rows, fit, number_pattern, pause
 from speakcall.hearing.matching.listed import Entry, Listed
@@ -50,7 +50,7 @@ def _joined(tokens: Iterable[Token]) -> str:
 def _same_words(heard: str, listed: str) -> bool:
     """One letter tells an HLF from an LF, so an abbreviation is right only if it is spelt so."""
     if len(listed) > _ABBREVIATION:
-        return sound_distance(heard, listed) <= NEAR / 2
+        return sound_distance(heard, listed) <= SAME
     spelt = "".join(_LETTER_NAMES.get(letter, letter) for letter in listed)
     return heard == listed or sound_keys(heard).sounds == sound_keys(spelt).sounds
 
@@ -98,7 +98,8 @@ class FreeNames:
         """A name with the vehicle's type in it, as several states without a ruleset have them."""
         tokens = scanner.tokens
         for phrase in scanner.phrases(start) if scanner.kennwort(start, SAME) else ():
-            at = end = phrase.end
+            # "2 RTW" looks like a quantity, so the phrase may have left the number out.
+            at = end = phrase.end + scanner.is_number(phrase.end)
             if not (phrase.has_kennwort and phrase.place_text) or len(phrase.numbers) > 1:
                 continue
             if at == len(tokens) or not _TYPE.fullmatch(tokens[at].text):
@@ -145,7 +146,7 @@ class FreeNames:
                 if not self._openings.spelt(_joined(scanner.tokens[start:end])):
                     continue
             heard = scanner.tokens[start:end]
-            for distance, opening in self._openings.nearest(_joined(heard), NEAR):
+            for distance, opening in self._openings.nearest(_joined(heard), SURE):
                 names = self._names[opening]
                 if not distance or _each_word_fits(heard, names[0].opening):
                     yield from ((end, distance, name) for name in names)
@@ -167,7 +168,7 @@ def _each_word_fits(heard: Sequence[Token], opening: tuple[str, ...]) -> bool:
         return True
     return any(
         sound_distance(_joined(heard[:cut]), opening[0]) <= NEAR
-        and sound_distance(_joined(heard[cut:]), "".join(opening[1:])) <= NEAR
+        and sound_distance(_joined(heard[cut:]), "".join(opening[1:])) <= SURE
         for cut in range(1, len(heard))
     ) and (len(opening[-1]) > 3 or _same_words(heard[-1].word, opening[-1]))
 

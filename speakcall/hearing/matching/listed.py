@@ -3,8 +3,9 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import lru_cache
+from operator import attrgetter
 from typing import NamedTuple
 
 from speakcall.callsign.name import FREE, UNKNOWN, Callsign
@@ -16,6 +17,7 @@ from speakcall.fleet.fleet import Unit
 from speakcall.hearing.matching.digits import Digits, Pattern, fit, pattern_of
 from speakcall.hearing.matching.result import MOST_CANDIDATES, Candidate
 
+_BUT_PLACE = attrgetter(*(f.name for f in fields(Callsign) if f.compare and f.name != "place"))
 _ADDITION = re.compile(r" ((am|an der|im|in|ob der|bei|vor der) |[aib]\.).*| ?\(.*\)")
 """What tells a town from its namesakes, and goes unsaid at home: Neustadt an der Donau."""
 
@@ -94,6 +96,12 @@ def _stem(digits: str) -> str:
     return digits.replace("0", "")
 
 
+def _first_numbers(name: Callsign) -> str:
+    """Those that are always said. A handheld without a vehicle may go without its Kennzahl."""
+    loose = name.kennzahl.isdecimal() and int(name.kennzahl) in name.rules.handheld.loose_kennzahlen
+    return name.standort if loose else name.standort + name.kennzahl
+
+
 class Listed:
     def __init__(self, directory: Directory) -> None:
         self._directory = directory
@@ -108,7 +116,8 @@ class Listed:
         """Each name of a listed place, with the rules of the states that have it."""
         self.openings: list[tuple[str, str]] = []
         """Each Kennwort with each name of its listed places."""
-        self._index: dict[str, dict[str, list[Entry]]] = defaultdict(lambda: defaultdict(list))
+        self._index: dict[str, dict[str, dict[object, list[Entry]]]] = defaultdict(dict)
+        """By place, then by first numbers, then in groups that differ in nothing but the place."""
         names: dict[tuple[Ruleset, str, str], list[str]] = {}
         for name, entry in entries.items():
             if name.form == FREE or UNKNOWN in (name.place, name.kennzahl):
@@ -116,8 +125,9 @@ class Listed:
             where = name.rules, name.place, name.kennwort
             if where not in names:
                 names[where] = self._add_place(*where)
+            stem, build = _stem(_first_numbers(name)), (_BUT_PLACE(name), bool(name.place))
             for key in names[where]:
-                self._index[key][_stem(name.standort + name.kennzahl)].append(entry)
+                self._index[key].setdefault(stem, {}).setdefault(build, []).append(entry)
 
     def _add_place(self, rules: Ruleset, place: str, kennwort: str) -> list[str]:
         """The keys under which a unit of this place is found; "" is for a text without a place."""
@@ -135,22 +145,23 @@ class Listed:
         return list(dict.fromkeys([*map(fold, names), ""]))
 
     def at(self, place: str) -> list[Entry]:
-        return [entry for group in self._index.get(fold(place), {}).values() for entry in group]
+        by_stem = self._index.get(fold(place), {})
+        return [
+            entry for groups in by_stem.values() for twins in groups.values() for entry in twins
+        ]
 
     def hits(self, query: Query, usual: Callable[[str, Ruleset], str]) -> list[Hit]:
         """The names that fit best. `usual` gives one word for Kennwörter that mean the same."""
         hits: list[Hit] = []
-        for entry in self._entries(query):
-            name = entry.callsign
+        for twins in self._groups(query):
+            name = twins[0].callsign
             if query.kennwort not in ("", name.kennwort) and name.kennwort not in ("", UNKNOWN):
                 if usual(query.kennwort, name.rules) != usual(name.kennwort, name.rules):
                     continue
             if name.form and not query.kennwort:
                 continue
-            if hit := min(_hits(entry, query), key=lambda hit: hit.rank, default=None):
-                other = bool(query.place) and fold(query.place) != fold(name.place)
-                hits.append(hit._replace(by_other_name=other))
-            if len(hits) > MOST_CANDIDATES and not query.rows[0].digits:
+            hits += _twin_hits(twins[:MOST_CANDIDATES], query)
+            if len(hits) >= MOST_CANDIDATES and not query.rows[0].digits:
                 break
         best = min((hit.rank for hit in hits), default=None)
         hits = [hit for hit in hits if hit.rank == best]
@@ -160,14 +171,14 @@ class Listed:
                 return []
         return hits
 
-    def _entries(self, query: Query) -> Iterator[Entry]:
+    def _groups(self, query: Query) -> Iterator[list[Entry]]:
         by_stem = self._index.get(fold(query.place), {})
         rows = [_stem(row.digits) for row in query.rows]
         stems = list(dict.fromkeys(row[:size] for row in rows for size in range(len(row) + 1)))
         if query.function and not query.place and not query.rows[0].digits:
             stems = list(by_stem)
-        for key in stems:
-            yield from by_stem.get(key, ())
+        for stem in stems:
+            yield from by_stem.get(stem, {}).values()
 
     def candidate(self, entry: Entry, callsign: Callsign | None = None) -> Candidate:
         """The entry itself, or its handheld or function `callsign`."""
@@ -201,10 +212,22 @@ def _radios(vehicle: Callsign, query: Query) -> Iterator[Callsign]:
                 yield replace(radio, nummer=vehicle.nummer or "1", handheld=digits[-1])
 
 
+def _twin_hits(twins: list[Entry], query: Query) -> Iterator[Hit]:
+    """What fits one of the names that differ only in their place fits them all."""
+    if hit := min(_hits(twins[0], query), key=lambda hit: hit.rank, default=None):
+        for entry in twins:
+            own = entry.callsign
+            name = own if hit.is_own else replace(hit.callsign, place=own.place)
+            other = bool(query.place) and fold(query.place) != fold(own.place)
+            yield hit._replace(entry=entry, callsign=name, by_other_name=other)
+
+
 def _hits(entry: Entry, query: Query) -> Iterator[Hit]:
     own = entry.callsign
     asked = {"kennwort": query.kennwort, "place": query.place or not own.place}
     missing = frozenset(role for role, given in asked.items() if not given)
+    if len(missing) == 2 and not own.rules.file.short_forms:
+        return
     for name in (own, *_radios(own, query)):
         # Units that differ only in their place share their ways, which keeps a large fleet quick.
         for way in _ways(replace(name, place="-" if name.place else "", as_listed="")):

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
+from itertools import pairwise
 
 from speakcall.callsign.name import Callsign
 from speakcall.findings import Finding
@@ -24,6 +25,8 @@ from speakcall.hearing.matching.weighing import Caution, weigh
 from speakcall.limits import MAX_LINE, TOO_LONG, shortened
 
 _USUAL_CAUTION = Caution()
+_BREATH = 8
+"""So many characters may stand between a false start and the name."""
 _EMPTY = Finding("error", "empty", "Die Eingabe ist leer. Bitte den gehörten Text angeben.")
 
 
@@ -46,6 +49,7 @@ class Matcher:
             return Match(text, findings=(_EMPTY,))
         tokens = corrected(self._vocabulary.separated(tokenise(text)), self._vocabulary)
         mentions = list(self._mentions(Scanner(tokens, self._vocabulary)))
+        mentions = [m for m, later in pairwise([*mentions, None]) if m and not _restarts(m, later)]
         return Match.of(text, with_roles(mentions, tokens))
 
     def decide(self, readings: Iterable[Reading], caution: Caution = _USUAL_CAUTION) -> Match:
@@ -93,3 +97,18 @@ class Matcher:
                 mention, start=scanner.tokens[start].start, end=scanner.tokens[end - 1].end
             )
             start = end
+
+
+def _restarts(mention: Mention, later: Mention | None) -> bool:
+    """Whether the speaker broke a name off and began it again at once."""
+    if (
+        later is None
+        or mention.unit
+        or mention.heard.numbers
+        or later.start - mention.end > _BREATH
+    ):
+        return False
+    return (mention.heard.kennwort, mention.heard.place) == (
+        later.heard.kennwort,
+        later.heard.place,
+    )

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from speakcall.callsign.numbers import number_words
+from speakcall.callsign.text import fold
 from speakcall.fleet.sounds import DOUBTFUL, NEAR, SAME, Lexicon, Near
 from speakcall.hearing.matching import words
 from speakcall.hearing.matching.digits import pause
@@ -14,6 +15,7 @@ _GARBLED = 0.42
 """So far may a Kennwort sound from the right one if a known place and numbers follow."""
 _FUNCTION = 0.2
 _PLACE_WORDS = 7
+_NEVER_IN_PLACES = words.FROM | words.OVER
 _MOST_NUMBERS = 16
 
 
@@ -103,6 +105,8 @@ class Scanner:
         if self.word(start) and self.tokens[start].text.isupper():
             if word := self._vocabulary.abbreviations.get(self._words[start]):
                 return start + 1, [Near(NEAR, word)]
+        if word := self._vocabulary.nicknames.get(self.word(start)):
+            return (start + 1, [Near(DOUBTFUL, word)]) if limit >= DOUBTFUL else None
         found = self._find(self._vocabulary.kennwoerter, start, limit)
         if found and found[0] == start + 1 and self._words[start] in words.COMMON:
             return None
@@ -122,7 +126,7 @@ class Scanner:
             if end - start > 3 or (best and not best[1][0].distance):
                 near = [Near(0.0, name)] if (name := names.spelt(text)) else []
             else:
-                near = names.nearest(text, limit)
+                near = names.nearest(text, limit if end == start + 1 else min(limit, NEAR))
             if near and (not best or near[0].distance < best[1][0].distance):
                 best = end, near
         return best
@@ -145,36 +149,46 @@ class Scanner:
 
     def _placed(self, phrase: Phrase) -> Iterator[Phrase]:
         """With each run of the next words that is a known place, or can be an unknown one."""
-        start, vocabulary = phrase.end, self._vocabulary
+        start = phrase.end
         kennwort = phrase.kennwoerter[0].name if phrase.kennwoerter else ""
-        of_station = kennwort in vocabulary.patterns
         closest: dict[str, float] = {}
-        for end in range(start + 1, min(start + _PLACE_WORDS, len(self.tokens)) + 1):
-            last = self.tokens[end - 1]
-            if (
-                last.in_figures and (end > start + 1 or len(last.text) > 1)
-            ) or last.word in words.FROM | words.OVER:
-                return
+        for inside in self._runs(start):
+            end = start + len(inside)
             if not (kennwort or self.is_number(end)):
                 continue
-            inside = self.tokens[start:end]
-            if all(token.is_number for token in inside):
-                continue
-            said = "".join(number_words(int(t.text)) if t.in_figures else t.word for t in inside)
-            near = vocabulary.places(said, of_station=of_station)
-            plausible = bool(kennwort) and self._can_be_place(inside)
-            # A number word is part of a name only if it is just that name: "Drei Eich".
-            exact = any(token.is_number for token in inside) or last.word in words.PROCEDURE
-            limit = SAME if exact else DOUBTFUL if kennwort else NEAR
+            near = self._known_places(inside, kennwort)
+            stutters = inside[0].word == self.word(start - 1)
+            plausible = bool(kennwort) and not stutters and self._can_be_place(inside)
             # A word that brings a name no nearer is no part of it, but may be a garbled number.
             if near and near[0].distance >= closest.get(near[0].name, 1):
-                near, plausible = [], plausible and not may_be_number(last)
-            elif near and near[0].distance > limit:
-                near = []
+                near, plausible = [], plausible and not may_be_number(inside[-1])
+            if plausible and not near:
+                near = self._vocabulary.places_within([token.text for token in inside])
             closest |= {name: distance for distance, name in near}
             if near or plausible:
                 text = written(inside)
                 yield self._numbered(replace(phrase, end=end, places=tuple(near), place_text=text))
+
+    def _runs(self, start: int) -> Iterator[Sequence[Token]]:
+        """The next word, the next two and so on. Only the first can be a digit: "3 Eich"."""
+        for end in range(start + 1, min(start + _PLACE_WORDS, len(self.tokens)) + 1):
+            last, inside = self.tokens[end - 1], self.tokens[start:end]
+            if last.word in _NEVER_IN_PLACES:
+                return
+            if last.in_figures and (len(inside) > 1 or len(last.text) > 1):
+                return
+            if not all(token.is_number for token in inside):
+                yield inside
+
+    def _known_places(self, tokens: Sequence[Token], kennwort: str) -> list[Near]:
+        said = "".join(number_words(int(t.text)) if t.in_figures else t.word for t in tokens)
+        near = self._vocabulary.places(said, of_station=kennwort in self._vocabulary.patterns)
+        if said.endswith(words.STREET_ENDINGS):
+            near = [it for it in near if fold(it.name).endswith(words.STREET_ENDINGS)]
+        # A number word is part of a name only if it is just that name: "Drei Eich".
+        exact = any(token.is_number for token in tokens) or tokens[-1].word in words.PROCEDURE
+        limit = SAME if exact else DOUBTFUL if kennwort else NEAR
+        return near if near and near[0].distance <= limit else []
 
     def _can_be_place(self, tokens: Sequence[Token]) -> bool:
         names = [token for token in tokens if token.word not in words.IN_PLACE_NAMES]
@@ -197,14 +211,16 @@ class Scanner:
                 yield replace(placed.cut(0), end=end, numbers=numbers, numbers_at=at)
 
     def _is_time(self, index: int) -> bool:
-        """Whether "14:30", "14.30 Uhr" or "14 Uhr" begins here."""
+        """Whether "14:30", "2:1", "14.30 Uhr" or "14 Uhr" begins here."""
         if self.word(index + 1) == "uhr":
             return pause(self.tokens[index]) > 0
-        if not self.is_number(index + 1) or len(self.tokens[index + 1].text) != 2:
+        if not self.is_number(index + 1) or len(self.tokens[index + 1].text) > 2:
             return False
         gap = self.tokens[index + 1].gap
         if self.word(index + 2) == "uhr":
             return gap in (".", ":")
+        if self.tokens[index].gap == ":" and self.is_number(index - 1):
+            return False
         if gap == ":" and self.is_number(index + 2):
             return self.is_number(index - 1) and pause(self.tokens[index + 2]) > 0
         return gap == ":"
@@ -257,6 +273,6 @@ class Scanner:
             apart = index + 1 == len(self.tokens) or pause(self.tokens[index + 1]) > 0
             return word.upper() if apart and word.isascii() and word.isalpha() else ""
         near = self._vocabulary.letters.nearest(word, SAME)
-        if near and (pause(self.tokens[index]) < 2 or self.closes(index + 1)):
-            return near[0].name
-        return ""
+        ends = self.closes(index + 1) or self.word(index + 1) in words.VERBS
+        goes_on_spelling = self._vocabulary.letters.spelt(self.word(index + 1))
+        return near[0].name if near and ends and not goes_on_spelling else ""

@@ -65,7 +65,11 @@ def _is_unlinked_call(mentions: Sequence[Mention], gaps: list[list[str]]) -> boo
     if _link(gaps[1]) in words.TO | words.JOINING | words.VERBS:
         return False
     to_a_station = any(c.callsign.form == LEITSTELLE for c in mentions[0].meanings)
-    return to_a_station or bool(words.OVER & {*gaps[2][:1], *gaps[2][-1:]})
+    return (
+        to_a_station
+        or _link(gaps[1]) in words.LIKE_FROM
+        or bool(words.OVER & {*gaps[2][:1], *gaps[2][-1:]})
+    )
 
 
 def _gaps(mentions: Sequence[Mention], tokens: Sequence[Token]) -> list[list[str]]:

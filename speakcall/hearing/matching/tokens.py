@@ -14,6 +14,7 @@ from speakcall.fleet.sounds import DOUBTFUL, Lexicon, sound_keys
 _PIECE = re.compile(r"\[unk\]|\d+|[^\W\d_](?:[^\W\d_]|[\u0300-\u036f\xad\u200b-\u200d])*")
 _HESITATIONS = frozenset({"aeh", "aehm", "aehh", "oeh", "oehm", "ehm", "hm", "hmm", "mh"})
 _SEPARATORS = {"strich": "-", "bindestrich": "-", "schraegstrich": "/"}
+_SEPARATORS |= {"minus": "-", "punkt": ".", "komma": ","}
 _ALSO_SAID = (
     ("zwei", "zwo"),
     ("fünfz", "fuffz"),

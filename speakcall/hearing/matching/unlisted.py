@@ -81,13 +81,18 @@ def composed(phrase: Phrase, kennwort: str, place: str, rules: Ruleset) -> Compo
                 function=phrase.function,
                 load=phrase.load,
             )
-            if name:
+            # Digits that ran together have no padding: "1401" is not 14/1.
+            if name and not (row.loose and _has_lost_a_zero(name, row.digits)):
                 oddness = (
                     oddness_of(name) + change + index / 4 - 2 * (own_notation and rules.official)
                 )
                 found.append(Composed(oddness, name, grouping == literal))
     best = min(found, key=lambda entry: entry.oddness, default=None)
     return best if best is None or rules.official else without_state(best, phrase, rules)
+
+
+def _has_lost_a_zero(name: Callsign, digits: str) -> bool:
+    return (name.standort + name.kennzahl + name.nummer).count("0") < digits.count("0")
 
 
 def without_state(name: Composed, phrase: Phrase, plain: Ruleset) -> Composed:

@@ -9,11 +9,23 @@ from speakcall.callsign.name import FREE, UNKNOWN
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.text import fold
 from speakcall.fleet.directory import Directory
-from speakcall.fleet.sounds import DOUBTFUL, NEAR, SAME, Lexicon, Near
+from speakcall.fleet.sounds import DOUBTFUL, NEAR, SAME, SURE, Lexicon, Near
 from speakcall.hearing.matching.tokens import Token, tokenise
 
 LEITSTELLE = "leitstelle"
 _ALSO_WRITTEN = {"KatS": "Kat Es", "Rotkreuz": "Rotes Kreuz"}
+
+_ORGANISATIONS = {
+    "feuerwehr": "Florian",
+    "drk": "Rotkreuz",
+    "brk": "Rotkreuz",
+    "johanniter": "Akkon",
+    "malteser": "Johannes",
+    "asb": "Sama",
+    "dlrg": "Pelikan",
+    "thw": "Heros",
+}
+"""Said in place of the Kennwort. By sound alone, "Johanniter" would be the Malteser's Johannes."""
 
 
 class Vocabulary:
@@ -45,6 +57,7 @@ class Vocabulary:
             [*words, *((also, word) for word, also in _ALSO_WRITTEN.items() if word in words)]
         )
         self._folded = tuple(fold(word) for word in words)
+        self.nicknames = {name: word for name, word in _ORGANISATIONS.items() if word in words}
         self.abbreviations = {
             fold(short): word
             for short, word in self.plain.nationwide.short_kennwoerter.items()
@@ -108,12 +121,21 @@ class Vocabulary:
             return listed
         if entry := self._registered.get(fold(text)):
             return [Near(0.0, entry[0])]
+        if listed and listed[0].distance <= SURE:
+            for rules in self._every_state:
+                if name := rules.place_spelling(text):
+                    return [Near(0.0, name)]
         official = self._official.nearest(text, NEAR if of_station or self._no_villages else SAME)
         if official and not (listed and listed[0].distance <= official[0].distance):
             return official[:1]
-        if not listed and (spa := self._listed.spelt(f"Bad {text}")):
-            return [Near(DOUBTFUL, spa)]
         return listed
+
+    def places_within(self, words: list[str]) -> list[Near]:
+        """A listed place that an unknown one may be a fuller or a shorter name of."""
+        spellings = (words[0], words[-1], " ".join(["Bad", *words]))
+        return [Near(DOUBTFUL, name) for name in filter(None, map(self._listed.spelt, spellings))][
+            :1
+        ]
 
     def rules_of(self, place: str) -> list[Ruleset]:
         """The rules of the states that have this place; the fleet's and the user's come first.

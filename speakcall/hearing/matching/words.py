@@ -9,6 +9,7 @@ def _words(text: str) -> frozenset[str]:
 
 FROM = _words("von vom fon vonn vorn van")
 """The word between the called station and the caller, as recognisers write it."""
+LIKE_FROM = _words("vor form fun fond wohn schon")
 FOR = _words("für")
 TO = _words("an ruft")
 HERE = _words("hier")
@@ -46,6 +47,7 @@ COMMON = (
         kanal gruppe stärke telefon kilometer"""
     )
 )
+BEFORE_NAMES = _words("fahrzeug einheit hallo achtung okay")
 LIKE_NUMBERS = _words("so wo wir mir")
 """Common words that recognisers write for "zwo" and "vier"."""
 COUNTED = _words(

@@ -96,9 +96,11 @@ def dense_fleet(size, seed=1):
         else:
             place = chance.choice(villages[RULEBOOK.states.index(rules.state) :: 5])
         standorte = {"NI": ["01", "11", "12", "21"], "BY": [""], "ST": [""]}.get(rules.state, "123")
-        kennzahlen = "11 12 19 21 40 41 42 44 46".split() if kennwort == "Florian" else []
-        rows = list(product(standorte, kennzahlen or "11 12 70 71 82 83 85".split(), "123"))
-        for row in chance.sample(rows, 12):
+        codes = rules.organisations_of(kennwort)
+        usual = (11, 12, 19, 21, 40, 41, 42, 44, 46) if kennwort == "Florian" else range(70, 90)
+        kennzahlen = [str(number) for number in usual if rules.tables.for_kennzahl(number, codes)]
+        rows = list(product(standorte, kennzahlen, "123"))
+        for row in chance.sample(rows, min(12, len(rows))):
             names[Callsign(rules, kennwort, place, *row)] = None
     return Fleet(map(Unit, list(names)[:size]))
 
