@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from speakcall.callsign.opta import upper
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.text import fold
@@ -88,7 +89,7 @@ def _place(cells: dict[str, str], rulebook: Rulebook, state: str | None) -> Loca
             f"In {rules.name} folgt der Ortsname nicht aus einem Ortskürzel; "
             "dort hilft eine Fahrzeugliste."
         )
-    code, name = cells["code"].rstrip("._").upper(), cells["name"]
+    code, name = upper(cells["code"].rstrip("._")), cells["name"]
     if not 0 < len(code) <= _LONGEST_CODE:
         raise SpeakcallError(f"Ein Ortskürzel hat 1 bis 5 Zeichen, hier steht {excerpt(code)}.")
     if not (any(map(str.isalpha, name)) and len(name) <= _LONGEST_NAME and name.isprintable()):

@@ -1,10 +1,11 @@
 """What a cell looks like, before any state's rules are applied."""
 
 import re
+from functools import lru_cache
 
 from speakcall.callsign.opta_reading import begins_like_opta, read_opta
-from speakcall.callsign.reading import read_callsign
 from speakcall.callsign.rulebook import Rulebook
+from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.text import fold
 
 _NUMBERS = re.compile(r"(?:[^\W\d][\w .-]* )?\s*[0-9]{1,3}(?: ?[-–/] ?[0-9]{1,3}){1,3}\s*")
@@ -40,10 +41,16 @@ def kennwort_of(text: str, rulebook: Rulebook) -> str:
     word = _FIRST_WORD.match(text[:_LONGEST])
     if not word:
         return ""
-    for numbers in (" 1", " Ort"):
-        if name := read_callsign(word[1] + numbers, rulebook[None]).callsign:
-            return name.kennwort
-    return "KatS" if fold(word[1]) == "kats" else ""
+    return _kennwoerter(rulebook[None]).get(fold(word[1])) or next(
+        filter(None, (_kennwoerter(rulebook[s]).get(fold(word[1])) for s in rulebook.states)), ""
+    )
+
+
+@lru_cache(maxsize=64)
+def _kennwoerter(rules: Ruleset) -> dict[str, str]:
+    words = [*rules.kennwoerter, *(word for form in rules.file.forms for word in form.words)]
+    short = rules.nationwide.short_kennwoerter
+    return {fold(key): word for key, word in [*short.items(), *zip(words, words, strict=True)]}
 
 
 def is_kennwort(text: str, rulebook: Rulebook) -> bool:

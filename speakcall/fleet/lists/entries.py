@@ -5,12 +5,14 @@ from typing import NamedTuple
 
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.fleet.lists.blocks import Block
+from speakcall.fleet.lists.columns import NUMBERS
 from speakcall.fleet.lists.content import has_kennwort, is_opta, is_remark, kennwort_of
 from speakcall.fleet.lists.headers import Role
 from speakcall.fleet.tables.sheet import Row
 
-_PARTS: tuple[Role, ...] = ("standort", "kennzahl", "nummer")
 _NOTHING = re.compile(r"[\s\-–—?/.]*|\s*(?:k\. ?A\.|n/a|#NV|#N/A|keine?r?|fehlt|offen)\s*", re.I)
+_TOTAL = re.compile(r"\s*(?:Stand|Summe|Gesamt\w*|Insgesamt|Anzahl|Total)\b", re.I)
+_GROUPED = re.compile(r"[0-9]{1,3}(?:[ .,][0-9]{3})+")
 _ROW_COUNTER = re.compile(r"\s*[0-9]{1,4}\.?\s*")
 
 
@@ -23,6 +25,12 @@ class Entry(NamedTuple):
 
     def text(self, role: Role) -> str:
         return " ".join(_cell(self.block, self.row, role).split())
+
+    @property
+    def issi(self) -> str:
+        """Without the separators that a spreadsheet puts between thousands."""
+        text = self.text("issi")
+        return re.sub("[ .,]", "", text) if _GROUPED.fullmatch(text) else text
 
     @property
     def given(self) -> str:
@@ -41,12 +49,13 @@ def entry_of(block: Block, row: Row, rulebook: Rulebook) -> Entry | None:
     if kennzahl := _cell(block, row, "kennzahl"):
         if not re.search("[0-9]", name):
             # A spreadsheet has made 1 of 01, and only the second can be a Kennzahl among others.
-            parts = {role: _cell(block, row, role).strip() for role in _PARTS}
+            parts = {role: _cell(block, row, role).strip() for role in NUMBERS}
             parts["kennzahl"] = kennzahl.strip().zfill(2 if parts["standort"] else 1)
             name = " ".join([*name.split(), "-".join(filter(None, parts.values()))])
-    if not (opta and name):
-        if _is_no_unit(block, row, rulebook):
+    if not (opta and name) or _TOTAL.match(opta):
+        if _is_no_unit(row, opta + name, rulebook):
             return None
+    if not (opta and name):
         # One column may hold OPTAs and names in turn.
         text = opta or name
         if is_opta(text, rulebook):
@@ -58,12 +67,15 @@ def entry_of(block: Block, row: Row, rulebook: Rulebook) -> Entry | None:
     return Entry(block, row, opta, name)
 
 
-def _is_no_unit(block: Block, row: Row, rulebook: Rulebook) -> bool:
+def _is_no_unit(row: Row, given: str, rulebook: Rulebook) -> bool:
     filled = row.filled
-    if len(filled) != 1:
-        first = next(iter(filled.values()), "")
-        return not filled or bool(re.match(r"\s*(Stand|Summe|Gesamt\w*|Anzahl)\b", first, re.I))
-    ((column, text),) = filled.items()
+    if not filled:
+        return True
+    text = next(iter(filled.values()))
+    if len(filled) > 1:
+        return bool(_TOTAL.match(text)) and not any(
+            has_kennwort(cell, rulebook) or is_opta(cell, rulebook) for cell in filled.values()
+        )
     if is_remark(text):
         return not (kennwort_of(text, rulebook) or is_opta(text, rulebook))
-    return column not in block.columns.values() and bool(_ROW_COUNTER.fullmatch(text))
+    return not given and bool(_ROW_COUNTER.fullmatch(text))

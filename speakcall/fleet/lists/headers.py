@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from speakcall.callsign.text import fold
+from speakcall.fleet.tables.sheet import Row
 
 Role = Literal[
     "opta",
@@ -75,8 +76,12 @@ _KNOWN = {
 }
 
 
+def headings_of(row: Row) -> dict[int, Heading]:
+    return {column: known for column, text in row.filled.items() if (known := _heading(text))}
+
+
 @lru_cache(maxsize=4096)
-def heading(text: str) -> Heading | None:
+def _heading(text: str) -> Heading | None:
     if len(text) > _LONGEST:
         return None
     text = text.lower()

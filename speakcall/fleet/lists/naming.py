@@ -34,7 +34,11 @@ class Namer:
     """`place` is meant where neither a name nor its OPTA nor its row has one."""
 
     def __init__(self, rulebook: Rulebook, places: Places, place: str | None) -> None:
-        self._rulebook, self._places, self._place = rulebook, places, place or ""
+        self._rulebook, self._places = rulebook, places
+        words = (place or "").split()
+        has_kennwort = len(words) > 1 and kennwort_of(words[0], rulebook)
+        self._default_kennwort = words.pop(0) if has_kennwort else ""
+        self._place = " ".join(words)
 
     def unit(self, entry: Entry, opta: Opta | None, state: str | None, seen: list[Finding]) -> Unit:
         """`seen` is what has been found in the row so far."""
@@ -44,8 +48,9 @@ class Namer:
             listed, of_name = self._listed(entry, self._rulebook[state], opta, derived)
         is_unread = bool(entry.opta and not opta) or (listed is None and has_error(of_name))
         if listed:
-            if listed.is_complete:
-                of_opta = [finding for finding in of_opta if finding.code not in UNDECIDED]
+            settled = {*UNDECIDED} if listed.is_complete else set()
+            settled |= {"handheld-letter"} if listed.function else set()
+            of_opta = [finding for finding in of_opta if finding.code not in settled]
             of_name += _judged(listed, derived, opta, entry.text("vehicle"))
         elif derived and derived.place == UNKNOWN and (place := entry.text("place")):
             derived = replace(derived, place=place)
@@ -57,7 +62,7 @@ class Namer:
             opta,
             entry.text("vehicle") or None,
             entry.text("pronunciation") or None,
-            entry.text("issi") or None,
+            entry.issi or None,
             entry.row.number,
             shortened(entry.given),
             tuple(dict.fromkeys([*seen, *of_opta, *of_name])),
@@ -82,6 +87,7 @@ class Namer:
         is_open = not (derived and derived.place != UNKNOWN)
         if not words and (is_open or entry.text("kennwort")):
             words = [entry.text("place") or (self._place if is_open else "")]
+            kennwort = kennwort or ("" if derived else self._default_kennwort)
         return " ".join(filter(None, [kennwort, *words, numbers]))
 
     def _kennwort(self, text: str) -> str:
@@ -113,7 +119,12 @@ class Namer:
             name, findings = read_callsign(text, rules)
             codes = {finding.code for finding in findings}
         if not rules.official and not codes & {"date", "too-long"}:
-            is_odd = name is None or "text-ignored" in codes or re.search("[0-9]", name.place)
+            is_odd = (
+                name is None
+                or "text-ignored" in codes
+                or re.search("[0-9]", name.place)
+                or (name.place and not name.kennwort)
+            )
             if is_odd and (opta or kennwort_of(text, self._rulebook)):
                 return Reading(free_name(text, rules), [])
         return Reading(name and _completed(name, derived), findings)

@@ -100,7 +100,8 @@ def _lines(text: str, separator: str) -> Iterator[list[str]]:
 
 
 def _rows(records: Iterable[list[str]], name: str) -> list[Row]:
-    rows, count = [], 0
+    rows: list[Row] = []
+    count = 0
     for number, cells in enumerate(records, 1):
         if is_blank(cells):
             continue
