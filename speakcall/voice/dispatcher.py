@@ -38,7 +38,7 @@ class Dispatcher:
     def __init__(self, pronunciations: Mapping[str, str] | None = None) -> None:
         self._lock = threading.Lock()
         self._connection = _Connection()
-        self._lexicon = Lexicon(pronunciations, espeak=self._connection.module.startswith("espeak"))
+        self._lexicon = Lexicon(pronunciations, engine=self._connection.module.split("-")[0])
         self._message = 0
 
     @property

@@ -25,7 +25,7 @@ class _Spellings(msgspec.Struct, forbid_unknown_fields=True):
 class _File(_Spellings):
     syllables: dict[str, str]
     letters: dict[str, str]
-    espeak: _Spellings
+    engines: dict[str, _Spellings]
 
 
 @cache
@@ -71,18 +71,19 @@ def _without(entries: dict[str, str], overruling: dict[str, str]) -> dict[str, s
 
 
 class Lexicon:
-    """`espeak` adds the spellings for voices that read by eSpeak NG's rules."""
+    """`engine` names what reads the words, since "espeak" and "pico" need spellings of their own."""
 
     def __init__(
-        self, pronunciations: Mapping[str, str] | None = None, *, espeak: bool = False
+        self, pronunciations: Mapping[str, str] | None = None, *, engine: str = ""
     ) -> None:
         file = _shipped()
-        words = file.words | file.espeak.words if espeak else file.words
+        special = file.engines.get(engine) or _Spellings({}, {})
+        words = file.words | special.words
         fleet = dict(pronunciations or {})
         users = _without(user_pronunciations(), fleet) | fleet
         self._users, self._own = _Entries(users), _Entries(_without(words, users))
         self._abbreviations = Abbreviations(file.letters, file.syllables)
-        self._parts = file.parts | file.espeak.parts if espeak else file.parts
+        self._parts = file.parts | special.parts
         self._part = re.compile("|".join(sorted(self._parts, key=len, reverse=True)))
 
     def replace_words(self, text: str) -> str:

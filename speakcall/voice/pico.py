@@ -16,8 +16,7 @@ def has_pico() -> bool:
 
 
 class Pico:
-    name = "pico"
-    uses_espeak = False
+    name = engine = "pico"
 
     def render(self, phrase: str, speed: float) -> Clip:
         try:

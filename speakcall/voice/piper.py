@@ -24,7 +24,7 @@ def speaks_german(model: InstalledModel) -> bool:
 
 
 class Piper:
-    uses_espeak = True
+    engine = "espeak"
 
     def __init__(self, model: InstalledModel) -> None:
         try:

@@ -12,8 +12,8 @@ class Synthesiser(Protocol):
     def name(self) -> str: ...
 
     @property
-    def uses_espeak(self) -> bool:
-        """Whether it reads by eSpeak NG's rules, and so needs the lexicon's spellings for those."""
+    def engine(self) -> str:
+        """What turns its letters into sounds, as the lexicon names it."""
 
     def render(self, phrase: str, speed: float) -> Clip:
         """The sound of plain words that are spoken without a pause."""

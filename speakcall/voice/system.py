@@ -108,7 +108,7 @@ def _german(voices: list[SystemVoice]) -> list[SystemVoice]:
 
 
 class System:
-    uses_espeak = sys.platform not in ("win32", "darwin")
+    engine = sys.platform if sys.platform in ("win32", "darwin") else "espeak"
 
     def __init__(self, voice: SystemVoice) -> None:
         self.name = voice.name

@@ -87,7 +87,7 @@ def open_voice(
     """The voice of this name, or the default. `pronunciations` come before the lexicon's."""
     wanted = (name or "").strip().lower()
     synthesiser = _named(wanted) if wanted else _default()
-    return PhrasedVoice(synthesiser, Lexicon(pronunciations, espeak=synthesiser.uses_espeak))
+    return PhrasedVoice(synthesiser, Lexicon(pronunciations, engine=synthesiser.engine))
 
 
 def german_voices() -> list[str]:

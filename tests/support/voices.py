@@ -23,7 +23,7 @@ def worded(text, lexicon=None):
 
 def phonemes(texts):
     """Each text as eSpeak NG says it with the lexicon, in IPA without stress marks and blanks."""
-    texts, lexicon = list(texts), Lexicon(espeak=True)
+    texts, lexicon = list(texts), Lexicon(engine="espeak")
     lines = "".join(re.sub("[,.]", "", worded(text, lexicon)) + ".\n" for text in texts)
     command = ["espeak-ng", "-q", "-v", "de", "--ipa"]
     said = subprocess.run(command, input=lines, capture_output=True, encoding="utf-8", check=True)

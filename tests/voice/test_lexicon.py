@@ -13,20 +13,21 @@ from speakcall.voice.pronunciations import fleet_pronunciations, user_lexicon_pa
 from tests.support.voices import worded
 
 
-def test_espeaks_spellings_are_kept_from_other_voices():
+def test_an_engines_spellings_are_kept_from_other_voices():
     assert worded("Darmstadt Cham") == "Darmstadt Kahm."
-    assert worded("Darmstadt Cham", Lexicon(espeak=True)) == "Darm-stadt Kahm."
+    assert worded("Darmstadt Cham", Lexicon(engine="espeak")) == "Darm-stadt Kahm."
+    assert worded("Darmstadt Aichach", Lexicon(engine="pico")) == "Darmstadt Eichach."
 
 
 def test_the_fleet_comes_before_the_user_and_the_user_before_us():
     user_lexicon_path().write_text("Cham = Cham\nSoest = Sost\nAue = Au\n")
-    assert worded("Cham Soest Aue Calw", Lexicon({"AUE": "Aue eh"})) == "Cham Sost Aue eh Kalf."
+    assert worded("Cham Soest Aue Calw", Lexicon({"AUE": "Aue eh"})) == "Cham Sost Aue eh Kallf."
 
 
 def test_an_entry_takes_whole_words_in_any_case_and_the_longest_wins():
     lexicon = Lexicon({"Oer": "Ohr", "Oer Heide": "Ohrheide", "LF 8": "Löschfahrzeug"})
     assert worded("OER oer Oerlenbach Oer-Heide", lexicon) == "Ohr Ohr Oerlenbach Ohrheide."
-    assert worded("LF8 und LF 80", lexicon) == "Löschfahrzeug und Ell Eff achtzig."
+    assert worded("LF8 und LF 80", lexicon) == "Löschfahrzeug und Ell Äff achtzig."
 
 
 @pytest.mark.parametrize(

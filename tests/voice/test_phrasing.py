@@ -44,9 +44,9 @@ def test_text_becomes_plain_words(text, words):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("HLF 20", "Hah Ell Eff zwanzig."),
-        ("NEF", "Enn Eh Eff."),
-        ("TSF-W", "Teh Ess Eff Weh."),
+        ("HLF 20", "Hah Ell Äff zwanzig."),
+        ("NEF", "Enn Eh Äff."),
+        ("TSF-W", "Teh Ess Äff Weh."),
         ("Lkw", "Ell Kah Weh."),
         ("NKTW", "Enn Kah Teh Weh."),
         ("ELWRD", "Eh Ell Weh Err Deh."),
@@ -54,7 +54,7 @@ def test_text_becomes_plain_words(text, words):
         ("KDOW", "Kommandowagen."),
         ("GW-San", "Geh Weh Sann."),
         ("GWSAN", "Geh Weh Sann."),
-        ("LFKatS", "Ell Eff Katz."),
+        ("LFKatS", "Ell Äff Katz."),
         ("FüKW", "Füh Kah Weh."),
         ("HochFranken", "Hoch Franken."),
         ("FLORIAN FÜRTH", "Florian Fürth."),
@@ -68,9 +68,9 @@ def test_abbreviations_are_told_from_words(text, words):
     assert worded(text) == words
 
 
-@given(st.text() | st.text("0123456789 .,:-/%mlUhrKatSßİ\n"), st.booleans())
-def test_a_voice_gets_nothing_but_words_whatever_the_text(text, espeak):
-    for phrase in phrases(text, Lexicon(espeak=espeak)):
+@given(st.text() | st.text("0123456789 .,:-/%mlUhrKatSßİ\n"), st.sampled_from(["pico", "espeak"]))
+def test_a_voice_gets_nothing_but_words_whatever_the_text(text, engine):
+    for phrase in phrases(text, Lexicon(engine=engine)):
         assert not re.search(r"[0-9<>\[\]&\n\r\x00]", phrase.text)
         assert phrase.text[-1] in ",.?"
 
