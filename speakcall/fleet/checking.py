@@ -15,7 +15,7 @@ from speakcall.findings import Finding, has_error
 from speakcall.fleet.completing import completed_rows
 from speakcall.fleet.conflicts import conflicts
 from speakcall.fleet.confusable import confusable
-from speakcall.fleet.directory import Directory, _missing_parts
+from speakcall.fleet.directory import Directory, missing_parts
 from speakcall.fleet.explanation import Explanation
 from speakcall.fleet.fleet import Unit
 from speakcall.fleet.places import Places, places_of
@@ -89,7 +89,7 @@ def _gaps(unit: Unit) -> list[Finding]:
     if not name.rules.official and (unit.opta or name.form == FREE):
         message = "Der Name gilt, wie er in der Liste steht; Landesregeln wurden nicht angewandt."
         return [Finding("hint", "no-rules", message)]
-    return [] if unit.opta else _missing_parts(name)
+    return [] if unit.opta else missing_parts(name)
 
 
 def check_fleet(

@@ -179,7 +179,7 @@ class Directory:
         names = list(dict.fromkeys(unit.callsign for unit in units if unit.callsign))
         if len(names) == 1:
             return self._explain_listed(callsign, units, names[0], text)
-        findings = [*_missing_parts(callsign), *check_callsign(callsign)]
+        findings = [*missing_parts(callsign), *check_callsign(callsign)]
         if names:
             message = f"Der Name passt zu mehreren Einheiten der Liste: {either(names)}."
             findings.append(Finding("warning", "several-units", message))
@@ -236,7 +236,7 @@ def _as_listed(findings: list[Finding]) -> list[Finding]:
     return list(dict.fromkeys(softened))
 
 
-def _missing_parts(callsign: Callsign) -> list[Finding]:
+def missing_parts(callsign: Callsign) -> list[Finding]:
     rules = callsign.rules
     findings = []
     if not rules.official:
