@@ -75,9 +75,8 @@ def measure(size: int) -> None:
         )
     pieces = ("1 ", "Florian ", "Florian 1 11 1 1 1 1 1 ", "Angriffstrupp ", "1 ich berichtige ")
     longest = [(piece * MAX_LINE)[:MAX_LINE] for piece in pieces]
-    print(
-        f"  slowest line of {MAX_LINE} characters: {max(milliseconds(matcher.match, longest)):.0f} ms"
-    )
+    slowest = max(milliseconds(matcher.match, longest))
+    print(f"  slowest line of {MAX_LINE} characters: {slowest:.0f} ms")
 
 
 if __name__ == "__main__":

@@ -31,9 +31,12 @@ def _verdict(found: Match | Mention) -> str:
 def describe(match: Match) -> str:
     """The result for a person, in plain lines that a screen reader can follow."""
     subject = match.subject
-    lines = [
-        f"Es ruft: {_verdict(match)}" if subject and subject.role == "caller" else _verdict(match)
-    ]
+    if subject is None and match.mentions:
+        lines = ["Wer ruft, wurde nicht verstanden."]
+    elif subject and subject.role == "caller":
+        lines = [f"{_ROLES['caller']}: {_verdict(match)}"]
+    else:
+        lines = [_verdict(match)]
     lines += [f"{_ROLES[m.role]}: {_verdict(m)}" for m in match.mentions if m is not subject]
     return "\n".join([*lines, *map(str, match.findings)])
 

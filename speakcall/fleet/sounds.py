@@ -57,6 +57,7 @@ _DOUBLE = re.compile(r"(\D)\1+")
 _QUALIFIERS = "ober unter nieder mittel groß klein alt neu nord süd ost west bad kreis"
 _LONG = 10
 """A longer name is allowed no more wrong sounds: "am Neckar" makes two towns no more alike."""
+_RHYME = SURE + 0.01
 _APART = 0.3
 _ENDINGS = "leben hausen ingen dorf heim stadt stedt berg burg bach feld felden tal kirchen rode"
 
@@ -111,7 +112,7 @@ def _distance(one: Keys, other: Keys) -> float:
     if distance < _APART and _contrast(one, other):
         return _APART
     # Menden and Senden, Engen and Tengen: rhyming names are many, and the first sound is clear.
-    return distance if one.classes[:1] == other.classes[:1] else max(distance, SURE + 0.01)
+    return distance if one.classes[:1] == other.classes[:1] else max(distance, _RHYME)
 
 
 def _contrast(one: Keys, other: Keys) -> bool:
@@ -169,7 +170,7 @@ class Lexicon:
         if not ranked or ranked[0].distance > limit:
             return []
         best = ranked[0].distance
-        reach = 1.5 * best + 0.03 if best <= SAME else max(NEAR, best + SAME)
+        reach = max(_RHYME, best + SAME) if best else 0
         return [near for near in ranked if near.distance <= reach]
 
     def _rank(self, text: str) -> list[Near]:

@@ -79,6 +79,9 @@ class Lookup:
             hits += found
             if not unsure:
                 unlisted += self._unlisted(phrase, kennwort, place, found)
+        if hits:
+            # A garbled Kennwort is not taken for one that only another state has.
+            unlisted = [u for u in unlisted if u.callsign.kennwort in u.callsign.rules.kennwoerter]
         if unsure:
             # It is as likely another place, so the name as heard stands beside the listed ones.
             kennwort = phrase.kennwoerter[0].name if phrase.kennwoerter else ""
