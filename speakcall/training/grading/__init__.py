@@ -1,0 +1,1 @@
+"""Grading one transmission, typed or spoken, against a model answer."""

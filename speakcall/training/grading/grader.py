@@ -1,0 +1,131 @@
+"""The grader: from an answer and what was expected to a verdict."""
+
+import unicodedata
+from functools import lru_cache
+
+from speakcall.errors import excerpt
+from speakcall.findings import Finding, has_error
+from speakcall.fleet.directory import Directory
+from speakcall.hearing.matching.tokens import span_of, tokenise
+from speakcall.limits import MAX_LINE, TOO_LONG, shortened
+from speakcall.training.grading import script
+from speakcall.training.grading.codes import DOUBTS
+from speakcall.training.grading.judging import Judge, badness
+from speakcall.training.grading.mistakes import Mistake, planted
+from speakcall.training.grading.notes import Note, count_errors, practice
+from speakcall.training.grading.procedure import asks_repeat, bad_manners
+from speakcall.training.grading.task import Expected, Grade, Mark, Procedure, Verdict
+from speakcall.training.grading.world import World
+
+_NO_MODEL = Finding(
+    "error",
+    "no-model",
+    "Die Musterantwort ist leer. Ein Beispiel: „Hier Florian Baunatal 2-19-1, kommen“.",
+)
+_WORDS_NEEDED = Finding(
+    "warning",
+    "words-needed",
+    "Ziffern zeigen nicht, wie Sie sprechen. Bitte noch einmal, mit den Zahlen in Worten.",
+)
+_NO_STATE = Finding(
+    "hint",
+    "state-missing",
+    "Das Bundesland ist nicht bekannt, daher galten keine Landesregeln. Bitte mit --state angeben.",
+)
+
+
+class Grader:
+    """It keeps nothing of an answer, and any thread may call it."""
+
+    def __init__(self, directory: Directory, procedure: Procedure | None = None) -> None:
+        self._world, self._procedure = World(directory), procedure or Procedure()
+        self._judge = lru_cache(maxsize=256)(self._new_judge)
+
+    def _new_judge(self, model: str, expected: Expected) -> Judge:
+        return Judge(unicodedata.normalize("NFC", model), expected, self._world, self._procedure)
+
+    def _judges(self, expected: Expected) -> list[Judge]:
+        return [self._judge(model, expected) for model in expected.models if tokenise(model)]
+
+    def _refusal(self, expected: Expected, text: str = "") -> Grade | None:
+        too_long = any(len(part) > MAX_LINE for part in (text, *expected.models))
+        if too_long or not self._judges(expected):
+            return Grade("unsure", shortened(text), (TOO_LONG if too_long else _NO_MODEL,))
+        return None
+
+    def grade_text(self, expected: Expected, text: str) -> Grade:
+        """Bad input is `unsure`, with a finding of severity `error`."""
+        if refusal := self._refusal(expected, text):
+            return refusal
+        text = unicodedata.normalize("NFC", text)
+        tokens, judges = tokenise(text), self._judges(expected)
+        if not tokens:
+            finding = Finding("error", "no-answer", "Die Antwort ist leer.")
+            return Grade("fail", text, (finding,), model=judges[0].model.text)
+        judged = ((judge, judge.notes(text, tokens)) for judge in judges)
+        judge, notes = min(judged, key=lambda entry: badness(entry[1]))
+        figures = [token for token in tokens if token.in_figures]
+        if expected.words and figures and not count_errors(notes):
+            notes = [Note(_WORDS_NEEDED, *span_of(figures, 0))]
+        if count_errors(notes):
+            notes = [note for note in notes if note.finding.code not in DOUBTS]
+        findings = list(dict.fromkeys(note.finding for note in notes))
+        verdict: Verdict = "unsure" if any(f.code in DOUBTS for f in findings) else "pass"
+        if any(name.callsign.numbers and not name.callsign.state for name in judge.model.names):
+            findings.append(_NO_STATE)
+        return Grade(
+            "fail" if has_error(findings) else verdict,
+            text,
+            tuple(findings),
+            tuple(Mark(n.start, n.end, n.finding.severity, n.finding.code) for n in notes),
+            judge.model.text,
+            all(asks_repeat(tokens, each.model) for each in judges),
+        )
+
+    def _script(self, judge: Judge) -> list[script.Piece]:
+        return script.script_of(judge.model, self._world.directory)
+
+    def spoken(self, model: str) -> str:
+        """The model in words for a voice, with commas for pauses."""
+        return script.spoken(self._script(self._judge(model, Expected((model,)))))
+
+    def mistakes(self, model: str, facts: tuple[tuple[str, ...], ...] = ()) -> list[Mistake]:
+        """The model with one mistake in it, for each kind that fails here and can be planted."""
+        expected = Expected((model,), facts)
+        if self._refusal(expected):
+            return []
+        judge, found = self._judge(model, expected), {}
+        for code, pieces in planted(self._script(judge), judge.model, self._world):
+            if code not in found:
+                grade = self.grade_text(expected, script.shown(pieces))
+                errors = [finding for finding in grade.findings if finding.severity == "error"]
+                if {finding.code for finding in errors} == {code}:
+                    found[code] = Mistake(code, grade.heard, script.spoken(pieces), errors[0])
+        return list(found.values())
+
+    def problems(self, expected: Expected) -> list[str]:
+        """What is wrong with the models themselves, for whoever wrote them."""
+        if refusal := self._refusal(expected):
+            return [finding.message for finding in refusal.findings]
+        found = []
+        for judge in self._judges(expected):
+            model = judge.model
+            findings = [finding for _, finding in bad_manners(model.tokens, self._procedure)]
+            findings += (note.finding for note in judge.notes(model.text, tokenise(model.text)))
+            waits = any(token.word == "warten" for token in model.message)
+            if model.opening in ("call", "answer") and not (model.closer or waits):
+                findings.append(
+                    practice("kommen-missing", "Am Schluss fehlt „kommen“ oder „Ende“.")
+                )
+            found += [
+                f"{excerpt(model.text)}: {_for_author(finding)}"
+                for finding in findings
+                if finding.severity == "error" or finding.code in DOUBTS
+            ]
+        return list(dict.fromkeys(found))
+
+
+def _for_author(finding: Finding) -> str:
+    if finding.code == "wording-unknown":
+        return "Eine der verlangten Angaben kommt in der Musterantwort nicht vor."
+    return finding.message

@@ -1,0 +1,138 @@
+"""One answer in words against one model: every finding, with its place."""
+
+import re
+from collections.abc import Iterator
+
+from speakcall.callsign.name import Callsign
+from speakcall.callsign.text import fold
+from speakcall.findings import Finding, Severity
+from speakcall.hearing.matching.tokens import Token, span_of
+from speakcall.training.grading import corrections, words
+from speakcall.training.grading.codes import DOUBTS
+from speakcall.training.grading.content import announced, content_of
+from speakcall.training.grading.facts import FactJudge
+from speakcall.training.grading.lexicon import lexicon
+from speakcall.training.grading.model import read_model
+from speakcall.training.grading.name_findings import missing_name, name_notes
+from speakcall.training.grading.names import NameReader
+from speakcall.training.grading.notes import Note, Tokens, count_errors, practice, quoted, without
+from speakcall.training.grading.opening import OpeningJudge, message_test
+from speakcall.training.grading.procedure import closing, manners, phrase_notes, without_phrases
+from speakcall.training.grading.spelling import spelling_notes
+from speakcall.training.grading.task import Expected, Procedure
+from speakcall.training.grading.world import World
+
+_SEPARATOR = re.compile(r"\b(?:binde|schr(?:ä|ae)g)?strich\b", re.IGNORECASE)
+_LONGEST_SEARCH = 120
+"""How many tokens into a message a callsign is looked for."""
+
+
+def badness(notes: list[Note]) -> tuple[int, int, int]:
+    """For choosing the reading, and the model, that does an answer most justice."""
+    return count_errors(notes), sum(note.finding.code in DOUBTS for note in notes), len(notes)
+
+
+class Judge:
+    def __init__(self, text: str, expected: Expected, world: World, procedure: Procedure) -> None:
+        self._expected, self._world, self._procedure = expected, world, procedure
+        self.model = read_model(text, world.directory, spelled=bool(expected.alphabet))
+        self.content = content_of(self.model, expected, world.directory)
+
+    def notes(self, text: str, tokens: Tokens) -> list[Note]:
+        found = corrections.readings(tokens, of_earlier=self.model.corrects)
+        judged = [[*self._judged(text, reading), *reading.notes] for reading in found]
+        # Of two equally bad readings, the one that sees the attempt at a correction helps more.
+        notes = min(judged, key=lambda notes: (badness(notes)[:2], not _corrects(notes)))
+        return sorted(notes, key=lambda note: note.start)
+
+    def _judged(self, text: str, reading: corrections.Reading) -> Iterator[Note]:
+        model = self.model
+        notes, tokens = manners(reading.tokens, model, self._procedure)
+        yield from notes
+        notes, tokens = closing(tokens, model, self._procedure)
+        yield from notes
+        opening = OpeningJudge(model, tokens, self._world, self._procedure).judged()
+        yield from opening.notes
+        for first, last in opening.spans:
+            yield from _spoken_separators(text, tokens[first:last])
+        message = without(tokens, opening.spans)
+        start, end = span_of(message, tokens[-1].end if tokens else 0)
+        if model.corrects and not reading.corrected:
+            finding = practice("berichtige-missing", f"{corrections.USE_BERICHTIGE}.")
+            yield Note(finding, start, start)
+        yield from phrase_notes(message, model, start)
+        if not model.message:
+            yield from self._extras(message)
+        elif self._only_acknowledges(message):
+            yield Note(self._read_back(), end, end)
+        else:
+            yield from self._content(message, end)
+
+    def _extras(self, message: Tokens) -> Iterator[Note]:
+        """Words beside a call do no harm, but a name asked for must not come with a second one."""
+        extra = without_phrases(message, self.model)
+        extra = [t for t in extra if t.word not in lexicon().light | words.NEVER_IN_A_NAME]
+        if not (extra and self.model.own):
+            return
+        functions = set(map(fold, self.model.own.callsign.rules.functions))
+        changes_name = extra[0].word in functions and len(extra) == 1
+        changes_name |= self.model.opening == "name" and any(t.is_number for t in extra)
+        severity: Severity = "error" if changes_name else "hint"
+        finding = practice("extra-words", f"{quoted(extra)} gehört nicht dazu.", severity)
+        yield Note(finding, *span_of(extra, 0))
+
+    def _only_acknowledges(self, message: Tokens) -> bool:
+        """Whether the model reads a message back, and the answer just says "verstanden"."""
+        model = self.model
+        if self._expected.facts or not self.content or model.closer == "kommen":
+            return False
+        said = [token.word for token in message if token.word not in lexicon().light]
+        return model.message[0].word == "verstanden" and said == ["verstanden"]
+
+    def _read_back(self) -> Finding:
+        required = self._procedure.read_back == "required"
+        message = "Die Nachricht wird zur Bestätigung wiederholt."
+        schools = "" if required else " Nicht jede Schule verlangt das."
+        return practice("read-back", message + schools, "error" if required else "hint")
+
+    def _content(self, message: list[Token], end: int) -> Iterator[Note]:
+        content = self.content
+        for callsign in content.mentions:
+            notes, message = self._mention(callsign, message, end)
+            yield from notes
+        if content.spelled:
+            start = announced(message) or 0
+            letters, usual = content.spelled
+            notes, span = spelling_notes(message[start:], letters, self._expected.alphabet, usual)
+            yield from (note if note.end else note._replace(start=end, end=end) for note in notes)
+            message = without(message, [(start + span[0], start + span[1])])
+        text = without_phrases(message, self.model)
+        yield from FactJudge(text, content.text, content.facts).notes(end)
+        for token in text:
+            if token.word == "zwei":
+                advice = "Im Funk heißt es „zwo“, damit niemand „drei“ versteht."
+                yield Note(practice("zwo", advice, "hint"), token.start, token.end)
+
+    def _mention(
+        self, callsign: Callsign, message: list[Token], end: int
+    ) -> tuple[list[Note], list[Token]]:
+        reader = NameReader(callsign, message, self._world, message_test(message, self.model))
+        starts = range(min(len(message), _LONGEST_SEARCH))
+        found = [said for first in starts for said in reader.at(first) if said.score > 0]
+        if not found:
+            return [Note(missing_name(callsign, "Ein Funkrufname"), end, end)], message
+        # A short form that begins inside a wrong name is that wrong name.
+        best = max(found, key=lambda said: said.score + 0.5 * (said.last - said.first))
+        others = [name.callsign for name in self.model.names]
+        notes = name_notes(best, message, self._world, others)
+        return notes, without(message, [(best.first, best.last)])
+
+
+def _corrects(notes: list[Note]) -> bool:
+    return any(note.finding.code == "berichtige-missing" for note in notes)
+
+
+def _spoken_separators(text: str, name: Tokens) -> Iterator[Note]:
+    if found := _SEPARATOR.search(text, *span_of(name, 0)):
+        message = "Striche im Funkrufnamen werden nicht mitgesprochen."
+        yield Note(practice("separator-spoken", message, "hint"), *found.span())

@@ -1,0 +1,166 @@
+"""What the state's rules say to a callsign as it was said."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from speakcall.callsign.name import FREE, Callsign
+from speakcall.callsign.speech import LABELS, NUMBER_ROLES, Role, join_parts, source_of, spoken
+from speakcall.callsign.text import either
+from speakcall.findings import Finding, Severity
+from speakcall.training.grading.names import Fit, Said, is_numeric
+from speakcall.training.grading.notes import Note, Tokens, count_errors, note_on, practice, quoted
+from speakcall.training.grading.world import World
+
+_SUBJECTS: dict[Role, str] = {
+    "kennwort": "das Kennwort",
+    "place": "der Ort",
+    "standort": "die Standortkennzahl",
+    "kennzahl": "die Kennzahl",
+    "nummer": "die laufende Nummer",
+    "handheld": "die Kennung des Handfunkgeräts",
+    "function": "die Funktion",
+    "load": "die Beladung",
+}
+_ANOTHER_NAME = 3
+"""From this many wrong parts on, it is not the name with slips in it."""
+
+
+def _cite(role: Role, callsign: Callsign) -> str:
+    """The rule that asks for the part. A Kennzahl's table does not, the notation does."""
+    if role == "kennzahl" and not callsign.is_fixed_station:
+        role = "standort"
+    return source_of(role, callsign)
+
+
+def _finding(
+    callsign: Callsign, role: Role, code: str, message: str, severity: Severity = "error"
+) -> Finding:
+    if callsign.form == FREE or not callsign.rules.official:
+        return practice(code, message, severity)
+    return Finding(severity, code, message, _cite(role, callsign))
+
+
+def missing_name(callsign: Callsign, whose: str) -> Finding:
+    message = f"{whose} fehlt oder ist ein anderer: Es muss „{spoken(callsign)}“ heißen."
+    return practice("callsign-missing", message)
+
+
+def name_notes(said: Said, tokens: Tokens, world: World, others: Sequence[Callsign]) -> list[Note]:
+    """`others` are the further stations that the transmission names."""
+    callsign = said.callsign
+    notes = [
+        note_on(tokens, fit.first, fit.last, finding)
+        for fit in said.fits
+        for finding in _part_findings(fit, said, tokens[fit.first : fit.last])
+    ]
+    if sum(fit.kind in ("wrong", "missing", "extra") for fit in said.fits) >= _ANOTHER_NAME:
+        if any(fit.kind in ("wrong", "extra") for fit in said.fits):
+            words = quoted(tokens[said.first : said.last])
+            message = f"Statt {words} muss es „{spoken(callsign)}“ heißen."
+            finding = _finding(callsign, "standort", "callsign-wrong", message)
+            return [note_on(tokens, said.first, said.last, finding)]
+    if said.shape.omitted and not count_errors(notes):
+        if finding_ := _short_form(said, world, others):
+            notes.append(note_on(tokens, said.first, said.last, finding_))
+    return notes
+
+
+def _part_findings(fit: Fit, said: Said, tokens: Tokens) -> Iterator[Finding]:
+    callsign, role, right = said.callsign, fit.slot.role, fit.slot.wordings[0].words
+    if fit.remark:
+        # Figures show no pronunciation, so nobody fails for how they are typed.
+        typed = is_numeric(fit.slot) and all(token.in_figures for token in tokens)
+        if not typed:
+            yield fit.remark
+        elif fit.remark.code != "einhundert":
+            yield replace(fit.remark, severity="hint")
+    if fit.kind == "misspelt":
+        yield Finding("hint", "misspelt", f"{quoted(tokens)} wurde als „{right}“ gelesen.")
+    elif fit.kind == "abbreviated":
+        message = f"Gesprochen wird „{right}“, nicht {quoted(tokens)}."
+        yield _finding(callsign, role, "abbreviation", message, "hint")
+    elif fit.kind == "padded":
+        message = f"Vor „{right}“ wird keine Null gesprochen."
+        yield _finding(callsign, role, "extra-zero", message, "hint")
+    elif fit.kind == "regrouped":
+        yield _regrouped(said, tokens)
+    elif fit.kind == "extra":
+        message = f"{quoted(tokens)} gehört nicht zum Funkrufnamen {callsign}."
+        yield _finding(callsign, "standort", "number-extra", message)
+    elif fit.kind == "missing":
+        yield _missing(fit, callsign)
+    elif fit.kind == "wrong":
+        yield _wrong(fit, callsign, tokens)
+
+
+def _regrouped(said: Said, tokens: Tokens) -> Finding:
+    callsign, rules = said.callsign, said.callsign.rules
+    numbers = [part for part in said.shape.parts if part.role in NUMBER_ROLES]
+    right = join_parts(numbers, ", ")
+    message = f"Die Zahlen werden anders gruppiert: „{right}“, nicht {quoted(tokens)}."
+    figures = [token.text for token in tokens if token.in_figures]
+    ungrouped = len(figures) == len(tokens) and (len(figures) == 1 or max(map(len, figures)) == 1)
+    role: Role = "handheld" if callsign.handheld.isdecimal() else "standort"
+    singly = all(len(token.digits or "") == 1 for token in tokens)
+    is_hint = ungrouped or (singly and rules.speech.by_value.severity == "hint")
+    return _finding(callsign, role, "grouping", message, "hint" if is_hint else "error")
+
+
+def _missing(fit: Fit, callsign: Callsign) -> Finding:
+    role, rules = fit.slot.role, callsign.rules
+    message = f"In {callsign} fehlt {_SUBJECTS[role]}: „{fit.slot.wordings[0].words}“."
+    if role == "nummer" and fit.slot.value == "1" and not callsign.form:
+        message = f"Die „eins“ am Ende von {callsign} wird mitgesprochen."
+        severity: Severity = "error" if callsign.handheld else rules.speech.final_one.severity
+        return _finding(callsign, role, "final-one", message, severity)
+    if role == "function" and callsign.handheld:
+        message = f"Die Kennung des Handfunkgeräts wird nie weggelassen: „{spoken(callsign)}“."
+        return _finding(callsign, role, "handheld-missing", message)
+    shortens = any("place" in s.omit and not s.with_function for s in rules.file.short_forms)
+    if role == "place" and callsign.form == "leitstelle" and shortens:
+        message = f"Ohne Ort ist „{callsign.kennwort}“ nur eindeutig, wenn keine andere mithört."
+        return Finding("hint", "short-form", message, rules.cite(rules.file.short_forms[0]))
+    return _finding(callsign, role, f"{role}-missing", message)
+
+
+def _wrong(fit: Fit, callsign: Callsign, tokens: Tokens) -> Finding:
+    role, right = fit.slot.role, fit.slot.wordings[0].words
+    if role == "handheld" and callsign.joins_handheld and tokens[0].digits == callsign.nummer:
+        message = f"Die Ziffer des Handfunkgeräts wird nie weggelassen: „{right}“."
+        return _finding(callsign, role, "handheld-missing", message)
+    if callsign.form == FREE:
+        return practice("callsign-wrong", f"Statt {quoted(tokens)} muss es „{right}“ heißen.")
+    subject = _SUBJECTS[role].replace("d", "D", 1)
+    message = f"{subject} in {callsign} ist „{right}“, nicht {quoted(tokens)}."
+    return _finding(callsign, role, f"{role}-wrong", message)
+
+
+def _short_form(said: Said, world: World, others: Sequence[Callsign]) -> Finding | None:
+    """A short form is right only while it fits no other unit."""
+    callsign, omitted, source = said.callsign, said.shape.omitted, said.shape.source
+    lacking = either(label for role, label in LABELS.items() if role in omitted).replace(
+        " oder ", " und "
+    )
+    full = f"Vollständig heißt es „{spoken(callsign)}“."
+    rivals = world.rivals(callsign, omitted, others)
+    if "standort" in omitted and "kennzahl" not in omitted:
+        if world.rivals(callsign, frozenset({"standort"}), others):
+            message = f"Die Standortkennzahl fehlt: {callsign.place} hat mehrere Standorte. {full}"
+            return Finding("error", "standort-missing", message, source)
+        if not (rivals or world.is_listed(callsign)):
+            message = (
+                "Die Standortkennzahl darf nur fehlen, wenn die Gemeinde einen einzigen Standort "
+                "hat; das zeigt erst eine Fahrzeugliste. Bitte noch einmal mit allen Zahlen."
+            )
+            return Finding("warning", "short-form-unknown", message, source)
+    if rivals:
+        code = "final-one" if omitted == {"nummer"} and callsign.nummer == "1" else ""
+        message = f"Ohne {lacking} kann auch {either(rivals, 2)} gemeint sein. {full}"
+        return Finding("error", code or "short-form-ambiguous", message, source)
+    if world.is_listed(callsign):
+        return None
+    if "place" in omitted and any(other.form == "leitstelle" for other in others):
+        message = f"Die Leitstelle führt viele Gemeinden; ohne Ort ist der Name mehrdeutig. {full}"
+        return Finding("error", "place-missing", message, source)
+    message = f"Ohne {lacking} ist der Name nur richtig, solange er eindeutig bleibt. {full}"
+    return Finding("hint", "short-form", message, source)

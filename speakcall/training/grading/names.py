@@ -1,0 +1,255 @@
+"""Lays an expected callsign over the words of an answer, part by part.
+
+Each permitted shape of the name is tried. The fit with the highest score tells where the name
+stands and what was said for each of its parts; `name_findings` judges it.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
+from typing import Literal, NamedTuple
+
+from rapidfuzz.distance import OSA
+
+from speakcall.callsign.name import FREE, Callsign
+from speakcall.callsign.speech import NUMBER_ROLES
+from speakcall.callsign.text import fold
+from speakcall.callsign.variants import Shape, Slot, Wording, shapes
+from speakcall.findings import Finding
+from speakcall.fleet.sounds import sound_distance
+from speakcall.hearing.matching.tokens import Token, tokenise
+from speakcall.training.grading import words
+from speakcall.training.grading.notes import Tokens, after_pause
+from speakcall.training.grading.world import World
+
+Kind = Literal[
+    "right", "misspelt", "abbreviated", "padded", "regrouped", "wrong", "missing", "extra"
+]
+
+_RIGHT, _NEARLY, _WRONG_NUMBER, _OTHER_NAME = 2.0, 1.6, 0.3, 0.8
+_WRONG_WORD, _EXTRA, _MISSING = -0.3, -0.5, -1.0
+_ALL_NUMBERS_RIGHT = 1.0
+"""A shorter shape that fits is preferred to a longer one with a mistake."""
+_LONGEST_PART = 7
+_MOST_EXTRA = 6
+
+
+class Fit(NamedTuple):
+    """What `tokens[first:last]` are to one part of the name."""
+
+    kind: Kind
+    slot: Slot
+    first: int
+    last: int
+    score: float
+    remark: Finding | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Said:
+    callsign: Callsign
+    shape: Shape
+    fits: tuple[Fit, ...]
+    score: float
+
+    @property
+    def first(self) -> int:
+        return self.fits[0].first
+
+    @property
+    def last(self) -> int:
+        return self.fits[-1].last
+
+
+@lru_cache(maxsize=512)
+def tried_shapes(callsign: Callsign) -> tuple[Shape, ...]:
+    """The permitted shapes, and those that depend on more than the name."""
+    rules, found = callsign.rules, shapes(callsign)
+    full = found[0]
+    if callsign.standort == "1" and rules.notation.standort == "usual" and callsign.kennzahl:
+        # A municipality with a single site need not say its number.
+        if not rules.districts_named(callsign.place, callsign.kennwort):
+            found += [
+                Shape(slots, shape.omitted | {"standort"}, rules.cite(rules.notation))
+                for shape in found
+                if (slots := tuple(slot for slot in shape.slots if slot.role != "standort"))
+            ]
+    if callsign.function and len(full.slots) > 1 and not callsign.load:
+        function = next(slot for slot in full.slots if slot.role == "function")
+        others = [slot for slot in full.slots if slot is not function]
+        where = "vor" if rules.handheld.function_first else "hinter"
+        message = f"Die Funktion steht {where} dem Namen des Fahrzeugs."
+        rule = rules.handheld
+        remark = Finding(rule.severity, "function-order", message, rules.cite(rule))
+        moved = replace(function, wordings=(Wording(function.wordings[0].words, remark),))
+        found.append(Shape((*others, moved) if rule.function_first else (moved, *others)))
+    return tuple(found)
+
+
+def is_numeric(slot: Slot) -> bool:
+    return slot.role in NUMBER_ROLES and slot.value[0].isdecimal()
+
+
+def _sounds(token: Token) -> list[str]:
+    """The numbers that a token stands for: "09" is "null neun". A spoken "zwei" stays a word."""
+    digits = token.digits or ""
+    if digits == "2" and not token.in_figures and not token.word.endswith("o"):
+        return ["zwei"]
+    value = digits.lstrip("0")
+    return ["0"] * (len(digits) - len(value)) + [value] * bool(value)
+
+
+@cache
+def _pattern(wording: str) -> list[str]:
+    return [sound for token in tokenise(wording) for sound in _sounds(token)]
+
+
+@lru_cache(maxsize=4096)
+def _key(text: str) -> str:
+    return "".join(token.digits or token.word for token in tokenise(text))
+
+
+def is_misspelling(said: str, right: str) -> bool:
+    """Whether two folded words differ by a slip of the finger, or not at all to the ear."""
+    if any(char.isdecimal() for char in said + right):
+        return False
+    slips = 0 if len(right) < 5 else 1 if len(right) < 11 else 2
+    return OSA.distance(said, right) <= slips or (
+        len(right) > 2 and not sound_distance(said, right)
+    )
+
+
+class NameReader:
+    """`may_stop` tells whether the number at a position can belong to what follows the name."""
+
+    def __init__(
+        self, callsign: Callsign, tokens: Tokens, world: World, may_stop: Callable[[int], bool]
+    ) -> None:
+        self._callsign, self._tokens, self._world = callsign, tokens, world
+        self._may_stop = may_stop
+        self._fits = cache(self._all_fits)
+        self.at = cache(self._at)
+
+    def _is_number(self, index: int) -> bool:
+        return 0 <= index < len(self._tokens) and self._tokens[index].is_number
+
+    def _at(self, first: int) -> list[Said]:
+        """For each position where it could end, the best fit of a name that begins at `first`."""
+        if first >= len(self._tokens) or (self._is_number(first) and self._is_number(first - 1)):
+            return []
+        best: dict[int, Said] = {}
+        for shape in tried_shapes(self._callsign):
+            for fits in self._walk(shape, first):
+                score = sum(fit.score for fit in fits) - 0.01 * len(shape.omitted)
+                numbers = {fit.kind for fit in fits if is_numeric(fit.slot) or fit.kind == "extra"}
+                score += _ALL_NUMBERS_RIGHT * (numbers == {"right"})
+                said = Said(self._callsign, shape, fits, score)
+                is_name = any(fit.score > _WRONG_NUMBER for fit in fits)
+                if is_name and (said.last not in best or score > best[said.last].score + 1e-6):
+                    best[said.last] = said
+        return list(best.values())
+
+    def _walk(self, shape: Shape, first: int) -> Iterator[tuple[Fit, ...]]:
+        numeric = [index for index, slot in enumerate(shape.slots) if is_numeric(slot)]
+        paths: list[dict[int, tuple[Fit, ...]]] = [{} for _ in range(len(shape.slots) + 1)]
+        paths[0][first] = ()
+
+        def offer(done: int, fits: tuple[Fit, ...]) -> None:
+            known = paths[done].get(fits[-1].last)
+            if known is None or sum(f.score for f in fits) > sum(f.score for f in known) + 1e-6:
+                paths[done][fits[-1].last] = fits
+
+        for index, slot in enumerate(shape.slots):
+            for at, fits in paths[index].items():
+                for fit in self._fits(slot, at):
+                    offer(index + 1, (*fits, fit))
+                if index in numeric and self._is_number(at):
+                    for fit in self._fits(slot, at + 1):
+                        if fit.kind == "right":
+                            offer(index + 1, (*fits, Fit("extra", slot, at, at + 1, _EXTRA), fit))
+                if numeric[:1] == [index] and (regrouped := self._regrouped(shape, at)):
+                    offer(numeric[-1] + 1, (*fits, regrouped))
+        for at, fits in paths[-1].items():
+            end = at
+            while self._is_number(end) and not self._may_stop(end) and end < at + _MOST_EXTRA:
+                end += 1
+            extra = Fit("extra", shape.slots[-1], at, end, _EXTRA * (end - at))
+            yield (*fits, extra) if end > at else fits
+
+    def _regrouped(self, shape: Shape, first: int) -> Fit | None:
+        """All the right digits in their order, but in other groups."""
+        slots = [slot for slot in shape.slots if is_numeric(slot)]
+        wanted = "".join(_key(slot.wordings[0].words) for slot in slots)
+        digits, last = "", first
+        while self._is_number(last) and len(digits) < len(wanted):
+            digits, last = digits + (self._tokens[last].digits or ""), last + 1
+        score = _NEARLY * len(slots) - 0.5
+        return Fit("regrouped", slots[0], first, last, score) if digits == wanted else None
+
+    def _all_fits(self, slot: Slot, at: int) -> list[Fit]:
+        fits = self._number_fits(slot, at) if is_numeric(slot) else self._word_fits(slot, at)
+        return [*fits, Fit("missing", slot, at, at, _MISSING)]
+
+    def _number_fits(self, slot: Slot, at: int) -> Iterator[Fit]:
+        sounds: list[str] = []
+        for last in range(at + 1, at + 5):
+            if not self._is_number(last - 1):
+                return
+            sounds += _sounds(self._tokens[last - 1])
+            for wording in slot.wordings:
+                if _pattern(wording.words) == sounds:
+                    score = _NEARLY if wording.remark else _RIGHT
+                    yield Fit("right", slot, at, last, score, wording.remark)
+                elif ["0", *_pattern(wording.words)] == sounds and not wording.remark:
+                    yield Fit("padded", slot, at, last, _NEARLY - 0.1)
+            # A silent 00 cannot be said wrong; any number in its place is one too many.
+            if slot.role == "kennzahl" and slot not in tried_shapes(self._callsign)[0].slots:
+                continue
+            singly = all(len(sound) == 1 or sound == "zwei" for sound in sounds)
+            if last == at + 1:
+                yield Fit("wrong", slot, at, last, _WRONG_NUMBER)
+            elif last - at == len(slot.value) == 2 and (singly or sounds[0] == "0"):
+                yield Fit("wrong", slot, at, last, _WRONG_NUMBER * (sounds[0] == "0"))
+
+    def _word_fits(self, slot: Slot, at: int) -> Iterator[Fit]:
+        rules, said, foreign = self._callsign.rules, "", False
+        known = self._world.names(slot.role, rules)
+        wordings = {_key(wording.words): wording for wording in reversed(slot.wordings)}
+        for last, token in enumerate(self._tokens[at : at + _LONGEST_PART], at + 1):
+            said += token.digits or token.word
+            foreign |= token.is_number or token.word in words.NEVER_IN_A_NAME
+            foreign |= last > at + 1 and after_pause(token)
+            if self._goes_on(slot, said, last):
+                continue
+            if wording := wordings.get(said) or wordings.get(said.replace("landkreis", "kreis")):
+                yield Fit(
+                    "right", slot, at, last, _RIGHT - 0.1 * bool(wording.remark), wording.remark
+                )
+            elif foreign:
+                continue
+            elif self._abbreviates(said, slot):
+                yield Fit("abbreviated", slot, at, last, _NEARLY)
+            elif said in known:
+                yield Fit("wrong", slot, at, last, _OTHER_NAME if slot.role != "place" else 0.0)
+            elif near := [w for key, w in wordings.items() if is_misspelling(said, key)]:
+                yield Fit("misspelt", slot, at, last, _NEARLY, near[-1].remark)
+            elif last - at <= (3 if slot.role == "place" else 1) and slot.role != "load":
+                yield Fit("wrong", slot, at, last, _WRONG_WORD * (last - at))
+
+    def _goes_on(self, slot: Slot, said: str, last: int) -> bool:
+        """Whether the next word makes it another place, as with "München" and "München-Land"."""
+        following = self._tokens[last : last + 1]
+        if slot.role != "place" or not following or after_pause(following[0]):
+            return False
+        longer = said + following[0].word
+        is_place = longer in self._world.names("place", self._callsign.rules)
+        return self._callsign.form != FREE and (following[0].word == "land" or is_place)
+
+    def _abbreviates(self, said: str, slot: Slot) -> bool:
+        """ "FL" for "Florian", and the common "Leitstelle" for a state's own word."""
+        if slot.role != "kennwort":
+            return False
+        shorts = self._callsign.rules.nationwide.short_kennwoerter
+        meant = next((word for short, word in shorts.items() if fold(short) == said), said)
+        is_leitstelle = self._callsign.form == "leitstelle" and fold(meant) == "leitstelle"
+        return is_leitstelle or meant == slot.value

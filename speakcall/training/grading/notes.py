@@ -1,0 +1,58 @@
+"""A finding with its place in the answer, and the small tools for finding that place."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from speakcall.errors import excerpt
+from speakcall.findings import COMMON_PRACTICE, Finding, Severity
+from speakcall.hearing.matching.tokens import Token, span_of
+
+Tokens = Sequence[Token]
+
+
+class Note(NamedTuple):
+    finding: Finding
+    start: int
+    end: int
+
+
+def note_on(tokens: Tokens, first: int, last: int, finding: Finding) -> Note:
+    """About `tokens[first:last]`, or about the gap at `first` if that is empty."""
+    gap = tokens[first - 1].end if first else tokens[0].start if tokens else 0
+    return Note(finding, *span_of(tokens[first:last], gap))
+
+
+def practice(code: str, message: str, severity: Severity = "error") -> Finding:
+    """A finding that no state's text backs."""
+    return Finding(severity, code, message, COMMON_PRACTICE)
+
+
+def count_errors(notes: Iterable[Note]) -> int:
+    return sum(note.finding.severity == "error" for note in notes)
+
+
+def quoted(tokens: Tokens) -> str:
+    pieces = ((t.gap if t.gap in ("", "-", "/", ":", ".") else " ") + t.text for t in tokens[1:])
+    return excerpt(tokens[0].text + "".join(pieces))
+
+
+def after_pause(token: Token) -> bool:
+    """Whether punctuation sets the token apart. That of "14:35" or "2,5" does not."""
+    inside_number = token.in_figures and token.gap in (".", ",", ":")
+    return not inside_number and (any(m in token.gap for m in ",.;:!?…\n") or " - " in token.gap)
+
+
+def occurrences(tokens: Tokens, phrases: Collection[str]) -> Iterator[tuple[int, int]]:
+    """Where any of the phrases stands, given in folded words. The longest one wins."""
+    words, index = [token.word for token in tokens], 0
+    while index < len(words):
+        ends = range(min(index + 3, len(words)), index, -1)
+        end = next((end for end in ends if " ".join(words[index:end]) in phrases), None)
+        if end:
+            yield index, end
+        index = end or index + 1
+
+
+def without(tokens: Tokens, spans: Iterable[tuple[int, int]]) -> list[Token]:
+    gone = {index for span in spans for index in range(*span)}
+    return [token for index, token in enumerate(tokens) if index not in gone]

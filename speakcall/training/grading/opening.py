@@ -1,0 +1,182 @@
+"""The opening of an answer: both names in their order, "von", "Hier" and "an alle"."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from speakcall.callsign.name import Callsign
+from speakcall.training.grading import words
+from speakcall.training.grading.model import Model
+from speakcall.training.grading.name_findings import missing_name, name_notes
+from speakcall.training.grading.names import NameReader, Said
+from speakcall.training.grading.notes import (
+    Note,
+    Tokens,
+    after_pause,
+    note_on,
+    occurrences,
+    practice,
+    quoted,
+)
+from speakcall.training.grading.task import Procedure
+from speakcall.training.grading.world import World
+
+_LATEST_START = 14
+_LONGEST_LINK = 4
+_ABSENT, _VON, _SWAPPED = -2.0, 1.0, -0.7
+_ARTICLES = {"der", "die", "das", "dem", "den", "ist", "spricht", "hoert"}
+_CALLED, _OWN = "Der Funkrufname der Gegenstelle", "Der eigene Funkrufname"
+
+
+@dataclass(slots=True)
+class Opening:
+    notes: list[Note] = field(default_factory=list)
+    spans: list[tuple[int, int]] = field(default_factory=list)
+    """The tokens that belong to it."""
+
+
+class _Call(NamedTuple):
+    score: float
+    called: Said | None
+    own: Said | None
+
+
+def message_test(tokens: Tokens, model: Model) -> Callable[[int], bool]:
+    """Tells whether the number at a position can begin the message, and not just end a name."""
+    numbers = _digits(model.message)
+
+    def may_begin(index: int) -> bool:
+        token, before = tokens[index], tokens[index - 1]
+        if token.gap in ("-", "/") or not model.message:
+            return False
+        run = next((i for i in range(index, len(tokens)) if not tokens[i].is_number), len(tokens))
+        has_noun = run == index + 1 < len(tokens) and not after_pause(tokens[run])
+        set_apart = after_pause(token) and not (before.is_number and after_pause(before))
+        is_all = run == len(tokens) and _digits(tokens[index:]) == numbers
+        expected = (has_noun or is_all or run > index + 1) and _digits(tokens[index:run]) in numbers
+        return set_apart or (
+            bool(numbers) and (expected or (has_noun and _is_whole(tokens, index)))
+        )
+
+    return may_begin
+
+
+def _digits(tokens: Tokens) -> str:
+    return "".join(token.digits or "" for token in tokens).replace("0", "")
+
+
+def _is_whole(tokens: Tokens, index: int) -> bool:
+    """Whether three numbers stand before this one, which is all that most names have."""
+    return index >= 3 and all(token.is_number for token in tokens[index - 3 : index])
+
+
+class OpeningJudge:
+    def __init__(self, model: Model, tokens: Tokens, world: World, procedure: Procedure) -> None:
+        self._model, self._tokens, self._world, self._procedure = model, tokens, world, procedure
+        self._may_stop = message_test(tokens, model)
+        self._found = Opening()
+
+    def judged(self) -> Opening:
+        model = self._model
+        if model.called and model.own:
+            self._call(model.called.callsign, model.own.callsign)
+        elif model.opening == "to-all":
+            self._to_all()
+        elif model.own:
+            said = self._single(model.own.callsign, _OWN if model.closer else "Der Funkrufname")
+            if model.opening == "answer":
+                self._hier(said)
+        return self._found
+
+    def _reader(self, callsign: Callsign) -> NameReader:
+        return NameReader(callsign, self._tokens, self._world, self._may_stop)
+
+    def _note(self, first: int, last: int, code: str, message: str) -> None:
+        self._found.notes.append(note_on(self._tokens, first, last, practice(code, message)))
+
+    def _skipped(self, first: int, last: int) -> float:
+        """The price of words that belong to no name."""
+        free = words.NEVER_IN_A_NAME | words.WRONG_LINKS | _ARTICLES
+        return -sum(0.05 if token.word in free else 1.0 for token in self._tokens[first:last])
+
+    def _take(self, said: Said | None, callsign: Callsign, whose: str, at: int = 0) -> None:
+        if said is None:
+            self._found.notes.append(note_on(self._tokens, at, at, missing_name(callsign, whose)))
+            return
+        others = [name.callsign for name in self._model.names if name.callsign is not callsign]
+        self._found.notes += name_notes(said, self._tokens, self._world, others)
+        self._found.spans.append((said.first, said.last))
+
+    def _single(self, callsign: Callsign, whose: str) -> Said | None:
+        def worth(said: Said) -> float:
+            # A right name counts wherever it stands; a wrong one only where the name belongs.
+            hier = any(token.word == "hier" for token in self._tokens[: said.first][-2:])
+            return said.score + 0.2 * hier + max(self._skipped(0, said.first), -2.5)
+
+        reader = self._reader(callsign)
+        found = [said for first in range(_LATEST_START) for said in reader.at(first)]
+        best = max((said for said in found if worth(said) > _ABSENT), key=worth, default=None)
+        self._take(best, callsign, whose)
+        return best
+
+    def _hier(self, said: Said | None) -> None:
+        at = said.first if said else 0
+        before = range(at - 1, -1, -1)[:3] if said else range(len(self._tokens))[:3]
+        hier = next((index for index in before if self._tokens[index].word == "hier"), None)
+        if hier is None:
+            self._note(at, at, "hier-missing", "Die Antwort auf einen Anruf beginnt mit „Hier“.")
+        else:
+            self._found.spans.append((hier, hier + 1))
+
+    def _to_all(self) -> None:
+        own = self._model.own
+        said = self._single(own.callsign, _OWN) if own else None
+        span = next(occurrences(self._tokens, words.TO_ALL), None)
+        if span is None:
+            self._note(0, 0, "to-all-missing", "Ein Anruf an alle enthält die Worte „an alle“.")
+            return
+        self._found.spans.append(span)
+        order = self._procedure.to_all
+        if said and order not in ("any", "first" if span[0] < said.first else "last"):
+            where = "vor" if order == "first" else "hinter"
+            self._note(*span, "to-all-order", f"„an alle“ steht {where} dem eigenen Funkrufnamen.")
+
+    def _pairs(self, one: NameReader, other: NameReader) -> Iterator[_Call]:
+        """The ways in which `one` stands before `other`, or alone."""
+        for start in range(_LATEST_START):
+            for first in one.at(start):
+                score = first.score + self._skipped(0, start)
+                yield _Call(score + _ABSENT, first, None)
+                for following in range(first.last, first.last + _LONGEST_LINK + 1):
+                    link = self._tokens[first.last : following]
+                    bonus = _VON * any(token.word in words.VON for token in link)
+                    bonus += self._skipped(first.last, following)
+                    for second in other.at(following):
+                        yield _Call(score + bonus + second.score, first, second)
+
+    def _call(self, called: Callsign, own: Callsign) -> None:
+        readers = self._reader(called), self._reader(own)
+        calls = [_Call(2 * _ABSENT, None, None), *self._pairs(*readers)]
+        for score, first, second in self._pairs(*reversed(readers)):
+            calls.append(_Call(score + _SWAPPED * bool(second), second, first))
+        _, to, by = max(calls, key=lambda call: call.score)
+        self._take(to, called, _CALLED)
+        self._take(by, own, _OWN, to.last if to else 0)
+        if not (to and by):
+            return
+        first, second = sorted((to, by), key=lambda said: said.first)
+        if first is by:
+            message = "Erst kommt die Gegenstelle, dann „von“, dann der eigene Funkrufname."
+            self._note(first.first, second.last, "names-swapped", message)
+        self._link(first.last, second.first)
+
+    def _link(self, first: int, last: int) -> None:
+        self._found.spans.append((first, last))
+        link = [token for token in self._tokens[first:last] if token.word not in _ARTICLES]
+        if any(token.word in words.VON for token in link):
+            return
+        if link:
+            message = f"Zwischen den Funkrufnamen steht „von“, nicht {quoted(link)}."
+            self._note(first, last, "von-wrong", message)
+        else:
+            self._note(first, first, "von-missing", "Zwischen den Funkrufnamen fehlt „von“.")
