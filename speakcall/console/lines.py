@@ -85,4 +85,4 @@ def _decoder(wide: str | None) -> codecs.IncrementalDecoder:
 
 def _is_text(data: bytes, encoding: str) -> bool:
     sample = data[2:400].decode(encoding, "ignore")
-    return "".join(sample.split()).isprintable()
+    return "".join(_END.sub("", sample).split()).isprintable()

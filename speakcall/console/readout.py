@@ -1,6 +1,7 @@
 """The readout's rules: what a line, a key or a lost source leads to. No threads and no clock."""
 
 from dataclasses import replace
+from math import ceil, floor
 
 from speakcall.console.announcement import Announcement, Kind, Level, Wording
 from speakcall.console.commands import HELP, Command
@@ -135,7 +136,7 @@ class Readout:
     def _answer(self, command: Command, now: float) -> Announcement:
         match command:
             case Command.FASTER | Command.SLOWER:
-                return _reply(self._change_speed(1 if command == Command.FASTER else -1))
+                return _reply(self._change_speed(command == Command.FASTER))
             case Command.LEVEL:
                 level = Level(self.preferences.level % len(Level) + 1)
                 self.preferences = replace(self.preferences, level=level)
@@ -150,8 +151,10 @@ class Readout:
                 return _reply(". ".join(f"{key}: {meaning}" for key, meaning in HELP))
         return self._recall(command, now)
 
-    def _change_speed(self, steps: int) -> str:
-        speed = round(self.preferences.speed + steps * _SPEED_STEP, 2)
+    def _change_speed(self, faster: bool) -> str:
+        # Onto the grid of steps, so that the normal rate can be reached from either end.
+        position = round(self.preferences.speed / _SPEED_STEP, 6)
+        speed = round((floor(position) + 1 if faster else ceil(position) - 1) * _SPEED_STEP, 2)
         speed = min(max(speed, MIN_SPEED), MAX_SPEED)
         self.preferences = replace(self.preferences, speed=speed)
         ends = {MIN_SPEED: "Langsamstes Tempo", MAX_SPEED: "Schnellstes Tempo"}

@@ -6,7 +6,6 @@ capitals must not become a unit.
 """
 
 import re
-from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
@@ -14,18 +13,14 @@ from typing import NamedTuple
 from speakcall.callsign.opta import Opta, blanked, read_places, upper
 from speakcall.callsign.opta_reading import read_opta
 from speakcall.callsign.template import HEAD, LENGTH
+from speakcall.console.fields import Field, field_at, unescaped
 from speakcall.console.lines import Line
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.explanation import Explanation
 
-_LONGEST = 2 * LENGTH
 _MOST_STARTS = 200
-_DELIMITER = re.compile(r"""["'„“”;,|\[\]{}<>\\\x00-\x1f]""")
-_JSON_ESCAPE = re.compile(r'\\(?:u([0-9a-fA-F]{4})|([/"\\nrt]))')
 _ANY_HEAD = r"[A-Z]{4}[A-Z ][A-ZÄÖÜ][A-ZÄÖÜ# ]{2}(?=.{0,15}[0-9])"
-# Where an OPTA of unknown length may end: before a gap or a mark, or where a word is glued on.
-_CUT = re.compile(r"(?<=\S)(?=[\s():=!?*]|[A-ZÄÖÜ][a-zäöüß]{2}|$)|(?<=[._])(?=[^\W\d_])")
-_WORD_AFTER_NUMBER = re.compile(r"[0-9].*?(?=\s[A-ZÄÖÜ]?[a-zäöüß]{2}|[A-ZÄÖÜ][a-zäöüß]{3})")
+_PADDING = re.compile(r"  |\.\.|__")
 
 
 class Sighting(NamedTuple):
@@ -37,23 +32,6 @@ class Sighting(NamedTuple):
     new: list[Explanation]
     earlier: list[Explanation]
     """What its unfinished beginning has already brought."""
-
-
-class _Field(NamedTuple):
-    """The text from a possible start of an OPTA up to the next delimiter."""
-
-    text: str
-    before: str
-    """The character in front of it; a line break at the start of a line."""
-    closed: bool
-
-    @property
-    def stands_alone(self) -> bool:
-        return self.closed and bool(_DELIMITER.match(self.before))
-
-    @property
-    def is_exact(self) -> bool:
-        return self.stands_alone and len(self.text) == LENGTH
 
 
 class Spotter:
@@ -76,42 +54,34 @@ class Spotter:
 
     def look(self, line: Line) -> Sighting:
         """An OPTA is new in the first piece of its line after which it cannot go on."""
-        text, seen = _unescaped(line.text), len(_unescaped(line.text[: line.seen]))
+        text, seen = unescaped(line.text), len(unescaped(line.text[: line.seen]))
         sighting = Sighting(text, seen, [], [])
-        ended = text + "\n" * line.finished
+        views = (text[:seen], sighting.earlier), (text + "\n" * line.finished, sighting.new)
         done = 0
         for match in islice(self._start.finditer(blanked(text)), _MOST_STARTS):
-            start = match.start()
-            if start < done:
-                continue
-            # What was final in an earlier piece is read as it was then.
-            for known, found in ((ended[:seen], sighting.earlier), (ended, sighting.new)):
-                if explanation := self._read(_field_at(known, start)):
+            for known, found in views if match.start() >= done else ():
+                if explanation := self._read(field_at(known, match.start())):
                     found.append(explanation)
-                    done = start + len(explanation.input)
+                    done = match.start() + len(explanation.input)
                     break
         return sighting
 
-    def _read_field(self, field: _Field) -> Explanation | None:
-        window = field.text[:LENGTH]
-        if len(window) < LENGTH and not field.closed:
-            return None
-        readings = read_opta(window, self._rulebook) if len(window) == LENGTH else []
-        for opta in readings:
-            if _in_place(opta, window) and (self._listed(opta) or _fits_layout(opta, field)):
-                return self._directory.explain_opta(opta, window)
-        if not field.closed and len(field.text) < _LONGEST:
-            # Without a layout, only padding shows that these 24 characters belong together.
-            return self._unruled(field, [window]) if "  " in blanked(window) else None
-        cuts = list(_cuts(field.text))
-        return self._ruled(field, cuts) or self._unruled(field, cuts)
+    def _read_field(self, field: Field) -> Explanation | None:
+        if window := field.window:
+            for opta in read_opta(window, self._rulebook):
+                if _in_place(opta, window) and (self._listed(opta) or _fits_layout(opta, field)):
+                    return self._directory.explain_opta(opta, window)
+        if field.is_settled:
+            return self._ruled(field) or self._unruled(field, field.cuts)
+        # Without a layout, only padding shows that these 24 characters belong together.
+        return self._unruled(field, [window]) if window and _PADDING.search(window) else None
 
     def _listed(self, opta: Opta) -> bool:
         return bool(self._directory.fleet.with_opta(opta))
 
-    def _ruled(self, field: _Field, cuts: list[str]) -> Explanation | None:
+    def _ruled(self, field: Field) -> Explanation | None:
         """The longest cut that fits a state's layout."""
-        for cut in cuts:
+        for cut in field.cuts:
             for opta in read_opta(cut, self._rulebook):
                 if _fits_layout(opta, field) and _only_lost_blanks(opta, cut, field):
                     return self._directory.explain(cut)
@@ -121,94 +91,80 @@ class Spotter:
                 return self._directory.explain(field.text)
         return None
 
-    def _unruled(self, field: _Field, cuts: list[str]) -> Explanation | None:
+    def _unruled(self, field: Field, cuts: list[str]) -> Explanation | None:
         """An OPTA of which only places 1 to 8 have a known meaning."""
         optas = [
             (cut, opta)
             for cut in cuts
             for opta in read_opta(cut, self._rulebook) or self._foreign(cut, field)
-            if opta.template is None and opta.key.split() == upper(blanked(cut)).split()
+            if opta.template is None and _has_same_gaps(opta, cut)
         ]
         for cut, opta in optas:
             # With a number after it, a listed OPTA is only the beginning of another.
             goes_on = re.match(r"\W*[0-9]", field.text[len(cut) : LENGTH])
             if opta.is_birth or (self._listed(opta) and not goes_on):
                 return self._directory.explain_opta(opta, cut)
-        words = None if field.is_exact else _WORD_AFTER_NUMBER.search(field.text)
         for cut, opta in optas:
-            if (not words or len(cut.rstrip()) <= words.end()) and _is_likely(opta, cut, field):
+            if len(cut.rstrip()) <= field.end_of_code and _is_likely(opta, cut, field):
                 return self._directory.explain_opta(opta, cut)
         return None
 
-    def _foreign(self, cut: str, field: _Field) -> list[Opta]:
+    def _foreign(self, cut: str, field: Field) -> list[Opta]:
         """An OPTA whose state or organisation we have never heard of, known by its shape."""
-        shape = blanked(cut)
-        if len(cut) > LENGTH or not re.match(_ANY_HEAD, shape) or "  " not in shape:
+        is_padded = _PADDING.search(cut.rstrip())
+        if not (field.stands_alone and is_padded and re.match(_ANY_HEAD, blanked(cut))):
             return []
         opta = read_places(cut, self._rulebook[cut[:2]])
         is_known = opta.state in self._rulebook.names or opta.rules.organisation(opta.organisation)
         return [opta] if is_known else []
 
 
-def _unescaped(text: str) -> str:
-    def plain(escape: re.Match[str]) -> str:
-        if not escape[1]:
-            return "\t" if escape[2].isalpha() else escape[2]
-        code = int(escape[1], 16)
-        return " " if 0xD800 <= code <= 0xDFFF else chr(code)
-
-    return _JSON_ESCAPE.sub(plain, text)
-
-
-def _field_at(text: str, start: int) -> _Field:
-    rest = text[start : start + _LONGEST]
-    before = text[start - 1 : start] if start else "\n"
-    if before == " " and (padded := text[max(start - _LONGEST, 0) : start]):
-        last = padded.rstrip()[-1:] or "\n"
-        before = last if _DELIMITER.match(last) else before
-    if not (end := _DELIMITER.search(rest)):
-        return _Field(rest, before, False)
-    # A table pads its cells, so a blank before its bar says nothing about the OPTA.
-    return _Field(rest[: end.start()].rstrip(" " * (end[0] == "|")), before, True)
-
-
-def _cuts(text: str) -> Iterator[str]:
-    """The beginnings of `text` that could be an OPTA, longest first."""
-    ends = {cut.start() for cut in _CUT.finditer(text)} | {len(text), min(len(text), LENGTH)}
-    return (text[:end] for end in sorted(ends, reverse=True) if HEAD <= end <= LENGTH)
-
-
 def _in_place(opta: Opta, text: str) -> bool:
     return opta.key == upper(blanked(text)).ljust(LENGTH)
 
 
-def _only_lost_blanks(opta: Opta, cut: str, field: _Field) -> bool:
+def _has_same_gaps(opta: Opta, text: str) -> bool:
+    return opta.key.split() == upper(blanked(text)).split()
+
+
+def _only_lost_blanks(opta: Opta, cut: str, field: Field) -> bool:
     """Whether trimming or collapsing turns this OPTA into `cut`."""
     if _in_place(opta, cut):
         return True
+    # The blank before the next word and a full stop would pass for an empty place 24.
+    if cut.endswith(" ") and cut != field.text:
+        return False
+    if cut.endswith(".") and cut.count(".") == 1:
+        return False
+    words = re.findall(r"(?<= )[A-ZÄÖÜ]?[a-zäöüß]{3,}", cut)
+    if not all(map(opta.rules.tables.spelling, words)):
+        return False
     # Where other runs of blanks have survived, a number after one blank is not the OPTA's.
     is_next_word = "  " in cut and cut != field.text and re.search(r"\S \S+$", cut)
-    return not is_next_word and opta.key.split() == upper(blanked(cut)).split()
+    return not is_next_word and _has_same_gaps(opta, cut)
 
 
-def _fits_layout(opta: Opta, field: _Field) -> bool:
+def _fits_layout(opta: Opta, field: Field) -> bool:
     """Layouts take almost any letters, so two more things must speak for an OPTA."""
     if opta.template is None:
         return False
     tables, typ = opta.rules.tables, blanked(opta.fields.get("typ", "")).strip()
+    is_one_word = " " not in typ or upper(typ).replace(" ", "_") in upper(field.text)
+    if not (is_one_word or tables.spelling(typ) or field.is_exact):
+        return False
     knows_typ = bool(typ and (tables.spelling(typ) or tables.for_typ(typ)))
-    if " " in typ and not field.is_exact and " " not in blanked(tables.spelling(typ) or "").strip():
-        return False
-    layout = opta.template.layout
-    is_named = knows_typ or bool(layout.form or layout.no_callsign)
-    if not is_named and (not opta.organisation or field.text.islower()):
-        return False
     knows_district = opta.rules.district(opta.region) is not None
     is_padded = _in_place(opta, field.text[:LENGTH]) and "  " in opta.key.rstrip()
-    return sum((is_named, knows_district, is_padded, _has_number(opta))) >= 2
+    if not opta.organisation or field.text.islower():
+        # Two letters and a word, such as "ST. WENDEL", are all that it takes to begin like this.
+        is_prescribed = typ in opta.template.layout.where.get("typ", "").split("|")
+        signs = sum((knows_typ or is_prescribed, is_padded, _has_number(opta), bool(opta.region)))
+        is_one_case = field.text[:HEAD].isupper() or field.text.islower()
+        return knows_district and is_one_case and bool(typ) and signs >= 2
+    return sum((knows_typ, knows_district, is_padded, _has_number(opta))) >= 2
 
 
-def _is_likely(opta: Opta, cut: str, field: _Field) -> bool:
+def _is_likely(opta: Opta, cut: str, field: Field) -> bool:
     """Whether text that fits no layout is an OPTA all the same, and not words in capitals."""
     rules, head = opta.rules, cut[:HEAD]
     if field.before.isalpha() or head != upper(head) or not opta.key[HEAD:].strip():
@@ -220,7 +176,7 @@ def _is_likely(opta: Opta, cut: str, field: _Field) -> bool:
         return field.is_exact or _has_number(opta)
     # "BEIM", "NIV" and "STATUS" begin like OPTAs.
     is_marked = field.before == '"' or (rules.official and opta.region) or not opta.organisation
-    return bool(field.is_exact and is_marked and "  " in opta.key)
+    return bool(field.is_exact and is_marked and _PADDING.search(cut))
 
 
 def _has_number(opta: Opta) -> bool:

@@ -1,0 +1,43 @@
+"""OPTAs with their names, and a running console whose announcements a test can wait for."""
+
+from contextlib import contextmanager
+
+from speakcall.console.running import Console
+from speakcall.fleet.directory import Directory
+from tests.support.sound import until
+
+BAUNATAL = "HEFW KS#3.219MTW     .1."
+DIEPHOLZ = "NIFW DH 83-12ELW2     21"
+PFUHL = "BYFW NU PFUHLHLF20 40 1 "
+GAERTRINGEN = "BWMHDBB GÄR52RTW-Ber  1 "
+
+WORDS = {
+    BAUNATAL: "Florian Baunatal zwo-neunzehn-eins",
+    DIEPHOLZ: "Florian Diepholz dreiundachtzig zwölf zwo eins",
+    PFUHL: "Florian Pfuhl vierzig eins",
+    GAERTRINGEN: "Johannes Gärtringen zweiundfünfzig dreiundzwanzig eins",
+}
+
+
+def numbered(count):
+    """Another unit of Diepholz for each count below 7200."""
+    return f"NIFW DH {10 + count % 80}-48HLF20   {10 + count // 80} "
+
+
+class Shown(list):
+    """The OPTA of each call, and the kind of anything else."""
+
+    def add(self, announcement):
+        is_call = announcement.kind == "call"
+        self.append(announcement.explanation.opta.text if is_call else announcement.kind)
+
+    def becomes(self, *expected):
+        until(lambda: len(self) >= len(expected))
+        assert self == list(expected)
+
+
+@contextmanager
+def following(source):
+    shown = Shown()
+    with Console(Directory(), source, show=shown.add):
+        yield shown
