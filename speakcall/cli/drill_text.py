@@ -1,0 +1,137 @@
+"""Tasks, feedback and sheets as plain lines that a screen reader can follow."""
+
+from collections.abc import Iterable, Iterator
+
+from speakcall.training.drills.views import (
+    LEVELS,
+    Deck,
+    Exercise,
+    Feedback,
+    RunInfo,
+    Summary,
+    Task,
+    Worksheet,
+)
+from speakcall.training.progress.records import VERDICTS, Mistake
+
+
+def _text(*lines: str) -> str:
+    return "\n".join(filter(None, lines))
+
+
+def _labelled(label: str, value: object) -> str:
+    return f"{label}: {value}" if value else ""
+
+
+def opening_text(info: RunInfo) -> str:
+    mode = f"Prüfung, bestanden ab {info.pass_mark} %" if info.exam else "Übung"
+    seed = "" if info.seed is None else f", Startwert {info.seed}"
+    level = f"Stufe {info.level} ({LEVELS[info.level].title})"
+    terms = f"{mode} für {info.trainee}: {info.state}, {level}{seed}"
+    return _text(info.title, info.description, terms, info.notice)
+
+
+def _setting(task: Task | Exercise, before: Task | Exercise | None) -> Iterator[str]:
+    """Who the trainee is and what is going on, where that is news."""
+    if task.situation and task.situation != (before and before.situation):
+        yield task.situation
+    if task.own:
+        yield f"Sie sind {task.own}."
+
+
+def _question(task: Task | Exercise) -> Iterator[str]:
+    yield task.instruction
+    yield _labelled("  Display", task.display and f"[{task.display}]")
+    yield task.shown and f"  {task.shown}"
+    if task.answer == "choice":
+        yield from (f"  {choice.key}) {choice.label}" for choice in task.choices)
+
+
+def task_text(task: Task, before: Task | None) -> str:
+    again = " (zweiter Versuch, zählt nicht)" * task.retry
+    heard = [f"Funk: {line}" for line in task.transcript] or ["Hören Sie zu." * task.has_sound]
+    heading = f"Aufgabe {task.number} von {task.total}{again}"
+    return _text(heading, *_setting(task, before), *heard, *_question(task))
+
+
+def marked(feedback: Feedback) -> str:
+    """What was said, with each wrong part in brackets and [?] where something is missing."""
+    text, limit = feedback.said, len(feedback.said)
+    spans = {(mark.start, mark.end) for mark in feedback.marks if mark.severity == "error"}
+    for start, end in sorted(spans, reverse=True):
+        if end <= limit:
+            part = f"[{text[start:end]}]" if end > start else " [?] "
+            text, limit = text[:start] + part + text[end:], start
+    return " ".join(text.split())
+
+
+def feedback_text(feedback: Feedback) -> str:
+    said, is_wrong = marked(feedback), feedback.outcome == "fail"
+    is_partly = said not in (feedback.said, f"[{feedback.said}]")
+    label = "Verstanden wurde" if feedback.by_voice else "Ihre Antwort"
+    return _text(
+        feedback.headline,
+        _labelled(f"  {label}", said if feedback.by_voice or is_partly else ""),
+        *(f"  {finding}" for finding in feedback.findings),
+        _labelled("  Richtig ist", feedback.solution if is_wrong else ""),
+        f"  {feedback.explanation}" if is_wrong and feedback.explanation else "",
+        *(f"  Zu hören war: {line}" for line in feedback.revealed),
+        *map(str, feedback.reply),
+    )
+
+
+def mistakes_text(mistakes: Iterable[Mistake]) -> str:
+    lines = [
+        f"  {m.count}-mal: {m.title}" + (f" ({m.trainees} Teilnehmer)" if m.trainees > 1 else "")
+        for m in mistakes
+    ]
+    return _text("Häufigste Fehler:", *lines) if lines else ""
+
+
+def summary_text(summary: Summary, *, in_full: bool) -> str:
+    """`in_full` goes through every answer, as after an exam."""
+    lines = []
+    for step in summary.steps if in_full else ():
+        feedback = step.feedback
+        verdict = VERDICTS[feedback.outcome] if feedback.outcome != "withheld" else ""
+        lines += [
+            f"Aufgabe {step.number}: {verdict}{'' if step.counted else ' (zählt nicht)'}",
+            f"  {step.question}",
+            _labelled("  Antwort", marked(feedback)),
+            *(f"  {finding}" for finding in feedback.findings),
+            _labelled("  Richtig ist", feedback.solution if feedback.outcome == "fail" else ""),
+            f"  Vom Ausbilder so bewertet. {feedback.note}".rstrip() * feedback.overruled,
+        ]
+    return _text(*lines, summary.text, mistakes_text(summary.mistakes))
+
+
+def worksheet_text(sheet: Worksheet, *, solutions: bool) -> str:
+    heading = f"{sheet.title}{' – Lösungen' * solutions} (Startwert {sheet.seed})"
+    blocks = [_text(heading, sheet.notice, "" if solutions else "Name: " + "_" * 40)]
+    for before, exercise in zip([None, *sheet.exercises], sheet.exercises, strict=False):
+        heard = [f"Vorlesen: {line}" for line in exercise.heard]
+        blocks.append(
+            _text(
+                f"Aufgabe {exercise.number}",
+                *_setting(exercise, before),
+                *(heard if solutions else ["Hören Sie zu." * bool(heard)]),
+                *_question(exercise),
+                f"Lösung: {exercise.solution}" if solutions else "Antwort: " + "_" * 60,
+            )
+        )
+    return "\n\n".join(blocks)
+
+
+def deck_text(deck: Deck) -> str:
+    blocks = [_text(f"Funkkarten (Startwert {deck.seed})", deck.notice)]
+    for card in deck.cards:
+        lines = [f"Übung {card.exercise}, {card.title}: Karte für {card.station}", card.situation]
+        for step in card.steps:
+            if step.own:
+                to = f"Sie an {step.called}" if step.called else "Sie"
+                lines += [f"{step.number:>3}. {to}: „{step.text}“"]
+                lines += [step.instruction and f"     {step.instruction}"]
+            else:
+                lines += [f"{step.number:>3}. Sie hören {step.caller}."]
+        blocks.append(_text(*lines))
+    return "\n\n".join(blocks)

@@ -1,0 +1,1 @@
+"""Drills and scenarios: their files, and the one engine that runs them."""

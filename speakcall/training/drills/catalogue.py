@@ -1,0 +1,73 @@
+"""The drills that ship with speakcall, and the user's own in the data folder's `drills/`."""
+
+from difflib import get_close_matches
+from functools import cache
+from pathlib import Path
+
+from speakcall.callsign.text import fold
+from speakcall.errors import SpeakcallError, excerpt
+from speakcall.resources import data_dir
+from speakcall.settings import home
+from speakcall.training.drills.reading import Drill, load_drill
+from speakcall.training.drills.views import DrillInfo, Listing
+
+_load_shipped = cache(load_drill)
+
+
+def own_folder() -> Path:
+    return home() / "drills"
+
+
+def _files(folder: Path) -> dict[str, Path]:
+    paths = sorted(folder.glob("[!.~]*"))
+    return {fold(path.stem): path for path in paths if path.suffix.lower() == ".toml"}
+
+
+def _paths() -> dict[str, Path]:
+    """An own file takes the place of the shipped one of the same name."""
+    return _files(data_dir("drills")) | _files(own_folder())
+
+
+def _is_own(path: Path) -> bool:
+    return path.parent != data_dir("drills")
+
+
+def _load(path: Path) -> Drill:
+    return load_drill(path) if _is_own(path) else _load_shipped(path)
+
+
+def find_drill(name: str) -> Drill:
+    """By its id alone, never by a path: the name may come from a web page."""
+    paths = _paths()
+    if path := paths.get(fold(name[:200])):
+        return _load(path)
+    close = get_close_matches(fold(name[:200]), paths, 1)
+    cure = f"Meinten Sie „{paths[close[0]].stem}“?" if close else "„speakcall drill“ nennt alle."
+    raise SpeakcallError(f"Die Übung {excerpt(name)} gibt es nicht. {cure}", code="not-found")
+
+
+def listing() -> Listing:
+    """Drills before scenarios. A faulty file of the user's does not hide the others."""
+    drills, problems = [], []
+    for path in _paths().values():
+        try:
+            drills.append(_load(path))
+        except SpeakcallError as error:
+            problems.append(error.message)
+    drills.sort(key=lambda drill: (drill.file.kind, drill.file.order, drill.id))
+    return Listing(drills=tuple(map(_info, drills)), problems=tuple(problems))
+
+
+def _info(drill: Drill) -> DrillInfo:
+    file = drill.file
+    return DrillInfo(
+        id=drill.id,
+        title=file.title,
+        description=file.description,
+        kind=file.kind,
+        service=file.service,
+        own=_is_own(drill.path),
+        count=len(file.task) if file.kind == "scenario" else file.count,
+        pass_mark=file.pass_mark,
+        topics=file.topics if file.kind == "drill" else (),
+    )

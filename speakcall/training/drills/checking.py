@@ -1,0 +1,72 @@
+"""`drill check`: read a file, then fill in every task and grade its own answers."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from random import Random
+
+from speakcall.errors import excerpt
+from speakcall.fleet.directory import Directory
+from speakcall.tomlfile import TomlError
+from speakcall.training.drills.faults import Fault
+from speakcall.training.drills.judging import expected_of
+from speakcall.training.drills.plan import Item, Pick, Say
+from speakcall.training.drills.planning import Planner
+from speakcall.training.drills.reading import MAX_PROBLEMS, Drill, read_drill
+from speakcall.training.drills.schema import Task, Value
+from speakcall.training.drills.stage import TooSmall
+from speakcall.training.grading.task import Expected
+
+_MOST_ROWS = 50
+
+
+def check_drill(path: Path, directory: Directory) -> list[TomlError]:
+    """The mistakes in a file, each with its line."""
+    drill, errors = read_drill(path)
+    if drill is None:
+        return errors
+    planner, found = Planner(directory, 0, surprises=False), []
+    for index, task in enumerate(drill.file.task):
+        # One for each task: the others are mostly the same mistake with another value.
+        if problem := next(_problems(planner, drill, task), None):
+            key = ("task", index, task.answer_keys[0])
+            found.append(drill.error(Fault(key, problem.removesuffix("."))))
+        if len(found) == MAX_PROBLEMS:
+            break
+    return found
+
+
+def _draws(drill: Drill) -> Iterator[dict[str, Value]]:
+    """So that every entry of every list comes up once."""
+    lists = {name: rows for name, rows in drill.file.values.items() if isinstance(rows, list)}
+    for row in range(min(max(map(len, lists.values()), default=1), _MOST_ROWS)):
+        yield {name: rows[row % len(rows)] for name, rows in lists.items()}
+
+
+def _problems(planner: Planner, drill: Drill, task: Task) -> Iterator[str]:
+    try:
+        if task.generate:
+            if not planner.subjects(drill, task):
+                raise planner.stage.too_small()
+            return
+        for chosen in _draws(drill):
+            item = planner.written(drill, [task], "", chosen, Random(0))
+            yield from _in_item(planner, task, item)
+    except TooSmall as error:
+        yield error.message
+
+
+def _in_item(planner: Planner, task: Task, item: Item) -> Iterator[str]:
+    step, grader = item.steps[0], planner.stage.grader()
+    check = step.check
+    if isinstance(check, Say):
+        # The model answer is in figures even where the trainee's must be in words.
+        expected = expected_of(check)
+        yield from grader.problems(Expected(expected.models, expected.facts, False, check.alphabet))
+    elif isinstance(check, Pick) and check.key not in (choice.key for choice in step.choices):
+        yield f"{excerpt(check.key)} ist kein Status; möglich ist eine Ziffer von 0 bis 9"
+    elif isinstance(check, Pick) and len(step.choices) < 2:
+        yield (
+            "in diesen Funkspruch lässt sich kein Fehler einbauen"
+            if task.spoil
+            else ("die falschen Antworten lauten wie die richtige")
+        )

@@ -1,0 +1,183 @@
+"""A drill file's written tasks as steps, with the other station's part in them."""
+
+import re
+from random import Random
+
+from msgspec.structs import replace
+
+from speakcall.callsign.text import fold
+from speakcall.training.drills.cast import Cast
+from speakcall.training.drills.choices import STATUS_KEYS, lettered
+from speakcall.training.drills.placeholders import PLACEHOLDER, path_of
+from speakcall.training.drills.plan import LOST, AskRepeat, Pick, Say, Speech, Step, Write
+from speakcall.training.drills.schema import OWN, Sometimes, Task, listed
+from speakcall.training.drills.spoiling import spoiled
+from speakcall.training.drills.stage import Stage
+
+_CHANCES: dict[Sometimes, float] = {"never": 0, "sometimes": 0.4, "always": 1}
+_REPEAT_REQUEST = "Wiederholen Sie, kommen"
+_HINT_WORDS = 4
+
+_ROLE = r"\{\s*([^{}.]+?)\s*\}"
+_CALLED = re.compile(rf"{_ROLE} von ")
+_SPEAKER = re.compile(rf"(?:[^,]* von |(?:an alle,? )?hier ){_ROLE}", re.IGNORECASE)
+_OPENING = re.compile(rf"(?:{_SPEAKER.pattern}, *)?(?:verstanden, *)?", re.IGNORECASE)
+
+
+def _repetition(text: str) -> str:
+    """A transmission as it is said the second time: without its opening, unless that is all."""
+    opening = _OPENING.match(text)
+    body = text[opening.end() :] if opening else text
+    return f"Ich wiederhole, {text if fold(body) in ('', 'kommen', 'ende') else body}"
+
+
+class Dialogue:
+    """One item. It remembers who is at the other end, so that a file need not say it each time.
+
+    Without `surprises`, nothing is garbled and nobody asks for a repeat.
+    """
+
+    def __init__(self, stage: Stage, cast: Cast, rng: Random, *, surprises: bool) -> None:
+        self._stage, self._cast, self._rng, self._surprises = stage, cast, rng, surprises
+        self._partner = ""
+
+    def steps(self, task: Task) -> list[Step]:
+        self._partner = task.speaker or self._partner
+        heard = tuple(map(self._speech, listed(task.hear)))
+        step = self._question(task)
+        step = replace(
+            step,
+            display=self._cast.opta(task.display),
+            shown=self._cast.fill(task.show),
+            hints=(*filter(None, [self._cast.fill(task.hint)]), *step.hints),
+            why=" ".join(filter(None, [step.why, self._cast.fill(task.why)])),
+            heard=heard or step.heard,
+        )
+        steps = self._exchange(task, step) if task.say else [step]
+        return [*steps[:-1], replace(steps[-1], reply=tuple(map(self._speech, listed(task.reply))))]
+
+    def _question(self, task: Task) -> Step:
+        fill = self._cast.fill
+        instruction = fill(task.instruction)
+        if task.say:
+            models = tuple(map(fill, listed(task.say)))
+            facts = self._facts(task)
+            say = Say(models=models, facts=facts, words=task.words, alphabet=task.alphabet)
+            return self._saying(instruction, say)
+        if task.spoil:
+            model = fill(task.spoil)
+            grader = self._stage.grader()
+            return spoiled(instruction, model, self._facts(task), grader, self._rng)
+        if task.choose:
+            right = fill(task.choose)
+            choices, key = lettered(right, map(fill, task.wrong), self._rng)
+            check = Pick(key=key)
+            return Step(
+                instruction=instruction,
+                answer="choice",
+                check=check,
+                solution=right,
+                choices=choices,
+            )
+        if status := fill(str(task.status)):
+            return Step(
+                instruction=instruction,
+                answer="status",
+                check=Pick(key=status, code="wrong-status"),
+                solution=f"Status {status}",
+                choices=STATUS_KEYS,
+            )
+        accepted = tuple(map(fill, listed(task.write)))
+        check = Write(accepted=accepted)
+        return Step(instruction=instruction, answer="text", check=check, solution=accepted[0])
+
+    def _facts(self, task: Task) -> tuple[tuple[str, ...], ...]:
+        wordings = (self._cast.fill(fact).split("|") for fact in task.facts)
+        return tuple(filter(None, (tuple(filter(None, map(str.strip, w))) for w in wordings)))
+
+    def _saying(self, instruction: str, check: Say) -> Step:
+        model = check.models[0]
+        words = model.split()
+        start = " ".join(words[: min(_HINT_WORDS, len(words) // 2)]).rstrip(",")
+        hints = [f"Beginnen Sie so: „{start} …“"] if start else []
+        if check.facts:
+            hints.append(f"Dazu gehört: {', '.join(fact[0] for fact in check.facts)}.")
+        return Step(
+            instruction=instruction,
+            answer="transmission",
+            check=check,
+            solution=model,
+            solution_spoken=self._stage.grader().spoken(model),
+            hints=tuple(hints),
+        )
+
+    def _exchange(self, task: Task, step: Step) -> list[Step]:
+        """The trainee's transmission, after a garbled message and before a request to repeat."""
+        assert isinstance(step.check, Say)
+        before, after = [], []
+        if message := "".join(listed(task.hear)[-1:]):
+            again = self._speech(_repetition(message)) if self._partner else None
+            step = replace(step, repeat=again)
+            if self._happens(task.garble):
+                broken = self._speech(self._garbled(message))
+                before = [self._garbled_step(step, (*step.heard[:-1], broken))]
+                step = replace(step, heard=(again or step.heard[-1],))
+        if called := _CALLED.match(listed(task.say)[0]):
+            self._partner = called[1] if self._cast.is_role(called[1]) else self._partner
+        step = replace(step, partner=self._partner_name())
+        check = step.check
+        assert isinstance(check, Say)
+        if not (check.facts or task.ask_repeat != "never"):
+            return [*before, step]
+        repetitions = tuple(self._cast.fill(_repetition(model)) for model in listed(task.say))
+        query = self._speech(_REPEAT_REQUEST)
+        if self._happens(task.ask_repeat):
+            instruction = "Antworten Sie der Gegenstelle."
+            second = self._saying(instruction, replace(check, models=repetitions))
+            shown = f"Ihr letzter Auftrag: {step.instruction} {step.shown}".strip()
+            after = [replace(second, heard=(query,), shown=shown, partner=step.partner)]
+        told = fold(" ".join(speech.text for speech in step.heard))
+        if step.repeat and all(any(fold(w) in told for w in fact) for fact in check.facts):
+            # The trainee reads back, so what helps after a mistake is the message once more.
+            return [*before, replace(step, query=step.repeat), *after]
+        step = replace(step, query=query, check=replace(check, repeated=repetitions))
+        return [*before, step, *after]
+
+    def _garbled_step(self, step: Step, heard: tuple[Speech, ...]) -> Step:
+        """It reads like the step that follows, so that only listening tells them apart."""
+        return replace(
+            step,
+            check=AskRepeat(),
+            solution=_REPEAT_REQUEST,
+            solution_spoken=_REPEAT_REQUEST,
+            hints=("Haben Sie alles verstanden? Wenn nicht, lassen Sie wiederholen.",),
+            why="Ein Teil der Nachricht ging im Rauschen unter. Wer rät, fährt womöglich falsch.",
+            heard=heard,
+            repeat=None,
+            partner=self._partner_name(),
+        )
+
+    def _garbled(self, text: str) -> str:
+        """Without the last drawn value, or else without the middle of its longest stretch."""
+        marks = [m for m in PLACEHOLDER.finditer(text) if not self._cast.is_role(path_of(m[1])[0])]
+        if marks:
+            return text[: marks[-1].start()] + LOST + text[marks[-1].end() :]
+        stretches = self._cast.fill(text).split(", ")
+        opening = int(bool(_SPEAKER.match(text)) and len(stretches) > 2)
+        longest = max(range(opening, len(stretches)), key=lambda index: len(stretches[index]))
+        words = stretches[longest].split()
+        stretches[longest] = " ".join([*words[: len(words) // 3], LOST])
+        return ", ".join(stretches)
+
+    def _happens(self, how_often: Sometimes) -> bool:
+        return self._surprises and self._rng.random() < _CHANCES[how_often]
+
+    def _partner_name(self) -> str:
+        return self._cast.station(self._partner).written if self._partner else ""
+
+    def _speech(self, template: str) -> Speech:
+        named = _SPEAKER.match(template)
+        if named and named[1] != OWN and self._cast.is_role(named[1]):
+            self._partner = named[1]
+        text, speaker = self._cast.fill(template), self._partner_name()
+        return Speech(speaker=speaker, text=text, spoken=self._stage.grader().spoken(text))

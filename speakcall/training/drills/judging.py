@@ -1,0 +1,133 @@
+"""The verdict on one answer. Transmissions go to the grader; the rest is compared here."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from speakcall.callsign.numbers import number_value
+from speakcall.callsign.text import either, fold
+from speakcall.errors import SpeakcallError, excerpt
+from speakcall.findings import COMMON_PRACTICE, Finding
+from speakcall.hearing.engine import Utterance
+from speakcall.training.drills.course import Turn
+from speakcall.training.drills.plan import AskRepeat, Pick, Say, Step, Write, WriteCallsign
+from speakcall.training.drills.views import Choice, Mark
+from speakcall.training.grading.grader import Grader
+from speakcall.training.grading.task import REPEAT_REQUEST, Expected, Grade
+from speakcall.training.progress.records import Verdict
+
+_TOKEN = re.compile(r"[0-9]+|[^\W\d_]+")
+
+
+class Judgement(NamedTuple):
+    verdict: Verdict
+    said: str
+    findings: tuple[Finding, ...] = ()
+    marks: tuple[Mark, ...] = ()
+
+
+SKIPPED = Judgement("fail", "", (Finding("error", "skipped", "Die Aufgabe blieb unbeantwortet."),))
+_NOT_ASKED = Finding(
+    "error",
+    "repeat-needed",
+    "Die Nachricht war unvollständig. Verlangen Sie dann mit „wiederholen Sie“ eine Wiederholung.",
+    COMMON_PRACTICE,
+)
+
+
+def bad_answer(message: str) -> SpeakcallError:
+    return SpeakcallError(message, code="bad-answer")
+
+
+def judge(turn: Turn, answer: str | Utterance, grader: Callable[[], Grader]) -> Judgement:
+    step, check = turn.step, turn.step.check
+    if isinstance(check, Say):
+        return _transmission(turn, check, answer, grader())
+    if isinstance(check, AskRepeat):
+        return _repeat_request(answer, grader())
+    assert isinstance(answer, str)
+    if isinstance(check, WriteCallsign):
+        return _written_callsign(check, answer, grader())
+    if isinstance(check, Pick):
+        choice = _chosen(step, answer)
+        said, is_right = choice.label, choice.key == check.key
+    else:
+        said, is_right = answer, any(_same(answer, right) for right in check.accepted)
+    return Judgement("pass", said) if is_right else _wrong(step, check, said)
+
+
+def expected_of(check: Say, *, again: bool = False) -> Expected:
+    models = check.models + (check.repeated if again else ())
+    return Expected(models, check.facts, check.words, check.alphabet)
+
+
+def _graded(grader: Grader, expected: Expected, answer: str | Utterance) -> Grade:
+    if isinstance(answer, str):
+        return grader.grade_text(expected, answer)
+    return grader.grade_speech(expected, answer)
+
+
+def _of(grade: Grade) -> Judgement:
+    marks = (Mark(start=m.start, end=m.end, severity=m.severity, code=m.code) for m in grade.marks)
+    return Judgement(grade.verdict, grade.heard, grade.findings, tuple(marks))
+
+
+def _transmission(turn: Turn, check: Say, answer: str | Utterance, grader: Grader) -> Judgement:
+    grade = _graded(grader, expected_of(check, again=turn.retry), answer)
+    if grade.asks_repeat and turn.heard and grade.verdict != "pass":
+        # Asking is never wrong, but a trainee who asks in the wrong words is told so.
+        return _of(grader.grade_text(REPEAT_REQUEST, grade.heard))._replace(verdict="repeated")
+    return _of(grade)
+
+
+def _repeat_request(answer: str | Utterance, grader: Grader) -> Judgement:
+    grade = _graded(grader, REPEAT_REQUEST, answer)
+    if grade.verdict == "fail" and "wiederhol" not in fold(grade.heard):
+        return Judgement("fail", grade.heard, (_NOT_ASKED,))
+    return _of(grade)
+
+
+def _written_callsign(check: WriteCallsign, answer: str, grader: Grader) -> Judgement:
+    return _of(grader.grade_text(Expected((check.written,)), answer))
+
+
+def _wrong(step: Step, check: Pick | Write, said: str) -> Judgement:
+    asked = f" zu {excerpt(step.shown)}" if step.shown and not step.heard else ""
+    message = f"{excerpt(said, 80)} passt nicht{asked}."
+    mark = Mark(start=0, end=len(said), severity="error", code=check.code)
+    return Judgement("fail", said, (Finding("error", check.code, message, check.source),), (mark,))
+
+
+def _chosen(step: Step, answer: str) -> Choice:
+    """By its key or its label. Anything else is a slip of the finger, not a wrong answer."""
+    wanted = fold(answer)
+    for name in ("key", "label"):
+        found = [choice for choice in step.choices if fold(getattr(choice, name)) == wanted]
+        if len(found) == 1:
+            return found[0]
+    keys = either((choice.key for choice in step.choices), most=10)
+    raise bad_answer(f"{excerpt(answer)} steht nicht zur Wahl. Bitte mit {keys} antworten.")
+
+
+def _parts(text: str) -> tuple[list[str], str]:
+    """The numbers in digits, and all the words run together."""
+    numbers, words = [], ""
+    for token in _TOKEN.findall(re.sub(r"str\b\.?", "straße", text.lower())):
+        value = number_value(token)
+        if token.isdecimal() or value is not None:
+            numbers.append(token if value is None else str(value))
+        else:
+            words += fold(token)
+    return numbers, words
+
+
+def _same(answer: str, right: str) -> bool:
+    """However it is typed: "14.35 Uhr" and "1435" are "14:35", and "Kennzahl 09" is "9"."""
+    (numbers, words), (right_numbers, right_words) = _parts(answer), _parts(right)
+    if not right_numbers and not right_words:
+        return answer == right
+    if right_words and words != right_words:
+        return False
+    values = [[number.lstrip("0") for number in side] for side in (numbers, right_numbers)]
+    in_a_row = len(numbers) == 1 or all(len(number) == 1 for number in numbers)
+    return values[0] == values[1] or (in_a_row and "".join(numbers) == "".join(right_numbers))

@@ -1,0 +1,114 @@
+"""A run's tasks with their solutions, fixed at its start and stored with it as JSON.
+
+Stored plans must stay readable: a new field needs a default, and none is renamed.
+"""
+
+from collections.abc import Callable
+from random import Random
+
+from speakcall.training.drills.schema import AlphabetName
+from speakcall.training.drills.views import AnswerKind, Choice, Line
+from speakcall.training.grading.task import Procedure
+from speakcall.training.progress.records import Record
+
+LOST = "…"
+"""Stands for words that the channel swallowed."""
+
+
+class Speech(Record, frozen=True, kw_only=True, omit_defaults=True):
+    speaker: str = ""
+    text: str
+    spoken: str
+
+    @property
+    def written_line(self) -> Line:
+        return Line(speaker=self.speaker, text=self.text)
+
+    @property
+    def spoken_line(self) -> Line:
+        """Without the speaker, whom a listener has to work out too."""
+        return Line(speaker="", text=self.spoken)
+
+
+class Say(Record, frozen=True, kw_only=True, omit_defaults=True, tag="say"):
+    """A transmission for the grader. Any of `models` is right."""
+
+    models: tuple[str, ...]
+    repeated: tuple[str, ...] = ()
+    """Also right once the other station has asked for a repeat."""
+    facts: tuple[tuple[str, ...], ...] = ()
+    words: bool = False
+    alphabet: AlphabetName | None = None
+
+
+class AskRepeat(Record, frozen=True, kw_only=True, tag="ask-repeat"):
+    """The message was garbled, and the only right answer is to have it repeated."""
+
+
+class Write(Record, frozen=True, kw_only=True, omit_defaults=True, tag="write"):
+    accepted: tuple[str, ...]
+    code: str = "wrong-answer"
+    source: str | None = None
+
+
+class WriteCallsign(Record, frozen=True, kw_only=True, tag="write-callsign"):
+    written: str
+
+
+class Pick(Record, frozen=True, kw_only=True, omit_defaults=True, tag="pick"):
+    key: str
+    code: str = "wrong-answer"
+    source: str | None = None
+
+
+Check = Say | AskRepeat | Write | WriteCallsign | Pick
+
+
+class Step(Record, frozen=True, kw_only=True, omit_defaults=True):
+    instruction: str
+    answer: AnswerKind
+    check: Check
+    solution: str
+    solution_spoken: str = ""
+    display: str = ""
+    shown: str = ""
+    choices: tuple[Choice, ...] = ()
+    hints: tuple[str, ...] = ()
+    why: str = ""
+    partner: str = ""
+    heard: tuple[Speech, ...] = ()
+    repeat: Speech | None = None
+    """What the other station says to "wiederholen Sie"."""
+    query: Speech | None = None
+    """What it says after a faulty message, in place of `heard`."""
+    reply: tuple[Speech, ...] = ()
+
+
+Makers = dict[str, Callable[[Random], Step]]
+"""A generator's subjects, by which spaced repetition remembers them, and a maker for each."""
+
+
+class Item(Record, frozen=True, kw_only=True, omit_defaults=True):
+    """One task of a drill, or a whole scenario."""
+
+    drill: str
+    key: str
+    title: str
+    steps: tuple[Step, ...]
+    is_scenario: bool = False
+    situation: str = ""
+    own: str = ""
+    units: tuple[tuple[str, str], ...] = ()
+    """Callsign and OPTA of the units that take part, and of those they could be taken for."""
+
+
+class Plan(Record, frozen=True, kw_only=True, omit_defaults=True):
+    items: tuple[Item, ...]
+    description: str = ""
+    notice: str = ""
+    seed: int | None = None
+    procedure: Procedure = Procedure()
+
+    @property
+    def tasks(self) -> list[tuple[Item, Step]]:
+        return [(item, step) for item in self.items for step in item.steps]

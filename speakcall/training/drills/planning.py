@@ -1,0 +1,197 @@
+"""Choosing a run's items and filling them in. The same seed gives the same plan."""
+
+import secrets
+import zlib
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+from itertools import count
+from random import Random
+
+import msgspec
+from msgspec.structs import replace
+
+from speakcall.callsign.text import either, fold
+from speakcall.errors import SpeakcallError, excerpt
+from speakcall.fleet.directory import Directory
+from speakcall.training.drills.cast import Cast
+from speakcall.training.drills.catalogue import find_drill
+from speakcall.training.drills.dialogue import Dialogue
+from speakcall.training.drills.generators import GENERATORS
+from speakcall.training.drills.plan import Item, Plan, Step
+from speakcall.training.drills.reading import Drill
+from speakcall.training.drills.schema import MAX_TASKS, OWN, Task, Value
+from speakcall.training.drills.stage import Stage, TooSmall
+from speakcall.training.drills.views import MAX_COUNT, MAX_SEED, Part
+from speakcall.training.progress.repetition import Schedule
+
+MAX_PARTS = 30
+
+Subjects = dict[str, Callable[[Random], Item]]
+"""What one task of a file can ask about, by the key that spaced repetition remembers."""
+
+_SEEDS_TO_DRAW = 1_000_000
+_DRAWS_IN_VAIN = 30
+
+
+def bad_option(message: str) -> SpeakcallError:
+    return SpeakcallError(message, code="bad-option")
+
+
+def check_range(what: str, value: int | None, first: int, last: int) -> None:
+    if value is not None and not first <= value <= last:
+        raise bad_option(f"{what} muss zwischen {first} und {last} liegen.")
+
+
+class Planner:
+    """It serves one plan. A `schedule` puts the trainee's weak items first."""
+
+    def __init__(
+        self,
+        directory: Directory,
+        seed: int | None = None,
+        *,
+        schedule: Schedule | None = None,
+        surprises: bool = True,
+    ) -> None:
+        check_range("Der Startwert", seed, 0, MAX_SEED)
+        self.stage = Stage(directory)
+        self._seed = secrets.randbelow(_SEEDS_TO_DRAW) if seed is None else seed
+        self._schedule = schedule or Schedule()
+        self._surprises = surprises
+        self._is_repeatable = True
+
+    def plan(self, parts: Sequence[tuple[Drill, Part]]) -> Plan:
+        items: list[Item] = []
+        for index, (drill, part) in enumerate(parts):
+            rng = Random(f"{self._seed} {index} {drill.id}")
+            if drill.file.kind == "scenario":
+                items += [self.scenario(drill, rng) for _ in range(part.count or 1)]
+            else:
+                items += self._drill(drill, part, rng)
+        return Plan(
+            items=tuple(items),
+            description=parts[0][0].file.description if len(parts) == 1 else "",
+            notice=self.stage.notice,
+            seed=self._seed if self._is_repeatable else None,
+        )
+
+    def scenario(self, drill: Drill, rng: Random) -> Item:
+        item = self.written(drill, drill.file.task, drill.id, {}, rng)
+        return replace(item, is_scenario=True)
+
+    def subjects(self, drill: Drill, task: Task) -> Subjects:
+        if task.generate:
+            prefix = f"{self.stage.state}/{task.generate}/"
+            return {
+                prefix + subject: partial(self._generated, drill, task, prefix + subject, make)
+                for subject, make in GENERATORS[task.generate](self.stage).items()
+            }
+        # Not by position, so that a task keeps its history when another is put before it.
+        asked = [task.hear, *(getattr(task, key) for key in task.answer_keys), task.instruction]
+        key = f"{drill.id}/{_digest(asked)}"
+        values = drill.file.values.get(task.each)
+        if not isinstance(values, list):
+            return {key: partial(self.written, drill, [task], key, {})}
+        keys = {f"{key}/{_digest(value)}": value for value in values}
+        return {k: partial(self.written, drill, [task], k, {task.each: keys[k]}) for k in keys}
+
+    def written(
+        self, drill: Drill, tasks: list[Task], key: str, chosen: dict[str, Value], rng: Random
+    ) -> Item:
+        self.stage.clear()
+        cast = Cast(self.stage, drill.file, rng, chosen)
+        dialogue = Dialogue(self.stage, cast, rng, surprises=self._surprises)
+        steps = [step for task in tasks for step in dialogue.steps(task)]
+        situation = cast.fill(drill.file.situation)
+        own = cast.stations[OWN].written if OWN in cast.stations else ""
+        return replace(self._item(drill, key, steps), situation=situation, own=own)
+
+    def _generated(
+        self, drill: Drill, task: Task, key: str, make: Callable[[Random], Step], rng: Random
+    ) -> Item:
+        self.stage.clear()
+        step, cast = make(rng), Cast(self.stage, drill.file, rng)
+        instruction = cast.fill(task.instruction) or step.instruction
+        hints = (*filter(None, [cast.fill(task.hint)]), *step.hints)
+        return self._item(drill, key, [replace(step, instruction=instruction, hints=hints)])
+
+    def _item(self, drill: Drill, key: str, steps: list[Step]) -> Item:
+        title, units = drill.file.title, self.stage.units()
+        return Item(drill=drill.id, key=key, title=title, steps=tuple(steps), units=units)
+
+    def _drill(self, drill: Drill, part: Part, rng: Random) -> list[Item]:
+        """Fewer items than asked for where the file has no more that differ."""
+        wanted = part.count or drill.file.count
+        pools = []
+        for task in _tasks_on(drill, part.topic):
+            with suppress(TooSmall):
+                pools.append(self.subjects(drill, task))
+        items: dict[object, Item] = {}
+        in_vain = 0
+        for make in self._order(pools, wanted, rng):
+            known = len(items)
+            with suppress(TooSmall):
+                item = make(rng)
+                first = item.steps[0]
+                items.setdefault((item.key, first.solution, first.shown, first.heard), item)
+            in_vain = in_vain + 1 if len(items) == known else 0
+            if len(items) == wanted or in_vain > _DRAWS_IN_VAIN + len(pools):
+                break
+        if not items:
+            raise self.stage.too_small()
+        return rng.sample(list(items.values()), len(items))
+
+    def _order(
+        self, pools: list[Subjects], wanted: int, rng: Random
+    ) -> Iterator[Callable[[Random], Item]]:
+        """Weak items first, then each task in turn, with the subjects that sit well last."""
+        makers = {key: make for pool in pools for key, make in pool.items()}
+        due = [key for key in self._schedule.due if key in makers]
+        self._is_repeatable &= not due and self._schedule.resting.isdisjoint(makers)
+        # A third of each run stays free for what is new.
+        due = due[: wanted - wanted // 3]
+        yield from (makers[key] for key in due)
+        known = {*due, *self._schedule.resting}
+        lanes = [rng.sample(list(pool), len(pool)) for pool in pools if pool]
+        rng.shuffle(lanes)
+        for lane in lanes:
+            lane.sort(key=known.__contains__)
+        lanes.sort(key=lambda lane: lane[0] in known)
+        for lap in count() if lanes else ():
+            yield from (makers[lane[lap % len(lane)]] for lane in lanes)
+
+
+def _digest(value: object) -> str:
+    return f"{zlib.crc32(msgspec.json.encode(value)):08x}"
+
+
+def _tasks_on(drill: Drill, topic: str | None) -> list[Task]:
+    tasks = [task for task in drill.file.task if not topic or fold(task.topic) == fold(topic)]
+    if not tasks:
+        topics = drill.file.topics
+        cure = f"Möglich ist {either(topics)}." if topics else "Bitte ohne Thema starten."
+        raise bad_option(f"In „{drill.id}“ gibt es das Thema {excerpt(topic)} nicht. {cure}")
+    return tasks
+
+
+def resolved(
+    parts: Sequence[Part], find: Callable[[str], Drill] = find_drill
+) -> list[tuple[Drill, Part]]:
+    check_range("Die Zahl der Übungen", len(parts), 1, MAX_PARTS)
+    for part in parts:
+        check_range("Die Zahl der Aufgaben", part.count, 1, MAX_COUNT)
+    found = [(find(part.drill), part) for part in parts]
+    total = sum(
+        (part.count or 1) * len(drill.file.task)
+        if drill.file.kind == "scenario"
+        else part.count or drill.file.count
+        for drill, part in found
+    )
+    check_range("Die Zahl aller Aufgaben", total, 1, MAX_TASKS)
+    return found
+
+
+def title_of(parts: Sequence[tuple[Drill, Part]]) -> str:
+    titles = list(dict.fromkeys(drill.file.title for drill, _ in parts))
+    return titles[0] if len(titles) == 1 else f"Gemischte Übung aus {len(titles)} Teilen"

@@ -1,0 +1,98 @@
+"""The keys of a drill file. docs/drills.md explains them."""
+
+from typing import Annotated, Literal
+
+import msgspec
+from msgspec import Meta
+
+from speakcall.training.drills.views import MAX_COUNT
+
+MAX_TEXT = 600
+MAX_TASKS = 500
+
+Text = Annotated[str, Meta(max_length=MAX_TEXT)]
+Name = Annotated[str, Meta(min_length=1, max_length=80)]
+Texts = Annotated[list[Text], Meta(max_length=20)]
+Service = Literal["fire", "rescue", "any"]
+Sometimes = Literal["never", "sometimes", "always"]
+AlphabetName = Literal["traditional", "international", "din"]
+Bound = Annotated[int, Meta(ge=0, le=9999)]
+
+OWN, LEITSTELLE = "ich", "leitstelle"
+ANSWER_KEYS = ("say", "write", "choose", "status", "spoil", "generate")
+
+
+class _Table(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    pass
+
+
+class Role(_Table, frozen=True, kw_only=True):
+    service: Service | None = None
+    types: Texts = []
+    name: Text = ""
+    like: Text = ""
+    of: Text = ""
+    function: Text = ""
+
+
+class Span(_Table, frozen=True, kw_only=True):
+    first: Bound
+    last: Bound
+    step: Annotated[int, Meta(ge=1, le=9999)] = 1
+
+
+Value = Text | int | dict[Name, Text | int]
+
+
+class Task(_Table, frozen=True, kw_only=True):
+    instruction: Text = ""
+    topic: Text = ""
+    each: Text = ""
+    show: Text = ""
+    display: Text = ""
+    hear: Text | Texts = []
+    speaker: Text = ""
+    garble: Sometimes = "never"
+    ask_repeat: Sometimes = "never"
+    reply: Text | Texts = []
+    hint: Text = ""
+    why: Text = ""
+
+    say: Text | Texts = []
+    facts: Texts = []
+    words: bool = False
+    alphabet: AlphabetName | None = None
+    write: Text | int | Annotated[list[Text | int], Meta(max_length=20)] = []
+    choose: Text = ""
+    wrong: Annotated[list[Text], Meta(max_length=7)] = []
+    status: Text | int = ""
+    spoil: Text = ""
+    generate: Text = ""
+
+    @property
+    def answer_keys(self) -> list[str]:
+        return [key for key in ANSWER_KEYS if getattr(self, key) not in ("", [])]
+
+
+class DrillFile(_Table, frozen=True, kw_only=True):
+    title: Name
+    task: Annotated[list[Task], Meta(min_length=1, max_length=MAX_TASKS)]
+    format: Literal[1] = 1
+    description: Text = ""
+    kind: Literal["drill", "scenario"] = "drill"
+    service: Service = "any"
+    situation: Text = ""
+    count: Annotated[int, Meta(ge=1, le=MAX_COUNT)] = 10
+    pass_mark: Annotated[int, Meta(ge=1, le=100)] = 80
+    order: int = 1000
+    roles: Annotated[dict[Name, Role], Meta(max_length=20)] = {}
+    values: dict[Name, Span | Annotated[list[Value], Meta(min_length=1, max_length=2000)]] = {}
+
+    @property
+    def topics(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(task.topic for task in self.task if task.topic))
+
+
+def listed(value: str | int | list[str] | list[str | int]) -> list[str]:
+    """A key that takes one text or several."""
+    return [str(entry) for entry in (value if isinstance(value, list) else [value]) if entry != ""]

@@ -1,0 +1,1 @@
+"""What trainees have answered, kept in SQLite, and what follows from it."""

@@ -1,0 +1,139 @@
+"""What the progress store takes and gives. Times are in UTC."""
+
+from datetime import datetime
+from typing import Annotated, Literal
+
+import msgspec
+
+from speakcall.findings import Finding
+
+Time = Annotated[datetime, msgspec.Meta(tz=True)]
+
+Verdict = Literal["pass", "fail", "unsure", "repeated"]
+"""`repeated` is a request to hear a message again. Like `unsure`, it is never counted."""
+
+VERDICTS: dict[Verdict, str] = {
+    "pass": "richtig",
+    "fail": "falsch",
+    "unsure": "nicht sicher verstanden",
+    "repeated": "Wiederholung erbeten",
+}
+
+
+class Record(msgspec.Struct, frozen=True, kw_only=True):
+    pass
+
+
+class Trainee(Record, frozen=True, kw_only=True):
+    name: str
+    runs: int
+    answered: int
+    right: int
+    last_active: Time
+
+
+class Terms(Record, frozen=True, kw_only=True):
+    """What is fixed before the first answer. `total` is the number of tasks."""
+
+    title: str
+    state: str
+    exam: bool
+    level: int
+    pass_mark: int
+    total: int
+    allow_text: bool = True
+    """Whether a trainee without sound may read what is otherwise heard."""
+
+
+class Lesson(Terms, frozen=True, kw_only=True):
+    id: int
+    open: bool
+    created: Time
+
+
+class StoredRun(Terms, frozen=True, kw_only=True):
+    id: str
+    trainee: str
+    lesson: int | None
+    sound: bool
+    keep_audio: bool
+    finished: Time | None
+
+
+class Attempt(Record, frozen=True, kw_only=True):
+    """One answer as the engine hands it in."""
+
+    run: str
+    turn: int
+    number: int
+    """The task's number in the run, from 1."""
+    first_try: bool
+    drill: str
+    item: str
+    """What was asked about, the same in every run. Spaced repetition goes by it."""
+    question: str
+    said: str
+    solution: str
+    verdict: Verdict
+    findings: tuple[Finding, ...] = ()
+    by_voice: bool = False
+    hinted: bool = False
+    detail: str = ""
+    """The engine's own notes, which the store does not read."""
+
+
+class Answer(Attempt, frozen=True, kw_only=True):
+    """`verdict` stays the program's; `overruled` is the instructor's, and prevails."""
+
+    trainee: str
+    title: str
+    at: Time
+    overruled: Literal["pass", "fail"] | None
+    note: str
+    counted: bool
+    has_recording: bool
+
+    @property
+    def final(self) -> Verdict:
+        return self.overruled or self.verdict
+
+
+class Result(Record, frozen=True, kw_only=True):
+    run: str
+    trainee: str
+    lesson: int | None
+    title: str
+    state: str
+    exam: bool
+    level: int
+    sound: bool
+    started: Time
+    last_active: Time
+    finished: Time | None
+    total: int
+    answered: int
+    right: int
+    unsure: int
+    pass_mark: int
+    percent: int
+    """Of all tasks in a finished exam, else of those answered. It is rounded down."""
+    passed: bool | None
+    """Only a finished exam has it."""
+
+
+class Day(Record, frozen=True, kw_only=True):
+    date: str
+    """In local time."""
+    answered: int
+    right: int
+    percent: int
+
+
+class Mistake(Record, frozen=True, kw_only=True):
+    code: str
+    title: str
+    count: int
+    trainees: int
+    example: str
+    """The latest finding with this code."""
+    source: str | None
