@@ -51,6 +51,8 @@ def stream_audio(
             _opened(source, name) as file,
             av.open(file, "r", container_options=_OPTIONS, metadata_errors="ignore") as container,
         ):
+            if _stated_seconds(container) > max_seconds + 1:
+                raise _too_long(name, max_seconds)
             # Recordings can be joined end to end, and so change their rate on the way.
             for rate, blocks in groupby(_blocks(container), key=lambda block: block.rate):
                 if rate not in _RATES:
@@ -150,6 +152,13 @@ def _opened(source: Path | bytes, name: str) -> _Nameless:
             f"{name} ist leer. Bitte eine Aufnahme mit Inhalt wählen.", code="bad-audio"
         )
     return _Nameless(file)
+
+
+def _stated_seconds(container: "InputContainer") -> float:
+    """The length in the file's header, or 0 where FFmpeg only guesses it, as it does for MP3."""
+    if container.format.name.split(",")[0] not in ("wav", "w64", "flac", "mov", "matroska"):
+        return 0
+    return (container.duration or 0) / 1_000_000
 
 
 def _frames(container: "InputContainer") -> Iterator["AudioFrame"]:

@@ -33,6 +33,11 @@ def _shipped() -> _File:
     return load_toml(Path(__file__).with_name("lexicon.toml"), _File)
 
 
+def _needs_its_case(token: str) -> bool:
+    """The abbreviations "AB" and "TuS" must leave the words "ab" and "tus" alone."""
+    return len(token) <= 3 if token.isupper() and token[1:] else token[1:] != token[1:].lower()
+
+
 class _Entries:
     """Looked up by token, so that a fleet's thousands of entries cost no more than ten."""
 
@@ -42,11 +47,14 @@ class _Entries:
             tokens = tuple(_TOKEN.findall(unicodedata.normalize("NFC", written)))
             if tokens and spoken.strip():
                 entry = unicodedata.normalize("NFC", spoken), written.rstrip().endswith(".")
-                keys = [tokens, tuple(token.upper() for token in tokens)]
-                if not any(char.isupper() for token in tokens for char in token[1:]):
-                    keys.append(tuple(token.lower() for token in tokens))
+                usual = tokens if any(map(_needs_its_case, tokens)) else map(str.lower, tokens)
+                keys = tuple(map(str.upper, tokens)), tuple(usual)
                 self._entries.update(dict.fromkeys(keys, entry))
         self._longest = min(max(map(len, self._entries), default=0), _LONGEST_ENTRY)
+
+    def give_way_to(self, other: "_Entries") -> None:
+        for key in self._entries.keys() & other._entries.keys():
+            del self._entries[key]
 
     def applied(self, text: str) -> str:
         tokens = list(_TOKEN.finditer(text))
@@ -65,11 +73,6 @@ class _Entries:
         return "".join(pieces) + text[done:]
 
 
-def _without(entries: dict[str, str], overruling: dict[str, str]) -> dict[str, str]:
-    taken = {written.lower() for written in overruling}
-    return {written: said for written, said in entries.items() if written.lower() not in taken}
-
-
 class Lexicon:
     """`engine` names what reads the words, since "espeak" and "pico" need spellings of their own."""
 
@@ -78,10 +81,9 @@ class Lexicon:
     ) -> None:
         file = _shipped()
         special = file.engines.get(engine) or _Spellings({}, {})
-        words = file.words | special.words
-        fleet = dict(pronunciations or {})
-        users = _without(user_pronunciations(), fleet) | fleet
-        self._users, self._own = _Entries(users), _Entries(_without(words, users))
+        self._users = _Entries({**user_pronunciations(), **(pronunciations or {})})
+        self._own = _Entries(file.words | special.words)
+        self._own.give_way_to(self._users)
         self._abbreviations = Abbreviations(file.letters, file.syllables)
         self._parts = file.parts | special.parts
         self._part = re.compile("|".join(sorted(self._parts, key=len, reverse=True)))

@@ -14,8 +14,8 @@ from speakcall.settings import home
 MAX_LEXICON_FILE = 2 * MEGABYTE
 MAX_PRONUNCIATION = 200
 
-# Plain lines, not TOML, which would refuse a place with an umlaut unless it is quoted. Semicolons
-# and tabs are what a spreadsheet saves.
+# Plain lines, not TOML, which would refuse a place with an umlaut unless it is quoted. The other
+# separators are what a spreadsheet saves; a comma is one only where it cannot be a pause.
 _SEPARATOR = re.compile(r"[=;\t]")
 _PADDING = " \N{NO-BREAK SPACE}\N{ZERO WIDTH NO-BREAK SPACE}\x1a\"'„“”"
 
@@ -31,7 +31,9 @@ def user_pronunciations() -> dict[str, str]:
         return {}
     entries = {}
     for number, line in enumerate(read_text(path, MAX_LEXICON_FILE).splitlines(), 1):
-        cells = (cell.strip(_PADDING) for cell in _SEPARATOR.split(line.partition("#")[0]))
+        entry = line.partition("#")[0]
+        split = _SEPARATOR.split(entry) if _SEPARATOR.search(entry) else entry.split(",")
+        cells = (cell.strip(_PADDING) for cell in split)
         match [cell for cell in cells if cell.strip()]:
             case []:
                 pass

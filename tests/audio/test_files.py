@@ -32,13 +32,13 @@ FORMATS = [
 
 
 @cache
-def encoded(container, codec, rate, gains=(1,), seconds=1.0):
+def encoded(container, codec, rate, gains=(1,), seconds=1.0, **options):
     samples = np.outer(gains, tone(440, seconds, rate).samples).astype(np.float32)
     layout = {1: "mono", 2: "stereo"}[len(gains)]
     frame = av.AudioFrame.from_ndarray(samples, format="fltp", layout=layout)
     frame.sample_rate = rate
     buffer = io.BytesIO()
-    with av.open(buffer, "w", format=container) as file:
+    with av.open(buffer, "w", format=container, container_options=options) as file:
         stream = file.add_stream(codec, rate=rate, layout=layout)
         file.mux(stream.encode(frame))
         file.mux(stream.encode(None))
@@ -62,6 +62,33 @@ def test_every_format_reads_alike_whatever_its_name(tmp_path, kind, gains):
     assert pitch(clip) == pytest.approx(440, abs=3)
     assert clip.samples[2000:-2000].std() == pytest.approx(0.5 / 2**0.5, rel=0.1)
     np.testing.assert_array_equal(read_audio(path.read_bytes()).samples, clip.samples)
+
+
+@pytest.mark.parametrize(
+    ("kind", "options"),
+    [
+        (("webm", "libopus", 48000), {"live": "1"}),
+        (("mp4", "aac", 48000), {"movflags": "empty_moov+default_base_moof", "frag_size": "2000"}),
+    ],
+    ids=["Chrome and Firefox", "Safari"],
+)
+def test_browsers_recordings_have_no_length_in_their_header(kind, options):
+    clip = read_audio(encoded(*kind, **options))
+    assert clip.seconds == pytest.approx(1, abs=0.06)
+    assert pitch(clip) == pytest.approx(440, abs=3)
+
+
+@pytest.mark.parametrize("size", [0, 0x7FFFF000, 0xFFFFFFFF])
+def test_a_wav_file_whose_recorder_never_finished_the_header_is_read(size):
+    data = bytearray(wav_bytes(tone()))
+    data[4:8] = data[40:44] = size.to_bytes(4, "little")
+    assert read_audio(bytes(data), max_seconds=2).seconds == 1
+
+
+def test_too_long_a_file_is_refused_at_once_or_else_at_the_limit():
+    with pytest.raises(SpeakcallError, match="länger als 2 Sekunden"):
+        next(stream_audio(encoded("flac", "flac", 44100, seconds=4), max_seconds=2))
+    assert refusal(encoded("mp3", "libmp3lame", 44100, seconds=4), max_seconds=2).code == "too-long"
 
 
 @pytest.mark.parametrize("gains", [(0, 1), (1, -1)], ids=["one side", "opposite phase"])

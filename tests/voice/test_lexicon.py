@@ -21,12 +21,13 @@ def test_an_engines_spellings_are_kept_from_other_voices():
 
 def test_the_fleet_comes_before_the_user_and_the_user_before_us():
     user_lexicon_path().write_text("Cham = Cham\nSoest = Sost\nAue = Au\n")
-    assert worded("Cham Soest Aue Calw", Lexicon({"AUE": "Aue eh"})) == "Cham Sost Aue eh Kallf."
+    assert worded("Cham Soest Aue Calw", Lexicon({"aue": "Aue eh"})) == "Cham Sost Aue eh Kallf."
 
 
 def test_an_entry_takes_whole_words_in_any_case_and_the_longest_wins():
     lexicon = Lexicon({"Oer": "Ohr", "Oer Heide": "Ohrheide", "LF 8": "Löschfahrzeug"})
     assert worded("OER oer Oerlenbach Oer-Heide", lexicon) == "Ohr Ohr Oerlenbach Ohrheide."
+    assert worded("AB Mulde ab", Lexicon({"AB": "Abroller"})) == "Abroller Mulde ab."
     assert worded("LF8 und LF 80", lexicon) == "Löschfahrzeug und Ell Äff achtzig."
 
 
@@ -37,6 +38,7 @@ def test_an_entry_takes_whole_words_in_any_case_and_the_longest_wins():
         "Mölln=Möln\r\n".encode("utf-8-sig"),
         "Mölln\tMöln\r\n".encode("utf-16"),
         "Mölln;Möln;\r\n;;\r\n".encode("cp1252"),
+        "MÖLLN,Möln".encode(),
         '"Mölln" = „Möln“\r'.encode(),
         "Mo\N{COMBINING DIAERESIS}lln\N{NO-BREAK SPACE}= Möln".encode(),
     ],
