@@ -8,9 +8,11 @@ from speakcall.fleet.demonstration import demonstration_fleet
 from speakcall.fleet.directory import Directory
 from speakcall.hearing.engine import Engine
 from speakcall.hearing.listener import Listener
+from speakcall.hearing.opening import choose_model
 from speakcall.hearing.vosk.engine import VoskEngine
-from speakcall.models.store import InstalledModel, examine, find_model
-from speakcall.settings import Settings
+from speakcall.hearing.vosk.own_words import FILE_NAME
+from speakcall.models.store import InstalledModel, examine, installed
+from speakcall.settings import Settings, home
 from speakcall.voice.voices import Voice
 
 _ROUND_TRIPS = 3
@@ -19,16 +21,15 @@ _WORDS_SHOWN = 30
 
 def verified_model(settings: Settings) -> InstalledModel:
     """The model that hearing would use, with its checksums verified. None is downloaded."""
-    model = (
-        find_model("vosk", "whisper") if settings.engine == "auto" else find_model(settings.engine)
-    )  # type: ignore[arg-type]
-    if model is None:
+    kinds = ("vosk", "whisper") if settings.engine == "auto" else (settings.engine,)
+    if not any(model.kind in kinds for model in installed()):
         raise SpeakcallError(
             "Es ist keines installiert. Bitte einmal mit Internet „speakcall models get "
             f"{settings.engine}“ ausführen, oder eines mit „speakcall models add PFAD“ von einem "
             "USB-Stick übernehmen.",
             code="no-model",
         )
+    model = choose_model(settings)
     if (checked := examine(model.folder, thorough=True)) and checked.problem:
         raise checked.damaged()
     return model
@@ -51,7 +52,8 @@ def check_vocabulary(engine: Engine, directory: Directory) -> Check:
         named += f" und {len(missing) - _WORDS_SHOWN} weitere (alle mit --json)"
     message = (
         f"Dem Modell fehlt: {named}. Bitte dafür ähnlich klingende Wörter in die Spalte "
-        "„Aussprache“ der Fahrzeugliste eintragen oder --engine whisper verwenden."
+        f"„Aussprache“ der Fahrzeugliste oder in „{home() / FILE_NAME}“ eintragen, oder --engine "
+        "whisper verwenden."
     )
     return Check("vocabulary", "warning", message, details)
 
