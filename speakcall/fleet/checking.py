@@ -6,10 +6,12 @@ from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
-from speakcall.callsign.backwards import outline
-from speakcall.callsign.name import FREE
+from speakcall.callsign.backwards import Outline, outline
+from speakcall.callsign.name import FREE, Callsign
 from speakcall.callsign.naming import describe_kennzahl, name_opta
+from speakcall.callsign.opta import read_places
 from speakcall.callsign.rulebook import Rulebook
+from speakcall.callsign.text import fold
 from speakcall.files import read_bytes
 from speakcall.findings import Finding, has_error
 from speakcall.fleet.completing import completed_rows
@@ -67,7 +69,7 @@ class Report:
         name, opta = unit.callsign, unit.opta
         vehicle = (opta and name_opta(opta).vehicle) or unit.vehicle
         vehicle = vehicle or (describe_kennzahl(name) if name else None)
-        sketch = outline(name, self._places) if name and not opta else None
+        sketch = _sketch(name, unit.vehicle, self._places) if name and not opta else None
         return Explanation(unit.input, name, opta, vehicle, unit.findings, unit, sketch)
 
     def records(self) -> Iterator[dict[str, object]]:
@@ -79,6 +81,20 @@ class Report:
         """The completed list, header first, for `write_table` or `table_bytes`."""
         explained = list(zip(self._listed.entries, self.explanations, strict=True))
         return completed_rows(self._listed.blocks, explained)
+
+
+def _sketch(name: Callsign, vehicle: str | None, places: Places) -> Outline | None:
+    """What follows from the name for its OPTA. The vehicle column may choose among the types."""
+    sketch = outline(name, places)
+    if sketch and vehicle and len(sketch.candidates) > 1:
+        fitting = [
+            text
+            for text in sketch.candidates
+            if fold(read_places(text, name.rules).fields.get("typ", "")) == fold(vehicle)
+        ]
+        if len(fitting) == 1:
+            return Outline(fitting[0], (fitting[0],))
+    return sketch
 
 
 def _gaps(unit: Unit) -> list[Finding]:

@@ -164,6 +164,14 @@ def test_the_completed_list():
     assert rows[5][2] is None
 
 
+def test_the_vehicle_narrows_the_suggested_opta():
+    rows = [f";Florian Baunatal 2-12-{n};{typ}" for n, typ in ((1, "ELW 2"), (2, ""))]
+    assert [(r["opta"], r["opta_pattern"]) for r in check(*rows).records()] == [
+        (None, "HEFW KS#3.212ELW2    .1."),
+        (None, "HEFW KS#3.212????????.2."),
+    ]
+
+
 @pytest.mark.parametrize("kind", ["csv", "xlsx"])
 @pytest.mark.parametrize(
     "text",

@@ -50,6 +50,7 @@ def codes(unit):
         f"OPTA;Name\n{MTW};{NAME}\n\nOPTA;Name\nWache Nord\n{HLF};{OTHER}\nSumme;2\nStand: 12/2026",
         f"OPTA;Funkrufname\n{MTW};{NAME}\n\nFunkrufname;OPTA\n{OTHER};{HLF}",
         f"Nr.;OPTA;Funkrufname\n1;{MTW};{NAME}\n2;{HLF};{OTHER}\n3;;\n4;;",
+        f"OPTA;Zuständig\n{MTW};Leitstelle Kassel\n{HLF};Leitstelle Kassel",
         f"Bezeichnung;OPTA\nMTW;{MTW}\nHLF 10;{HLF}",
     ],
 )
@@ -74,6 +75,9 @@ def test_shapes_with_optas(text):
         "Organisation;Gemeinde;Rufname\nFeuerwehr;Baunatal;2-19-1\nFW;Baunatal;Florian 2-43-1",
         "Nr;Kennwort;Ort;Standort;Kennzahl;Lfd. Nr.\n7;FL;Baunatal;2;19;1\n8;FL;Baunatal;2;43;1",
         "Funkrufname;Kennzahl\nFlorian Baunatal;2-19-1\nFlorian Baunatal;2-43-1",
+        "Funkrufname;Kennzahl\nFlorian Baunatal 2;19-1\nFlorian Baunatal 2;43-1",
+        f"Fahrzeug;Kennzahl\n{NAME};19\n{OTHER};43",
+        f"Leitstelle Kassel;{NAME}\nLeitstelle Kassel;{OTHER}",
         "Florian;Baunatal;2-19-1\nFlorian;Baunatal;2-43-1",
         "Florian;Baunatal;2;19;1\nFlorian;Baunatal;2;43;1",
         "Florian Baunatal;2-19-1\nFlorian Baunatal;2-43-1",
@@ -123,6 +127,11 @@ def test_a_spreadsheet_drops_the_zero_of_a_kennzahl():
 )
 def test_the_state_of_a_name(text, defaults, states):
     assert [unit.callsign.state for unit in read(text, **defaults)] == states
+
+
+def test_an_assumed_state_is_said_once():
+    units = read(f"{MTW}\nFlorian Aheim 1-19-1\nFlorian Aheim 1-19-2")
+    assert [codes(unit) for unit in units] == [[], ["state-assumed"], []]
 
 
 def test_bare_numbers_take_the_default_place():

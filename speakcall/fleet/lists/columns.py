@@ -22,6 +22,7 @@ KEYS: tuple[Role, ...] = ("opta", "name", "kennzahl")
 NUMBERS: tuple[Role, ...] = ("standort", "kennzahl", "nummer")
 
 _NUMBER = re.compile(r"\s*[0-9]{1,3}\s*")
+_SEVERAL_NUMBERS = re.compile(r"[0-9][^0-9]{1,8}[0-9]")
 _NO_DIGIT = re.compile(r"[^0-9]*")
 
 
@@ -60,8 +61,11 @@ class _Guess:
         columns, rulebook = self.columns, self._rulebook
         has_header = len(self._headings) > 1
         self._claim("opta", lambda text: is_opta(text, rulebook), instead=("name", "vehicle"))
+        # A column such as "Leitstelle Kassel" or "Löschzug 2" beside the units names none of them.
+        self._claim("name", self._is_numbered_name, instead=("vehicle",))
         if "kennzahl" not in columns:
-            self._claim("name", self._is_name, instead=("vehicle",))
+            if "opta" not in columns:
+                self._claim("name", self._is_name, instead=("vehicle",))
             if not (self._headings and "opta" in columns):
                 self._claim("name", is_numbers)
         if not has_header:
@@ -112,3 +116,6 @@ class _Guess:
 
     def _is_name(self, text: str) -> bool:
         return has_kennwort(text, self._rulebook)
+
+    def _is_numbered_name(self, text: str) -> bool:
+        return bool(_SEVERAL_NUMBERS.search(text)) and self._is_name(text)

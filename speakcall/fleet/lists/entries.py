@@ -47,9 +47,11 @@ def entry_of(block: Block, row: Row, rulebook: Rulebook) -> Entry | None:
     """`None` for a subheading, a footer, or a row that holds only its own number."""
     opta, name = _cell(block, row, "opta"), _cell(block, row, "name")
     if kennzahl := _cell(block, row, "kennzahl"):
-        if not re.search("[0-9]", name):
-            # A spreadsheet has made 1 of 01, and only the second can be a Kennzahl among others.
+        if _lacks_kennzahl(name, kennzahl):
             parts = {role: _cell(block, row, role).strip() for role in NUMBERS}
+            if re.search("[0-9]", name):
+                parts["standort"] = ""
+            # A spreadsheet makes 1 of 01, and a Kennzahl after a Standort has two digits.
             parts["kennzahl"] = kennzahl.strip().zfill(2 if parts["standort"] else 1)
             name = " ".join([*name.split(), "-".join(filter(None, parts.values()))])
     if not (opta and name) or _TOTAL.match(opta):
@@ -65,6 +67,12 @@ def entry_of(block: Block, row: Row, rulebook: Rulebook) -> Entry | None:
     elif name[:4].isupper() and is_opta(name, rulebook) and not is_opta(opta, rulebook):
         opta, name = name, opta
     return Entry(block, row, opta, name)
+
+
+def _lacks_kennzahl(name: str, kennzahl: str) -> bool:
+    """Whether the name ends with its place or its Standort, so that other columns go on."""
+    numbers = [number.lstrip("0") for number in re.findall("[0-9]+", name)]
+    return not numbers or (len(numbers) == 1 and numbers != [kennzahl.strip().lstrip("0")])
 
 
 def _is_no_unit(row: Row, given: str, rulebook: Rulebook) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from speakcall.callsign.naming import name_opta
@@ -39,11 +40,16 @@ def units_of(entries: Sequence[Entry], given: Directory) -> list[Unit]:
         places = Places([*places_of(units.values()), *given.places])
         namer = Namer(given.rulebook, places, given.place)
         stateless = {i: entries[i] for i in rest if entries[i].name and not starts[i].state}
-        known = {start.state for start in starts if start.state}
-        states = _states(stateless, namer, given, list(units.values()), known)
+        states = _states(stateless, namer, given, list(units.values()))
+        known = {state for state in (*(s.state for s in starts), *states.values()) if state}
+        only = known.pop() if len(known) == 1 else None
         for index in rest:
             opta, state, findings = starts[index]
-            units[index] = namer.unit(entries[index], opta, state or states.get(index), findings)
+            state = state or states.get(index) or only
+            units[index] = namer.unit(entries[index], opta, state, findings)
+        assumed = [index for index in states if not states[index] and units[index].callsign]
+        if only and assumed:
+            units[assumed[0]] = _with_assumption(units[assumed[0]], given.rulebook.names[only])
     return [units[index] for index in range(len(entries))]
 
 
@@ -92,9 +98,9 @@ def _fitting(optas: list[Opta], text: str) -> list[Opta]:
 
 
 def _states(
-    entries: dict[int, Entry], namer: Namer, given: Directory, units: list[Unit], known: set[str]
+    entries: dict[int, Entry], namer: Namer, given: Directory, units: list[Unit]
 ) -> dict[int, str | None]:
-    """For names alone: the user's state, else the place's, else the only one in the list."""
+    """For names alone: the user's state, else the one that knows the place."""
     if given.state or not entries:
         return dict.fromkeys(entries, given.state)
     directory = Directory(given.rulebook, Fleet(units), given.places)
@@ -106,5 +112,12 @@ def _states(
         if words not in by_words and (name := directory.read_name(text).callsign):
             by_words[words] = name.state
         states[index] = by_words.get(words)
-    found = known | {state for state in states.values() if state}
-    return dict.fromkeys(entries, found.pop()) if len(found) == 1 else states
+    return states
+
+
+def _with_assumption(unit: Unit, state: str) -> Unit:
+    message = (
+        f"Für Namen ohne Bundesland wird {state} angenommen, wie für die übrige Liste. "
+        "Andernfalls bitte eine Spalte „Land“ ergänzen."
+    )
+    return replace(unit, findings=(*unit.findings, Finding("hint", "state-assumed", message)))
