@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
 
@@ -10,13 +10,14 @@ from speakcall.errors import SpeakcallError, excerpt
 from speakcall.files import MEGABYTE, file_error
 from speakcall.models.archive import MAX_MODEL_FILES, check_extent, unpack
 from speakcall.models.catalogue import NAME, Kind, catalogue
-from speakcall.models.layout import checkpoint_files, is_checkpoint, kind_of, voice_file
+from speakcall.models.layout import CHECKPOINT, is_checkpoint, kind_of, voice_file
 from speakcall.models.manifest import sha256
 from speakcall.models.progress import Meter, OnProgress, Progress, silent
 from speakcall.models.staging import incomplete, publish, require_space, workspace
 from speakcall.models.store import InstalledModel, examine
 
 _MAX_DEPTH = 3
+_UMLAUTS = str.maketrans(dict(zip("äöüßÄÖÜ", "ae oe ue ss Ae Oe Ue".split(), strict=True)))
 
 
 def add_model(path: Path, name: str | None = None, progress: OnProgress = silent) -> InstalledModel:
@@ -106,7 +107,8 @@ def _only_voice(folder: Path) -> Path:
 def _name_for(path: Path) -> str:
     # A browser saves a second download as "name (1).zip".
     stem = re.sub(r"(?i)( ?\(\d+\))?(\.zip|\.onnx)?$", "", path.name, count=1)
-    plain = unicodedata.normalize("NFKD", stem).encode("ascii", "ignore").decode()
+    spelt_out = unicodedata.normalize("NFC", stem).translate(_UMLAUTS)
+    plain = unicodedata.normalize("NFKD", spelt_out).encode("ascii", "ignore").decode()
     return re.sub(r"[^\w.-]+", "-", plain)[:100].strip("._-") or "modell"
 
 
@@ -142,7 +144,7 @@ def _copy(folder: Path, names: list[str], target: Path, progress: OnProgress) ->
 
 
 def _convert(folder: Path, target: Path, progress: OnProgress) -> None:
-    _require(folder, checkpoint_files(folder))
+    _require(folder, CHECKPOINT)
     # Weights of 32 or 16 bits become 8 bits each.
     require_space(target.parent, (folder / "model.safetensors").stat().st_size // 2)
     progress(Progress("Das Modell wird für diesen Rechner umgewandelt."))
@@ -151,7 +153,7 @@ def _convert(folder: Path, target: Path, progress: OnProgress) -> None:
     convert(folder, target)
 
 
-def _require(folder: Path, names: list[str]) -> None:
+def _require(folder: Path, names: Iterable[str]) -> None:
     for name in names:
         if not (folder / name).is_file():
             raise incomplete(name)

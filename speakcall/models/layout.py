@@ -4,8 +4,8 @@ from pathlib import Path
 
 from speakcall.models.catalogue import Kind
 
-_CHECKPOINT = ("model.safetensors", "config.json", "tokenizer.json")
-_CHECKPOINT_EXTRAS = ("generation_config.json", "preprocessor_config.json")
+CHECKPOINT = ("model.safetensors", "config.json", "generation_config.json", "tokenizer.json")
+"""The files that a conversion reads; a checkpoint also repeats its weights in other formats."""
 
 
 def kind_of(folder: Path) -> Kind | None:
@@ -19,12 +19,7 @@ def kind_of(folder: Path) -> Kind | None:
 
 def is_checkpoint(folder: Path) -> bool:
     """Whether `folder` holds weights as Hugging Face serves them, which need converting."""
-    return (folder / _CHECKPOINT[0]).is_file()
-
-
-def checkpoint_files(folder: Path) -> list[str]:
-    """The files that a conversion reads; a checkpoint also repeats its weights in other formats."""
-    return [*_CHECKPOINT, *(name for name in _CHECKPOINT_EXTRAS if (folder / name).is_file())]
+    return (folder / CHECKPOINT[0]).is_file()
 
 
 def voice_file(folder: Path) -> Path | None:

@@ -30,7 +30,7 @@ def ensure_model(engine: str = "auto", progress: OnProgress | None = None) -> In
     causes = []
     for entry in entries:
         try:
-            return _install(entry, progress)
+            return _install(entry, progress, hasty=entry is not entries[-1])
         except DownloadError as error:
             causes.append(f"{entry.name}: {error.cause}")
             if entry is not entries[-1]:
@@ -55,7 +55,7 @@ def _sound_copy(entry: Entry) -> InstalledModel | None:
     return model if model and not model.problem else None
 
 
-def _install(entry: Entry, progress: OnProgress) -> InstalledModel:
+def _install(entry: Entry, progress: OnProgress, *, hasty: bool = False) -> InstalledModel:
     if model := _sound_copy(entry):
         return model
     from speakcall.models.download import download
@@ -68,7 +68,7 @@ def _install(entry: Entry, progress: OnProgress) -> InstalledModel:
         progress(Progress(f"Das Modell {entry.name} ({size_text(entry.size)}) wird geladen."))
         source = scratch / "download"
         source.mkdir()
-        download(entry, source, progress)
+        download(entry, source, progress, hasty=hasty)
         if entry.files[0].name.lower().endswith(".zip"):
             source /= entry.files[0].name
         ready, kind = prepare(source, scratch, progress)

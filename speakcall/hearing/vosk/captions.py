@@ -5,7 +5,7 @@ from speakcall.hearing.vosk.decoder import Decoder, Stream, Tokens
 from speakcall.hearing.vosk.grammar import UNKNOWN, Grammar
 
 # Seconds without a word, after Vosk has found a pause, until the transmission counts as over.
-_OVER = 0.7
+_OVER = 1.2
 _MOST_TOKENS = 80
 
 

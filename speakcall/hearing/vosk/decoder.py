@@ -8,9 +8,9 @@ from contextlib import ExitStack, contextmanager, suppress
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from speakcall.audio.clip import RECOGNITION_RATE, Clip, joined, silence
+from speakcall.audio.files import pcm_bytes
 from speakcall.errors import SpeakcallError
 from speakcall.files import file_error
 from speakcall.hearing.vosk.overlay import lattice_beam, overlay
@@ -124,8 +124,8 @@ class Stream:
 
 def _pcm(clip: Clip, noise: np.random.Generator) -> bytes:
     """With one bit of dither, since no model has been trained on perfect silence."""
-    samples: NDArray[np.float64] = 32767 * clip.samples + noise.standard_normal(len(clip.samples))
-    return np.rint(samples.clip(-32768, 32767)).astype(np.int16).tobytes()
+    dither = noise.standard_normal(len(clip.samples), np.float32) / np.float32(32768)
+    return pcm_bytes(Clip(clip.samples + dither, clip.rate))
 
 
 def _library() -> Any:

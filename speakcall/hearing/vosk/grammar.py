@@ -23,8 +23,12 @@ _DECOYS = """der die das den dem ein eine einen und oder mit ohne in im am auf a
 # As two loose numbers, "drei zehn" would stand no chance against "dreizehn".
 _LIKE_TEENS = [f"{ones} zehn" for ones in "drei vier fünf sechs sieben acht neun".split()]
 
-# How often a phrase is counted. Larger numbers would make the rarest too dear for the search.
-_FREQUENT, _NAME, _RARE = 12, 4, 1
+# How often a phrase is counted. A decoy from the pass without grammar is counted once: among all
+# the model's words, some always fit a muffled sound a little better than the right one.
+_FREQUENT, _NAME, _RARE = 60, 15, 5
+# Empty phrases fill a grammar up to this many counts, so that a decoy costs the same with any
+# fleet: ln(4 * 40,000) = 12, which the search's beam of 13 still admits.
+_COUNTS = 40_000
 _MOST_HOMOPHONES = 4
 
 
@@ -41,6 +45,7 @@ class Grammar:
             for tokens in filter(None, map(speller.text, texts)):
                 counts.setdefault(tokens, count)
         self._phrases = [tokens for tokens, count in counts.items() for _ in range(count)]
+        self._phrases += [()] * (_COUNTS - sum(len(tokens) + 1 for tokens in self._phrases))
         self._listed = frozenset(counts)
         self._telling = {word.lower() for text in frequent + names for word in words_of(text)}
         self._words: dict[Tokens, list[str]] = {}

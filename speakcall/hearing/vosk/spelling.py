@@ -27,6 +27,9 @@ _SAME_SOUND = [
         ("(?<=[aeiouäöü])(?:z|ts)", "tz"), ("x", "chs"), ("x", "cks"), ("chs|cks", "x"),
         ("d$", "t"), ("t$", "d"), ("b$", "p"), ("(?<![in])g$", "k"),
         (r"([flmnprst])\1", r"\1"), ("(?<![aeiouä].)(?<=[aeiouäöü])([flmnpst])$", r"\1\1"),
+        ("ow$", "oh"), ("^st[eä]dt$", "steht"),
+        # Not the same sound, but without any spelling a spoken "zwo" would be heard as "zwei".
+        ("^zwo$", "zoo"),
     )
 ]  # fmt: skip
 _ONE_SOUND = re.compile("sch|ch|ck|ph|qu|tz|a[aeiuy]|e[eiuy]|ie|o[eo]|ue|äu")

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from rapidfuzz.distance import Levenshtein
 
@@ -38,7 +38,7 @@ class VoskUtterance:
         """Vosk cannot score a given text, so the texts compete in one decoding.
 
         One that does not come out of it is scored from the nearest that does, less the decoding's
-        floor for each other word. A mistake that all texts share thus leaves their order as it is.
+        floor for each passage that differs. A mistake that all texts share leaves their order.
         """
         spelt = self._spelt(texts)
         if self._decoder.takes_grammar and not self._clip.is_silent:
@@ -68,6 +68,11 @@ def _pairs(texts: list[Tokens]) -> list[Tokens]:
 
 def _score(text: Tokens, decoding: Decoding) -> float:
     return max(
-        score + decoding.floor * Levenshtein.distance(text, tokens)
-        for tokens, score in decoding.hypotheses
+        score + decoding.floor * _passages(text, tokens) for tokens, score in decoding.hypotheses
     )
+
+
+def _passages(one: Tokens, other: Tokens) -> int:
+    """Not single words, or a word that is spelt in three parts would lose to one that is not."""
+    steps = Levenshtein.opcodes(one, other)
+    return sum(differs for differs, _ in groupby(step.tag != "equal" for step in steps))
