@@ -36,10 +36,8 @@ def in_context(scanner: Scanner, answer: Answer) -> Answer:
     phrase = answer.phrase
     if phrase.places and not (phrase.kennwoerter or phrase.function_first) and phrase.start:
         # An unknown word before the place may be a Kennwort, or the first half of another place.
-        before = scanner.word(phrase.start - 1)
-        harmless = before in words.COMMON | words.BEFORE_NAMES or scanner.is_number(
-            phrase.start - 1
-        )
+        before = phrase.start - 1
+        harmless = scanner.is_number(before) or scanner.word(before) in words.BEFORE_NAMES
         if not harmless and pause(scanner.tokens[phrase.start]) < 2:
             answer = replace(answer, doubtful=True)
     return _unless_cut_short(scanner, answer)

@@ -22,7 +22,9 @@ _ALSO_SAID = (
     ("sechz", "sechsz"),
     ("siebz", "siebenz"),
     ("und", "un"),
-    ("und", "n"),
+    ("sund", "sn"),
+    ("tund", "tn"),
+    ("fund", "fn"),
     ("und", "en"),
 )
 _LONGEST_NUMBERS = 60
@@ -59,6 +61,8 @@ def _by_sound() -> dict[str, int]:
     words = {number_words(value): value for value in range(100)}
     for usual, other in _ALSO_SAID:
         words |= {word.replace(usual, other): value for word, value in words.items()}
+    # Slurred so, 95 could not be told from 5 and 90.
+    words = {word: value for word, value in words.items() if "nneun" not in word}
     words |= {"fünnef": 5, "hundert": 100}
     return {sound_keys(word).sounds: value for word, value in words.items()}
 
@@ -109,9 +113,6 @@ def _pieces(text: str) -> Iterator[Token]:
         gap, last = gap + text[last:start], found.end()
         if fold(piece) in _HESITATIONS:
             continue
-        if fold(piece) in _SEPARATORS:
-            gap += _SEPARATORS[fold(piece)]
-            continue
         if piece.isdecimal():
             yield Token(
                 piece, start, last, "".join(str(unicodedata.decimal(d)) for d in piece), gap
@@ -123,20 +124,35 @@ def _pieces(text: str) -> Iterator[Token]:
         gap = ""
 
 
+def _without_said_separators(pieces: list[Token]) -> list[Token]:
+    """Between two numbers, "Strich" is a separator and no word."""
+    kept: list[Token] = []
+    for piece in pieces:
+        if (
+            piece.is_number
+            and len(kept) > 1
+            and kept[-2].is_number
+            and kept[-1].word in _SEPARATORS
+        ):
+            piece = replace(piece, gap=f" {_SEPARATORS[kept.pop().word]} ")
+        kept.append(piece)
+    return kept
+
+
 def _one_number(pieces: list[Token]) -> str | None:
     """The digits of a number word that was split. "neun zehn" and "hundert eins" stay two."""
     words = [piece.word for piece in pieces]
     joined = "".join(words)
     hundreds = words[-1] == "hundert" and pieces[-1].gap.isspace()
     tens = words[-1] in ("zig", "ssig") or "und" in joined.replace("hundert", "")
-    if tens and "hundert" in joined:
+    if (tens and "hundert" in joined) or (all(p.is_number for p in pieces) and not hundreds):
         return None
     return number_digits(joined) if hundreds or tens else None
 
 
 def tokenise(text: str) -> list[Token]:
     """Hesitations are dropped, and a number word that was split or joined is put right."""
-    pieces, tokens, index = list(_pieces(text)), [], 0
+    pieces, tokens, index = _without_said_separators(list(_pieces(text))), [], 0
     while index < len(pieces):
         token, size = pieces[index], 1
         for group in (pieces[index : index + 3], pieces[index : index + 2]):

@@ -47,7 +47,7 @@ COMMON = (
         kanal gruppe stärke telefon kilometer"""
     )
 )
-BEFORE_NAMES = _words("fahrzeug einheit hallo achtung okay")
+BEFORE_NAMES = COMMON | _words("fahrzeug einheit hallo achtung okay")
 LIKE_NUMBERS = _words("so wo wir mir")
 """Common words that recognisers write for "zwo" and "vier"."""
 COUNTED = _words(
