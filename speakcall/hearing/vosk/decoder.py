@@ -43,6 +43,8 @@ class Decoding(NamedTuple):
 
     hypotheses: list[Hypothesis]
     floor: float
+    starts: tuple[float, ...] = ()
+    """The second at which each token of the best begins."""
 
 
 class Decoder:
@@ -74,17 +76,20 @@ class Decoder:
         with self._complaints():
             recogniser = self._recogniser(speech.rate, grammar)
             recogniser.SetMaxAlternatives(most)
+            recogniser.SetWords(True)
             # All at once, so that a pause within the transmission does not end it.
             recogniser.AcceptWaveform(_pcm(speech, np.random.default_rng(0)))
             result = json.loads(recogniser.FinalResult()) or {}
         found = result.get("alternatives") or [{"text": "", "confidence": 0.0}]
-        best = max(entry["confidence"] for entry in found)
+        found.sort(key=lambda entry: -entry["confidence"])
+        best = found[0]["confidence"]
         hypotheses = [
             Hypothesis(tuple(entry["text"].split()), _TRUST * (entry["confidence"] - best))
-            for entry in sorted(found, key=lambda entry: -entry["confidence"])
+            for entry in found
         ]
         cut_off = hypotheses[-1].score if len(hypotheses) == most else self._floor
-        return Decoding(hypotheses, max(cut_off, self._floor))
+        starts = tuple(word["start"] - _MARGIN for word in found[0].get("result", ()))
+        return Decoding(hypotheses, max(cut_off, self._floor), starts)
 
     def stream(self, rate: int, grammar: Sequence[Tokens] | None) -> "Stream":
         with self._complaints():

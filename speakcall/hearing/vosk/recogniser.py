@@ -7,8 +7,9 @@ from speakcall.hearing.engine import Reading
 from speakcall.hearing.vosk.captions import Captions
 from speakcall.hearing.vosk.decoder import UNKNOWN_WORDS, Decoder, Decoding, Tokens
 from speakcall.hearing.vosk.grammar import Grammar
+from speakcall.hearing.vosk.rivals import with_rivals
 
-_MOST_READINGS = 24
+_MOST_READINGS = 48
 
 
 class VoskRecogniser:
@@ -17,21 +18,26 @@ class VoskRecogniser:
         self._unknown: Tokens = tuple(filter(decoder.knows, UNKNOWN_WORDS))
 
     def decode(self, clip: Clip) -> Decoding:
+        return self._decoder.decode(clip, self._phrases(clip))
+
+    def _phrases(self, clip: Clip) -> list[Tokens] | None:
         """Under a grammar alone, any speech comes out as its words, and with full confidence.
 
         So the words that the model hears without one join the grammar, and win where they fit the
         sound clearly better. Ordinary speech stays ordinary, and an unknown place stays unknown.
         """
         if not self._decoder.takes_grammar:
-            return self._decoder.decode(clip)
+            return None
         free = self._decoder.decode(clip, most=1).hypotheses[0].tokens
-        return self._decoder.decode(clip, self.grammar.phrases(free + self._unknown))
+        return self.grammar.phrases(free + self._unknown)
 
     def readings(self, clip: Clip) -> list[Reading]:
         if clip.is_silent:
             return []
+        phrases = self._phrases(clip)
+        whole = self._decoder.decode(clip, phrases)
         found: dict[Tokens, Reading] = {}
-        for tokens, score in self.decode(clip).hypotheses:
+        for tokens, score in with_rivals(self._decoder, clip, phrases, whole):
             for text in self.grammar.texts(tokens):
                 found.setdefault(self.grammar.gist(text), Reading(text, score))
         readings = list(found.values())[:_MOST_READINGS]
