@@ -2,7 +2,7 @@
 
 from speakcall.callsign.name import Callsign
 from speakcall.callsign.speech import for_voice
-from speakcall.doctor.check import Check
+from speakcall.doctor.check import Check, Status
 from speakcall.errors import SpeakcallError
 from speakcall.fleet.demonstration import demonstration_fleet
 from speakcall.fleet.directory import Directory
@@ -81,7 +81,7 @@ def check_round_trip(voice: Voice, engine: Engine, directory: Directory) -> Chec
         " Bitte mit „speakcall say“ anhören, ob die Stimme den Namen richtig spricht, und mit "
         "--voice oder --engine eine andere Stimme oder Spracherkennung versuchen."
     )
-    status = "failed" if len(missed) == len(trips) else "warning"
+    status: Status = "failed" if len(missed) == len(trips) else "warning"
     return Check("round-trip", status, message, details)
 
 

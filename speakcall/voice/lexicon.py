@@ -74,7 +74,7 @@ class _Entries:
 
 
 class Lexicon:
-    """`engine` names what reads the words, since "espeak" and "pico" need spellings of their own."""
+    """`engine` is what reads the words: "espeak" and "pico" have spellings of their own."""
 
     def __init__(
         self, pronunciations: Mapping[str, str] | None = None, *, engine: str = ""
