@@ -46,8 +46,8 @@ def running(*flags: str) -> Iterator[subprocess.Popen[bytes]]:
         command, stdin=pipe, stdout=subprocess.DEVNULL, stderr=pipe, bufsize=0
     ) as process:
         try:
-            if b"bereit" not in (greeting := process.stderr.readline()):
-                raise SystemExit(greeting.decode())
+            if not any(b"bereit" in line for line in process.stderr):
+                raise SystemExit(f"failed: {command}")
             yield process
         finally:
             process.kill()
@@ -81,7 +81,7 @@ def latency(sound: VirtualSound) -> None:
             delays.append(1000 * (time.perf_counter() - sent))
     print(
         f"line to first sound, {CALLS} different units: median {statistics.median(delays):.0f} ms, "
-        f"worst {max(delays):.0f} ms"
+        f"best {min(delays):.0f} ms, worst {max(delays):.0f} ms"
     )
 
 

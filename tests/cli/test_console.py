@@ -77,7 +77,7 @@ def test_without_a_loudspeaker_it_says_so_and_prints(cli):
     assert result.stdout == WORDS[PFUHL] + "\n"
 
 
-def test_aloud_on_the_chosen_device_the_first_and_the_newest_are_heard(virtual_sound):  # noqa: F811
+def test_aloud_on_the_chosen_device_a_burst_takes_only_a_few_names(virtual_sound):  # noqa: F811
     lines = "\n".join([BAUNATAL, *map(numbered, range(40)), PFUHL])
     options = ["-", "--no-keys", "--json", "--device", "Headset", "--rate", "2"]
     command = [sys.executable, "-X", "importtime", *COMMAND[1:], *options]

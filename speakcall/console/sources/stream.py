@@ -1,14 +1,14 @@
 """Standard input."""
 
-import io
-import os
 import queue
 import threading
+import time
 from contextlib import suppress
-from functools import partial
 from typing import BinaryIO
 
 from speakcall.console.sources.source import CHUNK, WAIT_SECONDS
+
+_POLL_SECONDS = 0.02
 
 
 class Stream:
@@ -36,12 +36,13 @@ class Stream:
         """The stream is its owner's to close."""
 
     def _pump(self) -> None:
-        try:
-            # Past Python's buffer, whose lock a waiting thread would hold when the program exits.
-            read = partial(os.read, self._stream.fileno())
-        except io.UnsupportedOperation:
-            read = partial(self._stream.read)
+        # Past Python's buffer, whose lock a waiting thread would hold when the program exits.
+        raw = getattr(self._stream, "raw", self._stream)
         with suppress(OSError, ValueError):
-            while data := read(CHUNK):
-                self._chunks.put(data)
+            while (data := raw.read(CHUNK)) != b"":
+                if data is None:
+                    # The program that started us has made the pipe non-blocking.
+                    time.sleep(_POLL_SECONDS)
+                else:
+                    self._chunks.put(data)
         self._chunks.put(b"")
