@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -9,6 +10,7 @@ import click
 import msgspec
 
 from speakcall.cli import options
+from speakcall.cli.default_group import DefaultGroup
 from speakcall.cli.streams import print_json, print_text
 from speakcall.errors import SpeakcallError
 from speakcall.findings import Finding
@@ -34,16 +36,7 @@ _count = click.option("--count", type=int, help="Tasks of each drill, or rounds 
 _topic = click.option("--topic", help="Only the tasks on this topic; `drill` lists the topics.")
 
 
-class _RunsByDefault(click.Group):
-    """`drill` alone is `drill list`, and `drill NAME` is `drill run NAME`."""
-
-    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        if not args or args[0] not in (*self.commands, *ctx.help_option_names):
-            args = ["list" if set(args) <= {"--json"} else "run", *args]
-        return super().parse_args(ctx, args)
-
-
-@click.group(cls=_RunsByDefault)
+@click.group(cls=DefaultGroup, default=lambda args: "list" if set(args) <= {"--json"} else "run")
 def command() -> None:
     """Practise radio procedure. `drill` lists the drills, and `drill NAME` runs one."""
 
@@ -146,11 +139,17 @@ def check(ctx: click.Context, /, files: tuple[Path, ...], as_json: bool, **flags
 
     directory, valid = open_directory(load_settings(**flags)), True
     for path in files:
-        errors = check_drill(path, directory)
+        try:
+            errors: Sequence[SpeakcallError] = check_drill(path, directory)
+        except SpeakcallError as error:
+            if not as_json:
+                raise
+            errors = [error]
         valid &= not errors
         if as_json:
             findings = [
-                Finding("error", error.code, error.message).as_dict() | {"line": error.line}
+                Finding("error", error.code, error.message).as_dict()
+                | {"line": getattr(error, "line", 0)}
                 for error in errors
             ]
             print_json({"file": str(path), "findings": findings})

@@ -7,6 +7,7 @@ import click
 import msgspec
 
 from speakcall.cli import options
+from speakcall.cli.default_group import DefaultGroup
 from speakcall.cli.streams import print_json, print_text
 from speakcall.errors import SpeakcallError, excerpt
 from speakcall.training.progress import reports
@@ -19,13 +20,7 @@ _trainee = click.option("--trainee", metavar="NAME", help="Only this trainee.")
 _lesson = click.option("--lesson", type=int, metavar="NUMBER", help="Only this lesson or exam.")
 
 
-class _ShowsByDefault(click.Group):
-    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        is_command = args and args[0] in (*self.commands, *ctx.help_option_names)
-        return super().parse_args(ctx, args if is_command else ["show", *args])
-
-
-@click.group(cls=_ShowsByDefault)
+@click.group(cls=DefaultGroup, default=lambda args: "show")
 def command() -> None:
     """Show, export and delete the results of drills. `progress` alone is `progress show`."""
 

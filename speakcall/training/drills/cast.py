@@ -8,7 +8,7 @@ from random import Random
 from speakcall.callsign.name import Callsign
 from speakcall.callsign.speech import spoken
 from speakcall.training.drills.placeholders import PLACEHOLDER, path_of
-from speakcall.training.drills.schema import LEITSTELLE, OWN, DrillFile, Role, Span, Value
+from speakcall.training.drills.schema import LEITSTELLE, OWN, DrillFile, Role, Span, Value, listed
 from speakcall.training.drills.stage import Stage, Station, callsign_of
 from speakcall.training.grading.alphabets import spell
 
@@ -51,7 +51,9 @@ class Cast:
     ) -> None:
         self._stage, self._file, self._rng = stage, file, rng
         self._values: dict[str, Value] = dict(chosen or {})
-        self.stations: dict[str, Station] = {}
+        self._stations: dict[str, Station] = {}
+        self.own = ""
+        """The trainee's callsign, once a text has named it."""
 
     def is_role(self, name: str) -> bool:
         return name in (OWN, LEITSTELLE) or name in self._file.roles
@@ -66,7 +68,9 @@ class Cast:
     def _replacement(self, found: re.Match[str]) -> str:
         name, *details = path_of(found[1])
         if self.is_role(name):
-            return self._about(self.station(name), "".join(details))
+            station = self.station(name)
+            self.own = station.written if name == OWN else self.own
+            return self._about(station, "".join(details))
         value = self._value(name)
         text = str(value[details.pop(0)] if isinstance(value, dict) else value)
         return ", ".join(spell(text, details[0])) if details else text
@@ -89,15 +93,15 @@ class Cast:
         return self._values[name]
 
     def station(self, name: str) -> Station:
-        if name not in self.stations:
-            self.stations[name] = self._stage.appear(self._choose(name))
-        return self.stations[name]
+        if name not in self._stations:
+            self._stations[name] = self._stage.appear(self._choose(name))
+        return self._stations[name]
 
     def _choose(self, name: str) -> Station:
         role = self._file.roles.get(name, Role())
         if role.name:
-            listed = [station for station in self._stage.own if station.written == role.name]
-            return listed[0] if listed else Station(callsign_of(role.name, self._stage.rules))
+            known = [station for station in self._stage.own if station.written == role.name]
+            return known[0] if known else Station(callsign_of(role.name, self._stage.rules))
         if role.of:
             return self._handheld(name, role)
         if role.like:
@@ -113,7 +117,7 @@ class Cast:
         return own.of or own.like or OWN
 
     def _is_free(self, name: Callsign) -> bool:
-        return all(differences(name, taken.callsign) for taken in self.stations.values())
+        return all(differences(name, taken.callsign) for taken in self._stations.values())
 
     def _vehicle(self, name: str, role: Role) -> Station:
         anchor = None if name == self._anchor else self.station(self._anchor)
@@ -138,12 +142,12 @@ class Cast:
     def _similar(self, model: Station) -> Station:
         name = model.callsign
         side = self._stage.side_of(model)
-        listed = [s for s in side if s.is_vehicle and differences(s.callsign, name) == 1]
-        others = {spoken(s.callsign): s for s in [*map(model.relative, varied(name)), *listed]}
+        near = [s for s in side if s.is_vehicle and differences(s.callsign, name) == 1]
+        others = {spoken(s.callsign): s for s in [*map(model.relative, varied(name)), *near]}
         free = [station for station in others.values() if self._is_free(station.callsign)]
         if not free:
             raise self._stage.too_small()
-        real = [station for station in free if station in listed]
+        real = [station for station in free if station in near]
         return self._rng.choice(real if real and self._rng.random() < 0.5 else free)
 
     def _handheld(self, name: str, role: Role) -> Station:
@@ -157,4 +161,6 @@ class Cast:
             return owner.relative(replace(vehicle, nummer=vehicle.nummer or "1", handheld=digit))
         if rules.handheld.scene_kennwort == "permitted":
             vehicle = replace(vehicle, kennwort=rules.scene_kennwort(vehicle.kennwort))
-        return owner.relative(replace(vehicle, function=role.function))
+        numbered = [word for words in rules.handheld.functions.values() for word in words]
+        function = max(listed(role.function), key=numbered.__contains__)
+        return owner.relative(replace(vehicle, function=function))

@@ -35,20 +35,20 @@ def course(plan: Plan, verdicts: Iterable[Verdict], *, exam: bool) -> list[Turn]
         elif verdict == "repeated":
             waiting.insert(0, turn._replace(heard=(step.repeat,) if step.repeat else turn.heard))
         elif verdict == "fail" and not (exam or turn.retry):
-            if is_conversation(turn.item):
+            if not _is_conversation(turn.item):
+                waiting.insert(_next_gap(waiting), turn._replace(heard=step.heard, retry=True))
+            elif step.answer == "transmission":
                 heard = (step.query,) if step.query else step.heard
                 waiting.insert(0, turn._replace(heard=heard, retry=True))
-            else:
-                waiting.insert(_next_gap(waiting), turn._replace(heard=step.heard, retry=True))
     return taken + waiting[:1]
 
 
-def is_conversation(item: Item) -> bool:
-    """Whether its steps build on each other, so that a miss is put right at once."""
+def _is_conversation(item: Item) -> bool:
+    """Whether its steps build on each other, so that a faulty transmission is put right at once."""
     return item.is_scenario or len(item.steps) > 1
 
 
 def _next_gap(waiting: list[Turn]) -> int:
     """Some tasks later, but before the next conversation rather than within it."""
     ahead = waiting[:_TASKS_BEFORE_RETRY]
-    return next((i for i, turn in enumerate(ahead) if is_conversation(turn.item)), len(ahead))
+    return next((i for i, turn in enumerate(ahead) if _is_conversation(turn.item)), len(ahead))

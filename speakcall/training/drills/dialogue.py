@@ -16,19 +16,25 @@ from speakcall.training.drills.stage import Stage
 
 _CHANCES: dict[Sometimes, float] = {"never": 0, "sometimes": 0.4, "always": 1}
 _REPEAT_REQUEST = "Wiederholen Sie, kommen"
+_IF_GARBLED = "Fehlt Ihnen ein Teil der Nachricht, lassen Sie zuerst wiederholen."
 _HINT_WORDS = 4
 
 _ROLE = r"\{\s*([^{}.]+?)\s*\}"
 _CALLED = re.compile(rf"{_ROLE} von ")
 _SPEAKER = re.compile(rf"(?:[^,]* von |(?:an alle,? )?hier ){_ROLE}", re.IGNORECASE)
-_OPENING = re.compile(rf"(?:{_SPEAKER.pattern}, *)?(?:verstanden, *)?", re.IGNORECASE)
+_OPENING = re.compile(rf"(?:{_SPEAKER.pattern}, *)?(?:verstanden[,.] *)?", re.IGNORECASE)
+_CLOSING = re.compile(r"((?:, *(?:kommen|ende)\W*)?)$", re.IGNORECASE)
+
+
+def _opening_length(text: str) -> int:
+    opening = _OPENING.match(text)
+    return opening.end() if opening else 0
 
 
 def _repetition(text: str) -> str:
     """A transmission as it is said the second time: without its opening, unless that is all."""
-    opening = _OPENING.match(text)
-    body = text[opening.end() :] if opening else text
-    return f"Ich wiederhole, {text if fold(body) in ('', 'kommen', 'ende') else body}"
+    body = text[_opening_length(text) :]
+    return f"Ich wiederhole: {text if fold(body) in ('', 'kommen', 'ende') else body}"
 
 
 class Dialogue:
@@ -88,8 +94,8 @@ class Dialogue:
                 choices=STATUS_KEYS,
             )
         accepted = tuple(map(fill, listed(task.write)))
-        check = Write(accepted=accepted)
-        return Step(instruction=instruction, answer="text", check=check, solution=accepted[0])
+        write = Write(accepted=accepted)
+        return Step(instruction=instruction, answer="text", check=write, solution=accepted[0])
 
     def _facts(self, task: Task) -> tuple[tuple[str, ...], ...]:
         wordings = (self._cast.fill(fact).split("|") for fact in task.facts)
@@ -118,6 +124,8 @@ class Dialogue:
         if message := "".join(listed(task.hear)[-1:]):
             again = self._speech(_repetition(message)) if self._partner else None
             step = replace(step, repeat=again)
+            if self._surprises and task.garble != "never":
+                step = replace(step, instruction=f"{step.instruction} {_IF_GARBLED}")
             if self._happens(task.garble):
                 broken = self._speech(self._garbled(message))
                 before = [self._garbled_step(step, (*step.heard[:-1], broken))]
@@ -134,12 +142,14 @@ class Dialogue:
         if self._happens(task.ask_repeat):
             instruction = "Antworten Sie der Gegenstelle."
             second = self._saying(instruction, replace(check, models=repetitions))
-            shown = f"Ihr letzter Auftrag: {step.instruction} {step.shown}".strip()
+            shown = self._cast.fill(f"Ihr letzter Auftrag: {task.instruction} {task.show}")
             after = [replace(second, heard=(query,), shown=shown, partner=step.partner)]
         told = fold(" ".join(speech.text for speech in step.heard))
-        if step.repeat and all(any(fold(w) in told for w in fact) for fact in check.facts):
+        is_told = all(any(fold(wording) in told for wording in fact) for fact in check.facts)
+        if is_told and step.repeat and fold(step.solution).startswith("verstanden"):
             # The trainee reads back, so what helps after a mistake is the message once more.
-            return [*before, replace(step, query=step.repeat), *after]
+            check = replace(check, models=check.models + repetitions)
+            return [*before, replace(step, check=check, query=step.repeat), *after]
         step = replace(step, query=query, check=replace(check, repeated=repetitions))
         return [*before, step, *after]
 
@@ -151,23 +161,24 @@ class Dialogue:
             solution=_REPEAT_REQUEST,
             solution_spoken=_REPEAT_REQUEST,
             hints=("Haben Sie alles verstanden? Wenn nicht, lassen Sie wiederholen.",),
-            why="Ein Teil der Nachricht ging im Rauschen unter. Wer rät, fährt womöglich falsch.",
+            why="Ein Teil der Nachricht ging im Rauschen unter. Fragen Sie dann nach, statt zu raten.",
             heard=heard,
             repeat=None,
             partner=self._partner_name(),
         )
 
     def _garbled(self, text: str) -> str:
-        """Without the last drawn value, or else without the middle of its longest stretch."""
+        """Without the last drawn value, or else with the last sentence cut short."""
         marks = [m for m in PLACEHOLDER.finditer(text) if not self._cast.is_role(path_of(m[1])[0])]
         if marks:
-            return text[: marks[-1].start()] + LOST + text[marks[-1].end() :]
-        stretches = self._cast.fill(text).split(", ")
-        opening = int(bool(_SPEAKER.match(text)) and len(stretches) > 2)
-        longest = max(range(opening, len(stretches)), key=lambda index: len(stretches[index]))
-        words = stretches[longest].split()
-        stretches[longest] = " ".join([*words[: len(words) // 3], LOST])
-        return ", ".join(stretches)
+            # The whole word goes: "15:…" would be heard as a plain 15 o'clock.
+            before, after = text[: marks[-1].start()], text[marks[-1].end() :]
+            return re.sub(r"(?:\{[^{}]*\}|[^\s{}])+$", "", before) + LOST + after
+        start = _opening_length(text)
+        body, closing = _CLOSING.split(text[start:], maxsplit=1)[:2]
+        earlier, stop, last = self._cast.fill(body).rpartition(". ")
+        kept = last.split()[:-1][:1]
+        return f"{text[:start]}{earlier}{stop}{' '.join([*kept, LOST])}{closing}"
 
     def _happens(self, how_often: Sometimes) -> bool:
         return self._surprises and self._rng.random() < _CHANCES[how_often]

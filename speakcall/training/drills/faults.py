@@ -22,6 +22,7 @@ from speakcall.training.drills.schema import (
     Role,
     Span,
     Task,
+    listed,
 )
 
 Key = tuple[str | int, ...]
@@ -65,7 +66,7 @@ def faults(file: DrillFile) -> Iterator[Fault]:
 def _role_problems(name: str, role: Role, file: DrillFile) -> Iterator[str]:
     if len([way for way in (role.name, role.like, role.of, role.types) if way]) > 1:
         yield "von „name“, „like“, „of“ und „types“ ist je Rolle nur eines möglich"
-    if bool(role.of) != bool(role.function):
+    if bool(role.of) != bool(listed(role.function)):
         yield "„of“ und „function“ gehören zusammen"
     if other := role.like or role.of:
         vehicles = [n for n, r in {OWN: Role(), **file.roles}.items() if not (r.like or r.of)]

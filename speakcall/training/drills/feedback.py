@@ -44,6 +44,8 @@ def feedback_on(
     headline = _HEADLINES[outcome]
     if outcome == "pass" and answer.findings and not answer.overruled:
         headline = "Richtig, mit einem Hinweis."
+    elif outcome == "fail" and not answer.said:
+        headline = "Ausgelassen."
     step, is_told = turn.step, is_judged and not secret
     return Feedback(
         turn=answer.turn,

@@ -47,7 +47,7 @@ def judge(turn: Turn, answer: str | Utterance, grader: Callable[[], Grader]) -> 
         return _repeat_request(answer, grader())
     assert isinstance(answer, str)
     if isinstance(check, WriteCallsign):
-        return _written_callsign(check, answer, grader())
+        return _of(grader().grade_text(Expected((check.written,)), answer))
     if isinstance(check, Pick):
         choice = _chosen(step, answer)
         said, is_right = choice.label, choice.key == check.key
@@ -87,13 +87,10 @@ def _repeat_request(answer: str | Utterance, grader: Grader) -> Judgement:
     return _of(grade)
 
 
-def _written_callsign(check: WriteCallsign, answer: str, grader: Grader) -> Judgement:
-    return _of(grader.grade_text(Expected((check.written,)), answer))
-
-
 def _wrong(step: Step, check: Pick | Write, said: str) -> Judgement:
-    asked = f" zu {excerpt(step.shown)}" if step.shown and not step.heard else ""
-    message = f"{excerpt(said, 80)} passt nicht{asked}."
+    is_about = step.shown and not step.heard
+    verdict = f"passt nicht zu {excerpt(step.shown)}" if is_about else "ist nicht richtig"
+    message = f"{excerpt(said, 80)} {verdict}."
     mark = Mark(start=0, end=len(said), severity="error", code=check.code)
     return Judgement("fail", said, (Finding("error", check.code, message, check.source),), (mark,))
 

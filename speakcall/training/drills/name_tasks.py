@@ -65,7 +65,7 @@ def _order(name: Callsign) -> str:
 
 def _saying(name: Callsign, instruction: str, shown: str, display: str, *hints: str) -> Step:
     return Step(
-        instruction=instruction,
+        instruction=f"{instruction} Wer tippt, schreibt die Zahlen in Worten.",
         answer="transmission",
         check=Say(models=(name.written,), words=True),
         solution=name.written,

@@ -74,7 +74,7 @@ def cards(
             ]
             situation = item.situation
             if station != item.own:
-                situation = f"Sie sprechen die Gegenstelle von {item.own}."
+                situation = f"Sie sind eine Gegenstelle von {item.own}."
             found.append(
                 Card(
                     exercise=exercise,
@@ -97,7 +97,7 @@ def _talk(item: Item) -> Iterator[CardStep]:
     def by_other(speech: Speech) -> CardStep:
         nonlocal last
         called, von, _ = speech.text.partition(f" von {speech.speaker}")
-        if speech.text.lower().startswith("an alle"):
+        if _is_to_all(speech.text):
             called = _EVERYONE
         elif not von:
             called = item.own if last == speech.speaker else last
@@ -109,8 +109,13 @@ def _talk(item: Item) -> Iterator[CardStep]:
         if step.answer in ("transmission", "status"):
             last = item.own
             instruction = f"{step.instruction} {step.shown}".strip()
-            yield _step(item.own, step.partner, instruction, step.solution)
+            called = _EVERYONE if _is_to_all(step.solution) else step.partner
+            yield _step(item.own, called, instruction, step.solution)
         yield from (by_other(speech) for speech in step.reply if speech.speaker)
+
+
+def _is_to_all(text: str) -> bool:
+    return "an alle" in text.lower().partition(",")[0]
 
 
 def _step(caller: str, called: str, instruction: str, text: str) -> CardStep:

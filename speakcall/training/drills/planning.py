@@ -20,7 +20,7 @@ from speakcall.training.drills.dialogue import Dialogue
 from speakcall.training.drills.generators import GENERATORS
 from speakcall.training.drills.plan import Item, Plan, Step
 from speakcall.training.drills.reading import Drill
-from speakcall.training.drills.schema import MAX_TASKS, OWN, Task, Value
+from speakcall.training.drills.schema import MAX_TASKS, Task, Value
 from speakcall.training.drills.stage import Stage, TooSmall
 from speakcall.training.drills.views import MAX_COUNT, MAX_SEED, Part
 from speakcall.training.progress.repetition import Schedule
@@ -104,8 +104,7 @@ class Planner:
         dialogue = Dialogue(self.stage, cast, rng, surprises=self._surprises)
         steps = [step for task in tasks for step in dialogue.steps(task)]
         situation = cast.fill(drill.file.situation)
-        own = cast.stations[OWN].written if OWN in cast.stations else ""
-        return replace(self._item(drill, key, steps), situation=situation, own=own)
+        return replace(self._item(drill, key, steps), situation=situation, own=cast.own)
 
     def _generated(
         self, drill: Drill, task: Task, key: str, make: Callable[[Random], Step], rng: Random

@@ -145,14 +145,14 @@ class Run:
             clip = answer if isinstance(answer, Clip) else None
             judgement = judge(posed, self._given(posed, answer), lambda: self._grader(state, posed))
             self._record(state, posed, judgement, clip, hinted)
-        return self.feedback(turn)
+        return self._feedback(self._state(), turn, self._is_secret(state.run))
 
     def skip(self, turn: int) -> Feedback:
         """The trainee does not know the answer. That counts as a wrong one."""
         state = self._state()
         if posed := self._unanswered(state, turn):
             self._record(state, posed, SKIPPED, None, False)
-        return self.feedback(turn)
+        return self._feedback(self._state(), turn, self._is_secret(state.run))
 
     def _unanswered(self, state: _State, turn: int) -> Turn | None:
         if 0 <= turn < len(state.answers):
@@ -208,11 +208,13 @@ class Run:
     def feedback(self, turn: int) -> Feedback:
         return self._feedback(self._state(), turn)
 
-    def _feedback(self, state: _State, turn: int) -> Feedback:
+    def _feedback(self, state: _State, turn: int, was_secret: bool = False) -> Feedback:
+        """An exam's last answer is withheld like the others; the summary tells them all."""
         if not 0 <= turn < len(state.answers):
             raise _stale()
         answer = state.answers[turn]
-        detail, secret = self._store.decode(answer.detail, Detail), self._is_secret(state.run)
+        detail = self._store.decode(answer.detail, Detail)
+        secret = was_secret or self._is_secret(state.run)
         return feedback_on(answer, detail, state.turns[turn], state.turn(turn + 1), secret=secret)
 
     def mute(self) -> None:

@@ -32,7 +32,7 @@ class Role(_Table, frozen=True, kw_only=True):
     name: Text = ""
     like: Text = ""
     of: Text = ""
-    function: Text = ""
+    function: Text | Texts = ""
 
 
 class Span(_Table, frozen=True, kw_only=True):

@@ -26,10 +26,11 @@ def spoiled(
     right = LABELS[planted.code] if planted else NO_MISTAKE
     wrong = some((LABELS[code] for code in others), rng, 2 if planted else 3)
     choices, key = lettered(right, [*wrong, NO_MISTAKE], rng)
+    source = planted.finding.source if planted else None
     return Step(
         instruction=instruction,
         answer="choice",
-        check=Pick(key=key, code="mistake-missed", source=planted and planted.finding.source),
+        check=Pick(key=key, code="mistake-missed", source=source),
         solution=right,
         solution_spoken=spoken,
         choices=choices,

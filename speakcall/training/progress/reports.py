@@ -15,12 +15,12 @@ from speakcall.training.progress.store import Store, bounded, name_key, one_line
 _DRILL_LABELS = {
     "kennzahl-table": "Kennzahl nicht gewusst",
     "kennwort-table": "Kennwort nicht gewusst",
-    "wrong-opta": "falsche OPTA gewählt",
-    "wrong-status": "falscher Status",
+    "wrong-opta": "Falsche OPTA gewählt",
+    "wrong-status": "Falscher Status",
     "mistake-missed": "Fehler im Funkspruch nicht erkannt",
-    "repeat-needed": "bei Störung nicht nachgefragt",
-    "wrong-answer": "falsche Antwort",
-    "skipped": "nicht beantwortet",
+    "repeat-needed": "Bei Störung nicht nachgefragt",
+    "wrong-answer": "Falsche Antwort",
+    "skipped": "Nicht beantwortet",
 }
 _BY_DRILL = ("wrong-answer", "skipped")
 """These say nothing until the drill is named too."""

@@ -96,8 +96,8 @@ class Store:
             "INSERT OR IGNORE INTO trainees (name, key, created) VALUES (?, ?, ?)",
             (tidy_name(name), key, now()),
         )
-        row: sqlite3.Row
-        row = connection.execute("SELECT * FROM trainees WHERE key = ?", (key,)).fetchone()
+        query = "SELECT * FROM trainees WHERE key = ?"
+        row: sqlite3.Row = connection.execute(query, (key,)).fetchone()
         return row
 
     def trainees(self) -> list[Trainee]:
