@@ -69,12 +69,19 @@ def decode(data: bytes) -> str:
     if encoding := wide_encoding(data):
         text = data.decode(encoding, errors="replace")
     else:
-        data = data.removeprefix(codecs.BOM_UTF8)
-        try:
-            text = data.decode("utf-8")
-        except UnicodeDecodeError:
-            text = data.decode("cp1252", errors="replace")
+        text = decode_lines(data.removeprefix(codecs.BOM_UTF8))
     return unicodedata.normalize("NFC", text)
+
+
+def decode_lines(data: bytes, code_page: str = "cp1252") -> str:
+    """Each line as UTF-8 or else by the code page, since a pasted line keeps its own encoding."""
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        lines = data.splitlines(keepends=True)
+    if len(lines) == 1:
+        return data.decode(code_page, errors="replace")
+    return "".join(decode_lines(line, code_page) for line in lines)
 
 
 def read_text(path: Path, limit: int = MAX_TEXT_FILE) -> str:

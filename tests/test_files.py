@@ -47,3 +47,7 @@ def test_saved_settings_keep_each_other(home):
     settings = load_settings()
     assert (settings.state, settings.place) == (None, "Söhrewald")
     assert settings.fleet == str(home / "fahrzeuge.csv")
+
+
+def test_a_pasted_line_keeps_its_own_encoding():
+    assert decode("Gießen\n".encode() + "Söhrewald\n".encode("cp1252")) == "Gießen\nSöhrewald\n"

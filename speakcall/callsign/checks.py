@@ -66,7 +66,8 @@ def _kennzahl(callsign: Callsign, codes: tuple[str, ...], typ: str) -> Iterator[
     elif of_typ and not tables.carrying(typ, number, codes):
         # A row without a type, such as a leader's, or a "sonstige" row, takes any equipment.
         if not any(entry.row.open or not entry.row.typ for entry in entries):
-            message = f"Die Kennzahl {callsign.kennzahl} steht für {entries[0].name}; {right()}"
+            meaning = tables.meaning(callsign.kennzahl, codes)
+            message = f"Die Kennzahl {callsign.kennzahl} steht für {meaning}; {right()}"
             severity: Severity = "error"
             if old := rules.file.checks.old_numbers:
                 message += f" Ältere Fahrzeuge dürfen ihre Kennzahl behalten ({old.section})."

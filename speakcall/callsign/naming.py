@@ -115,6 +115,8 @@ def describe_kennzahl(callsign: Callsign) -> str | None:
     rules = callsign.rules
     if form := rules.forms.get(callsign.form):
         return form.title
+    if callsign.is_fixed_station and rules.official:
+        return "Ortsfeste Funkstelle"
     return rules.tables.meaning(callsign.kennzahl, rules.organisations_of(callsign.kennwort))
 
 

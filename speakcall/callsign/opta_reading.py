@@ -51,7 +51,12 @@ def read_opta(text: str, rulebook: Rulebook) -> list[Opta]:
         )
         return [placed] if placed and whole and re.search("[0-9]", text) else []
     best = min(weights.values())
-    return [opta for opta, weight in weights.items() if weight < best + 0.05]
+    # Without a layout, readings that differ only in their blanks say the same.
+    distinct: dict[str, Opta] = {}
+    for opta, weight in weights.items():
+        if weight < best + 0.05:
+            distinct.setdefault(opta.key if opta.template else opta.key[:HEAD], opta)
+    return list(distinct.values())
 
 
 def begins_like_opta(text: str, rulebook: Rulebook) -> bool:

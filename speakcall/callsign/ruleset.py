@@ -97,6 +97,11 @@ class Ruleset:
     def organisations_of(self, kennwort: str) -> tuple[str, ...]:
         return tuple(self._codes.get(kennwort, ()))
 
+    def has_own_rules(self, kennwort: str) -> bool:
+        """Whether the Kennwort is that of the THW or another body that no state's text covers."""
+        owners = (o for o in self._everywhere.values() if o.own_rules)
+        return fold(kennwort) in (fold(word) for owner in owners for word in owner.kennwoerter)
+
     def usual_kennwort(self, kennwort: str) -> str:
         """ "Florian" for "Florentine", the Kennwort at the scene; any other stays."""
         return self._usual.get(kennwort, kennwort)

@@ -129,6 +129,8 @@ class Directory:
     def _read_in(self, text: str, rules: Ruleset) -> Reading:
         reading = read_callsign(text, rules)
         callsign = reading.callsign
+        if callsign and not callsign.form and rules.has_own_rules(callsign.kennwort):
+            return read_callsign(text, self.rulebook[None])
         if callsign and not callsign.form and not callsign.place and self.place:
             default = read_callsign(f"{self.place} 11-1", rules).callsign
             if default:
@@ -187,7 +189,7 @@ class Directory:
             message = "Dieser Funkrufname steht nicht in der Fahrzeugliste."
             findings.append(Finding("warning", "unlisted", message))
         sketch = outline(callsign, self.places)
-        if sketch and UNKNOWN in sketch.pattern[5:8] and callsign.place:
+        if sketch and UNKNOWN in sketch.pattern[5:8] and callsign.place and not callsign.form:
             if code := suggested_code(callsign.place, callsign.rules):
                 message = f"Nach der Silbentabelle liegt das Ortskürzel „{code}“ nahe."
                 findings.append(Finding("hint", "code-suggested", message))
@@ -239,7 +241,11 @@ def _as_listed(findings: list[Finding]) -> list[Finding]:
 def missing_parts(callsign: Callsign) -> list[Finding]:
     rules = callsign.rules
     findings = []
-    if not rules.official:
+    if rules.has_own_rules(callsign.kennwort):
+        if not callsign.form:
+            message = f"Für „{callsign.kennwort}“ gelten eigene Regeln, die hier nicht vorliegen."
+            findings.append(Finding("warning", "no-rules", message))
+    elif not rules.official:
         message = (
             f"Für {rules.name} liegen keine Regeln vor; der Name wird gelesen, wie er dasteht."
             if rules.state

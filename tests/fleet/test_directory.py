@@ -134,3 +134,17 @@ def test_any_text_gives_a_name_or_a_reason(text, state, fleet):
     assert not any(char in "0123456789" for char in record["spoken"] or "")
     assert explained.opta is None or "".join(b.text for b in explained.blocks) == record["opta"]
     assert record["opta"] is None or len(record["opta"]) == 24
+
+
+@pytest.mark.parametrize("state", [None, "HE", "NI"])
+def test_a_thw_name_gets_no_states_meaning(state):
+    explained = Directory(state=state).explain("Heros Kassel 22/51")
+    assert (explained.written, explained.vehicle) == ("Heros Kassel 22/51", None)
+    assert [finding.code for finding in explained.findings] == ["no-rules"]
+
+
+@pytest.mark.parametrize("text", ["HECHRF  1..80RTH     .2.", "HECHRF 1..80RTH .2."])
+def test_an_opta_without_a_layout_is_not_ambiguous(text):
+    explained = Directory().explain(text)
+    assert (explained.opta.organisation, explained.opta.region) == ("CHR", "F")
+    assert [finding.code for finding in explained.findings] == ["no-rules"]

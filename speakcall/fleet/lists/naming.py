@@ -137,9 +137,7 @@ def _has_own_rules(name: Callsign | None, text: str, opta: Opta | None, rules: R
     if opta:
         owner = rules.organisation(opta.organisation)
         return bool(owner and owner.own_rules and opta.template is None)
-    word = fold(name.kennwort if name else text.partition(" ")[0])
-    everywhere = rules.nationwide.fallback.kennwoerter.organisations
-    return any(o.own_rules and word in map(fold, o.kennwoerter) for o in everywhere)
+    return rules.has_own_rules(name.kennwort if name else text.partition(" ")[0])
 
 
 def _completed(name: Callsign, derived: Callsign | None) -> Callsign:

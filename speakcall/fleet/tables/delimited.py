@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from speakcall.errors import SpeakcallError
-from speakcall.files import decode, wide_encoding
+from speakcall.files import decode, decode_lines, wide_encoding
 from speakcall.fleet.tables.limits import MAX_CELL, MAX_CELLS, MAX_ROWS, too_large
 from speakcall.fleet.tables.sheet import Row, Sheet, is_blank
 from speakcall.fleet.tables.writing import FORMULA
@@ -65,15 +65,7 @@ def _decoded(data: bytes) -> str:
         page = max(
             _CODE_PAGES, key=lambda p: len(_UMLAUT_IN_WORD.findall(data.decode(p, "replace")))
         )
-
-    def line_text(line: bytes) -> str:
-        try:
-            return line.decode()
-        except UnicodeDecodeError:
-            return line.decode(page, "replace")
-
-    # A list that was joined from two files can have both encodings.
-    return "".join(map(line_text, data.splitlines(keepends=True)))
+    return decode_lines(data, page)
 
 
 def _separator(start: str) -> str:
