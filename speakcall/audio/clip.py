@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
+import soxr
 from numpy.typing import NDArray
 
 Samples = NDArray[np.float32]
@@ -71,6 +72,7 @@ def mono(channels: Samples) -> Samples:
 
 def resampling(blocks: Iterable[Clip], rate: int) -> Iterator[Clip]:
     """A stream of blocks at `rate`, without the clicks that resampling each by itself leaves."""
+    # Not FFmpeg's resampler: PyAV keeps each one, over a megabyte, until garbage is collected.
     resampler = None
     for block in blocks:
         if not block.seconds:
@@ -78,14 +80,8 @@ def resampling(blocks: Iterable[Clip], rate: int) -> Iterator[Clip]:
         if block.rate == rate:
             yield block
             continue
-        # FFmpeg takes 50 ms to load, which a clip that is already at its rate need not wait for.
-        import av
-
-        resampler = resampler or av.AudioResampler("flt", "mono", rate)
-        samples = np.ascontiguousarray(block.samples, np.float32)[None]
-        frame = av.AudioFrame.from_ndarray(samples, format="flt", layout="mono")
-        frame.sample_rate = block.rate
-        for done in resampler.resample(frame):
-            yield Clip(np.array(done.to_ndarray()[0], np.float32), rate)
-    for done in resampler.resample(None) if resampler else ():
-        yield Clip(np.array(done.to_ndarray()[0], np.float32), rate)
+        resampler = resampler or soxr.ResampleStream(block.rate, rate, 1)
+        if len(done := resampler.resample_chunk(np.ascontiguousarray(block.samples, np.float32))):
+            yield Clip(done, rate)
+    if resampler and len(rest := resampler.resample_chunk(np.zeros(0, np.float32), last=True)):
+        yield Clip(rest, rate)

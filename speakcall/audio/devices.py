@@ -1,6 +1,10 @@
 """The computer's microphones and loudspeakers, through PortAudio."""
 
+import ctypes
+import sys
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, Literal
 
 from speakcall.audio.cures import cure
@@ -103,7 +107,17 @@ def _portaudio() -> Any:
     except Exception as error:
         # PortAudio starts on import, and its error class is not there to be named when it fails.
         raise NoSoundDevice(f"Das Tonsystem startet nicht ({error}). {cure('output')}") from None
+    _quieten_alsa()
     return sounddevice
+
+
+@cache
+def _quieten_alsa() -> None:
+    """ALSA prints a line for each gap in the sound, and a screen reader reads every one aloud."""
+    if sys.platform == "linux":
+        with suppress(OSError, AttributeError):
+            # A C function without effect: a Python callback could be called after Python has ended.
+            ctypes.CDLL("libasound.so.2").snd_lib_error_set_handler(ctypes.CDLL(None).getpid)
 
 
 def _devices(direction: Direction) -> list[Device]:

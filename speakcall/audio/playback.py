@@ -6,7 +6,7 @@ import time
 from collections import deque
 from typing import Any, Self
 
-from speakcall.audio.clip import Clip, Samples, silence
+from speakcall.audio.clip import Clip, Samples
 from speakcall.audio.devices import DeviceChoice, choose_device, lost, started_stream
 
 _LATENCY = 0.04
@@ -23,8 +23,6 @@ class Player:
         self._audible_until = 0.0
         self._stream: Any = None
         self._open()
-        # Loads the resampler now, and not when the first word is due.
-        silence(0.01).resampled(self._device.rate)
 
     @property
     def name(self) -> str:

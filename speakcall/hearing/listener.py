@@ -13,6 +13,9 @@ from speakcall.hearing.matching.matcher import Matcher
 from speakcall.hearing.matching.result import Match
 from speakcall.hearing.matching.weighing import Caution
 
+# Whisper's search weighs how usual each callsign is by itself.
+_CAUTION = {"whisper": Caution(listed_bonus=0.0, margin=0.7)}
+
 
 @dataclass(frozen=True, slots=True)
 class Hearing:
@@ -39,11 +42,12 @@ class Listener:
         self._engine = engine.name
         self._recogniser = engine.recogniser(directory)
         self._matcher = Matcher(directory)
+        self._caution = _CAUTION.get(engine.name, Caution())
 
     def hear(self, clip: Clip) -> Hearing:
         """One transmission."""
         began = time.perf_counter()
-        match = self._matcher.decide(self._recogniser.readings(clip), Caution())
+        match = self._matcher.decide(self._recogniser.readings(clip), self._caution)
         seconds = time.perf_counter() - began
         return Hearing(match, self._engine, seconds, 0.0, round(clip.seconds, 3))
 

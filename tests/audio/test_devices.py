@@ -52,3 +52,21 @@ def test_each_system_has_its_own_cure(monkeypatch, platform, word):
     monkeypatch.setattr(sys, "platform", platform)
     assert word in cure("silent")
     assert all(cure(trouble).startswith("Bitte") for trouble in ("portaudio", "input", "output"))
+
+
+COMPLAINT = """
+import ctypes, sys
+from speakcall.audio.devices import output_devices
+if sys.argv[1:]:
+    output_devices()
+ctypes.CDLL("libasound.so.2").snd_pcm_open(ctypes.byref(ctypes.c_void_p()), b"missing", 0, 0)
+"""
+
+
+def test_alsa_keeps_its_complaints_off_the_terminal(virtual_sound):
+    before, after = (
+        subprocess.run([sys.executable, "-c", COMPLAINT, *step], capture_output=True, check=True)
+        for step in ([], ["opened"])
+    )
+    assert b"ALSA lib" in before.stderr
+    assert after.stderr == b""

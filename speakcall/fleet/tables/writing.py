@@ -42,19 +42,19 @@ def write_table(path: Path, rows: Rows, *, title: str = "Tabelle") -> None:
     write_bytes(path, table_bytes(rows, kind_of(path), title=title))
 
 
-def table_bytes(rows: Rows, kind: Kind, *, title: str = "Tabelle") -> bytes:
+def table_bytes(rows: Rows, kind: Kind, *, title: str = "Tabelle", separator: str = ";") -> bytes:
     """The first row is the header. `title` names the sheet of an XLSX file."""
     if kind == "csv":
-        return _csv(rows)
+        return _csv(rows, separator)
     try:
         return _xlsx(list(rows), title)
     except OSError as error:
         raise file_error(error.filename or "Die Zwischendatei", error) from None
 
 
-def _csv(rows: Rows) -> bytes:
+def _csv(rows: Rows, separator: str) -> bytes:
     text = io.StringIO()
-    csv.writer(text, delimiter=";").writerows(map(_csv_cell, row) for row in rows)
+    csv.writer(text, delimiter=separator).writerows(map(_csv_cell, row) for row in rows)
     # Without the mark, Excel reads UTF-8 as Windows-1252.
     return text.getvalue().encode("utf-8-sig", errors="replace")
 

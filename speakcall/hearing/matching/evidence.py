@@ -3,17 +3,16 @@
 The less of a known name it has, the more its surroundings must show that it is a call.
 """
 
-import re
 from dataclasses import replace
 
 from speakcall.hearing.matching import words
 from speakcall.hearing.matching.answers import Answer
 from speakcall.hearing.matching.digits import pause
-from speakcall.hearing.matching.phrases import Scanner
+from speakcall.hearing.matching.phrases import YEAR, Scanner
 from speakcall.hearing.matching.tokens import may_be_number
 from speakcall.hearing.matching.vocabulary import LEITSTELLE
 
-_YEAR = re.compile("(19|20)[0-9]{2}")
+_ENDS = words.OVER | {""}
 
 
 def is_meant(scanner: Scanner, answer: Answer) -> bool:
@@ -55,6 +54,8 @@ def _unless_cut_short(scanner: Scanner, answer: Answer) -> Answer:
     if all(name.is_leader or name.is_fixed_station for name in answer.names):
         if garbled or _has_stray_number(scanner, end):
             return Answer(phrase)
+        if word not in words.COMMON and scanner.word(phrase.start - 1) not in words.LINKS:
+            return replace(answer, doubtful=True)
     elif garbled:
         return replace(answer, unlisted=[], doubtful=True)
     return answer
@@ -108,10 +109,14 @@ def _is_from_elsewhere(scanner: Scanner, answer: Answer) -> bool:
         return True
     if scanner.word(phrase.start - 1) in words.ARTICLES and len(phrase.numbers) < 3:
         return False
-    if any(_YEAR.fullmatch(token.text) for token in phrase.numbers):
+    if any(YEAR.fullmatch(token.text) for token in phrase.numbers):
         return False
     if len(phrase.numbers) == 1:
-        return _count(answer) > 1 and scanner.stands_alone(phrase)
+        if _count(answer) > 1:
+            return scanner.stands_alone(phrase)
+        # One number is also an age, so it must be all that is said, and a name in its state.
+        fits = any(name.rules.official and len(name.standort) < 2 for name in answer.names)
+        return fits and scanner.stands_alone(phrase) and scanner.word(phrase.end) in _ENDS
     return not (len(phrase.numbers) == 2 and scanner.is_counted(phrase.end - 1))
 
 

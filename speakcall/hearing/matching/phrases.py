@@ -1,5 +1,6 @@
 """The ways to read the tokens from one position on as the parts of a callsign."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -11,6 +12,7 @@ from speakcall.hearing.matching.digits import pause
 from speakcall.hearing.matching.tokens import UNHEARD, Token, may_be_number, written
 from speakcall.hearing.matching.vocabulary import Vocabulary
 
+YEAR = re.compile("(19|20)[0-9]{2}")
 _GARBLED = 0.42
 """So far may a Kennwort sound from the right one if a known place and numbers follow."""
 _FUNCTION = 0.2
@@ -211,7 +213,7 @@ class Scanner:
                 yield replace(placed.cut(0), end=end, numbers=numbers, numbers_at=at)
 
     def _is_time(self, index: int) -> bool:
-        """Whether "14:30", "2:1", "14.30 Uhr" or "14 Uhr" begins here."""
+        """Whether a time, a date or a score begins here: "14:30", "14 Uhr", "1.3.2024", "2:1"."""
         if self.word(index + 1) == "uhr":
             return pause(self.tokens[index]) > 0
         if not self.is_number(index + 1) or len(self.tokens[index + 1].text) > 2:
@@ -219,6 +221,8 @@ class Scanner:
         gap = self.tokens[index + 1].gap
         if self.word(index + 2) == "uhr":
             return gap in (".", ":")
+        if gap == "." and YEAR.fullmatch(self.word(index + 2)):
+            return self.tokens[index + 2].gap == "."
         if self.tokens[index].gap == ":" and self.is_number(index - 1):
             return False
         if gap == ":" and self.is_number(index + 2):
@@ -266,12 +270,13 @@ class Scanner:
         word = self.word(index)
         if not word or self.is_number(index + 1) or pause(self.tokens[index]) > 2:
             return ""
-        if self.is_counted(index - 1):
+        if self.is_counted(index - 1) or self.tokens[index].gap.endswith(("(", "[")):
             return ""
         if len(word) == 1:
-            # In "B-Rohr", the letter is part of the next word.
+            # In "B-Rohr", the letter is part of the next word. An "I" is rather a Roman one.
             apart = index + 1 == len(self.tokens) or pause(self.tokens[index + 1]) > 0
-            return word.upper() if apart and word.isascii() and word.isalpha() else ""
+            is_letter = word.isascii() and word.isalpha() and word != "i"
+            return word.upper() if apart and is_letter else ""
         near = self._vocabulary.letters.nearest(word, SAME)
         ends = self.closes(index + 1) or self.word(index + 1) in words.VERBS
         goes_on_spelling = self._vocabulary.letters.spelt(self.word(index + 1))

@@ -24,7 +24,7 @@ def with_roles(mentions: Sequence[Mention], tokens: Sequence[Token]) -> list[Men
         caller = 1
     if caller is not None:
         roles[caller] = "caller"
-        if caller and _is_link(gaps[caller]):
+        if caller and (_is_link(gaps[caller]) or _link(gaps[caller]) in words.FROM):
             _mark_called(roles, gaps, caller - 1, step=-1)
         elif caller + 1 < len(mentions) and _link(gaps[caller + 1]) in words.TO | words.FOR:
             if _is_link(gaps[caller + 1]):
@@ -39,6 +39,8 @@ def _calls(gaps: list[list[str]], index: int) -> bool:
     before, after = gaps[index], gaps[index + 1]
     link, follows = _link(before), index > 0 and _is_link(before)
     if link in words.HERE or (link in words.FROM and (follows or not index)):
+        return True
+    if link in words.FROM and after[:1] == ["kommen"] and not words.VERBS & set(before):
         return True
     if link in words.FOR and follows:
         return True

@@ -12,6 +12,8 @@ from speakcall.fleet.sounds import DOUBTFUL, Lexicon, sound_keys
 
 # Combining accents, soft hyphens and zero-width joiners do not end a word.
 _PIECE = re.compile(r"\[unk\]|\d+|[^\W\d_](?:[^\W\d_]|[\u0300-\u036f\xad\u200b-\u200d])*")
+# Whisper falls back on Roman numerals, and gets too many of them wrong to be believed.
+_ROMAN = re.compile("[IVX]|[IVXL]{2,}")
 _HESITATIONS = frozenset({"aeh", "aehm", "aehh", "oeh", "oehm", "ehm", "hm", "hmm", "mh"})
 _SEPARATORS = {"strich": "-", "bindestrich": "-", "schraegstrich": "/"}
 _SEPARATORS |= {"minus": "-", "punkt": ".", "komma": ","}
@@ -19,6 +21,7 @@ _ALSO_SAID = (
     ("zwei", "zwo"),
     ("fünfz", "fuffz"),
     ("dreißig", "dreizig"),
+    ("drei", "trei"),
     ("sechz", "sechsz"),
     ("siebz", "siebenz"),
     ("und", "un"),
@@ -86,7 +89,14 @@ def _number_lexicon() -> Lexicon:
 
 def may_be_number(token: Token) -> bool:
     """Whether a word may be a garbled number. Which one is for the audio to tell, not the text."""
-    return token.text == UNHEARD or bool(_number_lexicon().nearest(token.text, DOUBTFUL))
+    if token.text == UNHEARD or _ROMAN.fullmatch(token.text):
+        return True
+    # "Einsatz" and "Achtung" begin like numbers, but have a syllable more.
+    length = len(sound_keys(token.text).sounds)
+    return any(
+        distance <= DOUBTFUL and length <= len(sound_keys(number).sounds) + 1
+        for distance, number in _number_lexicon().ranked(token.text)
+    )
 
 
 @lru_cache(maxsize=8192)

@@ -81,18 +81,26 @@ def composed(phrase: Phrase, kennwort: str, place: str, rules: Ruleset) -> Compo
                 function=phrase.function,
                 load=phrase.load,
             )
-            # Digits that ran together have no padding: "1401" is not 14/1.
-            if name and not (row.loose and _has_lost_a_zero(name, row.digits)):
-                oddness = (
-                    oddness_of(name) + change + index / 4 - 2 * (own_notation and rules.official)
-                )
-                found.append(Composed(oddness, name, grouping == literal))
+            if name is None:
+                continue
+            # A reading that has to add or drop a zero is strained: "1640" is not 01-64-0.
+            respelt = [] if grouping == literal else _respelt(name, grouping)
+            if row.loose and any(number.startswith("0") for number in respelt):
+                continue
+            oddness = oddness_of(name) + change + 2 * len(respelt) + index / 4
+            oddness -= 2 * (own_notation and rules.official)
+            found.append(Composed(oddness, name, grouping == literal))
     best = min(found, key=lambda entry: entry.oddness, default=None)
     return best if best is None or rules.official else without_state(best, phrase, rules)
 
 
-def _has_lost_a_zero(name: Callsign, digits: str) -> bool:
-    return (name.standort + name.kennzahl + name.nummer).count("0") < digits.count("0")
+def _respelt(name: Callsign, numbers: list[str]) -> list[str]:
+    """The numbers that the name has with more or fewer zeros."""
+    last = [name.nummer + name.handheld] if name.joins_handheld else [name.nummer, name.handheld]
+    own = [number for number in (name.standort, name.kennzahl, *last) if number.isdecimal()]
+    if len(own) != len(numbers):
+        return []
+    return [number for number, written in zip(numbers, own, strict=True) if number != written]
 
 
 def without_state(name: Composed, phrase: Phrase, plain: Ruleset) -> Composed:

@@ -10,9 +10,10 @@ from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.text import fold
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.sounds import DOUBTFUL, NEAR, SAME, SURE, Lexicon, Near
-from speakcall.hearing.matching.tokens import Token, tokenise
+from speakcall.hearing.matching.tokens import Token, number_digits, tokenise
 
 LEITSTELLE = "leitstelle"
+_LONGEST_KENNWORT = 13
 _ALSO_WRITTEN = {"KatS": "Kat Es", "Rotkreuz": "Rotes Kreuz"}
 
 _ORGANISATIONS = {
@@ -164,19 +165,28 @@ class Vocabulary:
 
     def separated(self, tokens: list[Token]) -> list[Token]:
         """With a Kennwort and a place that were written as one word taken apart."""
-        following = [*(token.text for token in tokens[1:]), ""]
-        return [
-            part for pair in zip(tokens, following, strict=False) for part in self._parts(*pair)
-        ]
+        parts: list[Token] = []
+        for index, token in enumerate(tokens):
+            following = tokens[index + 1 : index + 3]
+            likely = token.word.startswith(self._folded) or any(t.is_number for t in following)
+            is_place = bool(parts) and self.kennwoerter.spelt(parts[-1].text)
+            if likely and not is_place and (cut := self._cut(token.text, following[:1])):
+                middle = token.start + cut
+                parts.append(replace(token, text=token.text[:cut], end=middle))
+                token = Token(token.text[cut:], middle, token.end)
+            parts.append(token)
+        return parts
 
-    def _parts(self, token: Token, following: str) -> list[Token]:
-        text = token.text
-        if len(text) > 6 and token.word.startswith(self._folded):
-            for cut in range(3, min(len(text) - 2, 24)):
-                if self.kennwoerter.spelt(text[:cut]):
-                    near = self.places(text[cut:]) or self.places(text[cut:] + following)
-                    if near and near[0].distance <= NEAR:
-                        middle = token.start + cut
-                        first = replace(token, text=text[:cut], end=middle)
-                        return [first, Token(text[cut:], middle, token.end)]
-        return [token]
+    def _cut(self, text: str, following: list[Token]) -> int:
+        """Where a Kennwort ends inside a word, if the rest is a place or begins one; else 0."""
+        if len(text) < 7 or number_digits(text) or self.kennwoerter.spelt(text):
+            return 0
+        ends = ["", *(token.text for token in following if not token.is_number)]
+        found = [(near.distance, 0) for end in ends for near in self.places(text + end)[:1]]
+        for cut in range(3, min(len(text) - 2, _LONGEST_KENNWORT)):
+            for kennwort in self.kennwoerter.nearest(text[:cut], NEAR)[:1]:
+                places = (near for end in ends for near in self.places(text[cut:] + end)[:1])
+                found += [
+                    (kennwort.distance + p.distance, cut) for p in places if p.distance <= NEAR
+                ]
+        return min(found, default=(0, 0))[1]

@@ -1,19 +1,27 @@
 """One clip as grading needs it: what was said, and how well other wordings fit."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import groupby, pairwise
+from itertools import chain, groupby, pairwise
 
-from rapidfuzz.distance import Levenshtein
+from rapidfuzz.distance import Indel
 
 from speakcall.audio.clip import Clip
+from speakcall.fleet.sounds import sound_distance
 from speakcall.hearing.vosk.decoder import Decoder, Decoding, Hypothesis, Tokens
 from speakcall.hearing.vosk.recogniser import VoskRecogniser
 from speakcall.hearing.vosk.spelling import Speller, words_of
 
-# A static graph's scores hold its taste for everyday German, such as "zwei" before "zwo".
-_STATIC_TRUST = 0.5
+Words = list[Tokens]
+"""A text, with the tokens of each word."""
+
+# Of words that sound alike, a static graph takes the everyday one: "zwei" before "zwo".
+_STATIC_TRUST = 0.25
+_ALIKE = 0.5
+# The floor is the least that an absent word loses. Taken for its score, it would make a word that
+# was never said look like a near miss.
+_ABSENT = 2
 
 
 class VoskUtterance:
@@ -37,27 +45,31 @@ class VoskUtterance:
     def scores(self, texts: Sequence[str]) -> list[float]:
         """Vosk cannot score a given text, so the texts compete in one decoding.
 
-        One that does not come out of it is scored from the nearest that does, less the decoding's
-        floor for each passage that differs. A mistake that all texts share leaves their order.
+        One that does not come out of it is scored from the nearest that does, less a fixed
+        amount for each other word. A mistake that all texts share leaves their order as it is.
         """
         spelt = self._spelt(texts)
         if self._decoder.takes_grammar and not self._clip.is_silent:
-            rivals = [self._heard.hypotheses[0].tokens, *filter(None, spelt)]
+            rivals = [self._heard.hypotheses[0].tokens, *map(_tokens, filter(None, spelt))]
             decoding, trust = self._decoder.decode(self._clip, _pairs(rivals)), 1.0
         else:
             decoding, trust = self._heard, _STATIC_TRUST
-        return [-math.inf if text is None else trust * _score(text, decoding) for text in spelt]
+        return [-math.inf if text is None else _score(text, decoding, trust) for text in spelt]
 
-    def _spelt(self, texts: Sequence[str]) -> list[Tokens | None]:
+    def _spelt(self, texts: Sequence[str]) -> list[Words | None]:
         """`None` for a text with a word that cannot be spelt, unless all texts have that word."""
         spell = self._speller.word
         words = [words_of(text) for text in texts]
         lacking = [{word.lower() for word in text if not spell(word)} for text in words]
         shared = set.intersection(*lacking) if len(texts) > 1 else set()
         return [
-            None if lacks - shared else tuple(token for word in text for token in spell(word))
+            None if lacks - shared else [spell(word) for word in text]
             for text, lacks in zip(words, lacking, strict=True)
         ]
+
+
+def _tokens(text: Words) -> Tokens:
+    return tuple(chain.from_iterable(text))
 
 
 def _pairs(texts: list[Tokens]) -> list[Tokens]:
@@ -66,13 +78,31 @@ def _pairs(texts: list[Tokens]) -> list[Tokens]:
     return list(dict.fromkeys(filter(None, pairs)))
 
 
-def _score(text: Tokens, decoding: Decoding) -> float:
-    return max(
-        score + decoding.floor * _passages(text, tokens) for tokens, score in decoding.hypotheses
-    )
+def _score(text: Words, decoding: Decoding, trust: float) -> float:
+    """`trust` weighs the choice among the hypotheses, and among words that sound alike."""
+    said = _tokens(text)
+    # A word that is spelt in three parts must not lose more than one that the model knows whole.
+    word_at = [index for index, word in enumerate(text) for _ in word]
+    best = -math.inf
+    for heard, score in decoding.hypotheses:
+        total = trust * score
+        if total <= best:
+            break
+        for ours, theirs in _differences(said, heard):
+            words = max(len(set(word_at[ours])), len(heard[theirs]))
+            doubtful = trust < 1 and _alike(said[ours], heard[theirs])
+            total += decoding.floor * (trust if doubtful else _ABSENT * words)
+        best = max(best, total)
+    return best
 
 
-def _passages(one: Tokens, other: Tokens) -> int:
-    """Not single words, or a word that is spelt in three parts would lose to one that is not."""
-    steps = Levenshtein.opcodes(one, other)
-    return sum(differs for differs, _ in groupby(step.tag != "equal" for step in steps))
+def _differences(one: Tokens, other: Tokens) -> Iterator[tuple[slice, slice]]:
+    for same, run in groupby(Indel.opcodes(one, other), lambda step: step.tag == "equal"):
+        if not same:
+            steps = list(run)
+            first, last = steps[0], steps[-1]
+            yield slice(first.src_start, last.src_end), slice(first.dest_start, last.dest_end)
+
+
+def _alike(one: Tokens, other: Tokens) -> bool:
+    return sound_distance("".join(one), "".join(other)) <= _ALIKE

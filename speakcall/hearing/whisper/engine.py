@@ -8,11 +8,11 @@ from functools import cached_property
 import numpy as np
 
 from speakcall.audio.clip import Clip
-from speakcall.audio.segments import has_speech
 from speakcall.fleet.directory import Directory
 from speakcall.hearing.whisper.network import Network
 from speakcall.hearing.whisper.recogniser import WhisperRecogniser
-from speakcall.hearing.whisper.transcribing import encoded, transcribed
+from speakcall.hearing.whisper.spelling import Spelling
+from speakcall.hearing.whisper.transcribing import SHORTEST_SPEECH, encoded, speech_seconds, transcribed
 from speakcall.hearing.whisper.tree import Tree
 from speakcall.models.store import InstalledModel
 
@@ -29,8 +29,12 @@ class WhisperEngine:
             # ONNX Runtime's and the tokeniser's errors have no narrower class in common.
             raise model.damaged() from error
 
+    @cached_property
+    def _spelling(self) -> Spelling:
+        return Spelling(self._network)
+
     def recogniser(self, directory: Directory) -> WhisperRecogniser:
-        return WhisperRecogniser(self._network, directory)
+        return WhisperRecogniser(self._network, self._spelling, directory)
 
     def utterance(self, clip: Clip) -> "WhisperUtterance":
         return WhisperUtterance(self._network, clip)
@@ -47,10 +51,10 @@ class WhisperUtterance:
         return Tree(network, encoded(network, self._clip), network.opening(), network.digits)
 
     def transcript(self) -> str:
-        if not has_speech(self._clip):
+        if (spoken := speech_seconds(self._clip)) < SHORTEST_SPEECH:
             return ""
         with self._lock:
-            tokens = transcribed(self._network, self._tree, self._clip.seconds)
+            tokens = transcribed(self._network, self._tree, spoken)
         return self._network.text(tokens).strip()
 
     def scores(self, texts: Sequence[str]) -> list[float]:

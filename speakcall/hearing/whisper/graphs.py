@@ -5,7 +5,6 @@ any tree of tokens under an attention mask, so a hundred callsigns that share th
 cost little more than one.
 """
 
-import math
 from typing import Any
 
 import numpy as np
@@ -16,8 +15,8 @@ from onnx import TensorProto, helper, numpy_helper
 from speakcall.hearing.whisper.weights import Weights
 
 HEAD_SIZE = 64
-_CONTRIBUTED = {"BiasGelu", "Gelu", "MatMulNBits", "MultiHeadAttention"}
-_LARGEST_BLOCK = 256
+_LARGE = 100_000
+_CONTRIBUTED = {"BiasGelu", "DynamicQuantizeMatMul", "Gelu", "MultiHeadAttention"}
 
 
 def encoder_session(weights: Weights) -> Any:
@@ -102,7 +101,7 @@ class _Graph:
 
     def constant(self, values: NDArray[Any]) -> str:
         name = f"constant_{len(self._constants)}"
-        if values.ndim < 3:
+        if values.size < _LARGE:
             self._constants.append(numpy_helper.from_array(values, name))
             return name
         # Handed over beside the graph, which would otherwise be copied with them several times.
@@ -124,27 +123,16 @@ class _Graph:
         gamma, beta = (self.floats(f"{name}/layer_norm/{part}") for part in ("gamma", "beta"))
         return self.op("LayerNormalization", x, gamma, beta)
 
-    def product(self, x: str, name: str, bias: str | None = None) -> str:
+    def product(self, x: str, name: str) -> str:
+        """In 8 bits. Each row is scaled by itself first: a few are far larger than the rest."""
         values, scale = self._weights.quantised(f"{name}/weight")
-        rows, columns = values.shape
-        block = math.gcd(columns, _LARGEST_BLOCK)
-        unsigned = values.view(np.uint8)
-        unsigned ^= 128
-        return self.op(
-            "MatMulNBits",
-            x,
-            self.constant(unsigned.reshape(rows, -1, block)),
-            self.constant(np.repeat(1 / scale, columns // block).reshape(rows, -1)),
-            *(["", "", bias] if bias else []),
-            K=columns,
-            N=rows,
-            bits=8,
-            block_size=block,
-            accuracy_level=4,  # Multiply in 8 bits.
-        )
+        largest = self.op("ReduceMax", self.op("Abs", x), axes=[-1])
+        matrix = self.constant(np.ascontiguousarray(values.T)), self.constant(1 / scale)
+        product = self.op("DynamicQuantizeMatMul", self.op("Div", x, largest), *matrix)
+        return self.op("Mul", product, largest)
 
     def linear(self, x: str, name: str) -> str:
-        return self.product(x, name, self.floats(f"{name}/bias"))
+        return self.op("Add", self.product(x, name), self.floats(f"{name}/bias"))
 
     def feed_forward(self, x: str, layer: str) -> str:
         wide = self.product(self.norm(x, f"{layer}/ffn"), f"{layer}/ffn/linear_0")

@@ -235,12 +235,12 @@ class FactJudge:
         if not any(token.word in ONE for token in outcome.wording.tokens[: term.first][-1:]):
             return
         counts = [self._beside(hit, -1, 1) for hit in hits]
-        if all(at is not None and self._is_stray(at) and not self._is_one(at) for at in counts):
+        if all(at is not None and self._is_stray(at) and self._is_several(at) for at in counts):
             first = counts[0] or 0
             outcome.wrong.append(self._wrong(first, hits[0].last, outcome.wording, "number"))
 
-    def _is_one(self, index: int) -> bool:
-        return digits_of(self._tokens[index]) == "1"
+    def _is_several(self, index: int) -> bool:
+        return self._tokens[index].digits not in (None, "1")
 
     def _is_stray(self, index: int) -> bool:
         return int((digits_of(self._tokens[index]) or "")[:9]) not in self._numbers

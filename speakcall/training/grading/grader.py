@@ -1,7 +1,8 @@
 """The grader: from an answer and what was expected to a verdict."""
 
 import unicodedata
-from functools import lru_cache
+from dataclasses import replace
+from functools import cache, lru_cache, partial
 
 from speakcall.errors import excerpt
 from speakcall.findings import Finding, has_error
@@ -11,7 +12,11 @@ from speakcall.limits import MAX_LINE, TOO_LONG, shortened
 from speakcall.training.grading import script
 from speakcall.training.grading.codes import DOUBTS
 from speakcall.training.grading.judging import Judge, badness
-from speakcall.training.grading.mistakes import Mistake, planted
+from speakcall.training.grading.mistakes import Mistake, planted, swapped
+from speakcall.hearing.engine import Utterance
+from speakcall.training.grading.aligning import aligned
+from speakcall.training.grading.listening import Listening
+from speakcall.training.grading.rivals import Rivals
 from speakcall.training.grading.notes import Note, count_errors, practice
 from speakcall.training.grading.procedure import asks_repeat, bad_manners
 from speakcall.training.grading.task import Expected, Grade, Mark, Procedure, Verdict
@@ -27,6 +32,7 @@ _WORDS_NEEDED = Finding(
     "words-needed",
     "Ziffern zeigen nicht, wie Sie sprechen. Bitte noch einmal, mit den Zahlen in Worten.",
 )
+_NO_SPEECH = Finding("warning", "no-speech", "Es war keine Sprache zu hören. Bitte noch einmal.")
 _NO_STATE = Finding(
     "hint",
     "state-missing",
@@ -40,6 +46,7 @@ class Grader:
     def __init__(self, directory: Directory, procedure: Procedure | None = None) -> None:
         self._world, self._procedure = World(directory), procedure or Procedure()
         self._judge = lru_cache(maxsize=256)(self._new_judge)
+        self._rivals = cache(partial(Rivals, self._world))
 
     def _new_judge(self, model: str, expected: Expected) -> Judge:
         return Judge(unicodedata.normalize("NFC", model), expected, self._world, self._procedure)
@@ -81,6 +88,29 @@ class Grader:
             judge.model.text,
             all(asks_repeat(tokens, each.model) for each in judges),
         )
+
+    def grade_speech(self, expected: Expected, utterance: Utterance) -> Grade:
+        """`heard` is what was surely said, or the bare transcript if the verdict is `unsure`."""
+        if refusal := self._refusal(expected):
+            return refusal
+        transcript, judges = utterance.transcript()[:MAX_LINE], self._judges(expected)
+        heard = script.heard_pieces(transcript)
+        if not heard:
+            return Grade("unsure", "", (_NO_SPEECH,), model=judges[0].model.text)
+        alignments = [
+            (*aligned([piece for piece in pieces if piece.words], heard), judge)
+            for judge in judges
+            for right in [self._script(judge)]
+            for pieces in filter(None, (right, swapped(right, judge.model)))
+        ]
+        _, pairs, judge = min(alignments, key=lambda alignment: alignment[0])
+        directory = self._world.directory
+        state = next((name.callsign.state for name in judge.model.names), directory.state)
+        places = self._rivals(directory.rulebook[state]).places(pairs)
+        grade = cache(partial(self.grade_text, replace(expected, words=False)))
+        graded = Listening(places, grade).verdict(utterance, transcript)
+        asks = graded.verdict != "pass" and grade(transcript).asks_repeat
+        return replace(graded, model=graded.model or judge.model.text, asks_repeat=asks)
 
     def _script(self, judge: Judge) -> list[script.Piece]:
         return script.script_of(judge.model, self._world.directory)

@@ -11,6 +11,7 @@ from speakcall.callsign.variants import Slot, shapes
 from speakcall.fleet.directory import Directory
 from speakcall.hearing.matching.tokens import Token, tokenise
 from speakcall.training.grading.model import Model, Name, NameFinder
+from speakcall.training.grading.names import is_numeric
 from speakcall.training.grading.notes import Tokens
 from speakcall.training.grading.quantities import Quantity, ordinal_stem, quantities, with_numbers
 
@@ -28,6 +29,10 @@ class Piece:
     slot: Slot | None = None
     value: int | None = None
     """Of a number in the message."""
+
+    @property
+    def is_number(self) -> bool:
+        return is_numeric(self.slot) if self.slot else self.value is not None
 
 
 def spoken(pieces: Sequence[Piece]) -> str:
@@ -83,6 +88,13 @@ def script_of(model: Model, directory: Directory) -> list[Piece]:
     return [*pieces, Piece("", ending)] if ending.strip() else pieces
 
 
+def heard_pieces(transcript: str) -> list[Piece]:
+    """A transcript in words. Recognisers set commas and stops between figures as they please."""
+    apart = re.sub(r"(?<=\d)[,.]+(?=\d)(?!\d\d Uhr|000)", ", ", transcript)
+    pieces = _text_pieces(tokenise(apart), [])
+    return [replace(piece, gap=", " if piece.gap.strip(" -") else " ") for piece in pieces]
+
+
 def _text_pieces(written: Tokens, before: list[Piece]) -> list[Piece]:
     tokens = with_numbers(written)
     found = {quantity.first: quantity for quantity in quantities(tokens)}
@@ -119,7 +131,8 @@ def _is_ordinal(quantity: Quantity, tokens: Tokens) -> bool:
     after_noun = (
         any(token.text[0].isupper() for token in before) and tokens[quantity.first].gap == " "
     )
-    return following[0].gap.strip() == "." and not after_noun
+    after_number = any(token.is_number for token in before)
+    return following[0].gap.strip() == "." and not (after_noun or after_number)
 
 
 def _quantity_pieces(quantity: Quantity, tokens: Tokens) -> Iterator[Piece]:
@@ -154,4 +167,5 @@ def _quantity_pieces(quantity: Quantity, tokens: Tokens) -> Iterator[Piece]:
 def _counts(number: Token, before: Tokens, following: Tokens) -> bool:
     """ "1 Person" is "eine Person", but "Status 1" stays "eins"."""
     after_noun = any(token.text[0].isupper() for token in before) and not number.gap.strip()
-    return not after_noun and any(t.text[0].isupper() and t.gap == " " for t in following)
+    counts = any(token.text[0].isupper() and token.gap == " " for token in following)
+    return counts and not after_noun and not any(token.is_number for token in before)

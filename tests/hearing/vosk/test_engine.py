@@ -38,6 +38,21 @@ def test_hear_finds_the_caller(cli, with_vosk, tmp_path, capfd):
     assert capfd.readouterr().err == ""
 
 
+@pytest.mark.parametrize(
+    ("said", "verdict", "codes"),
+    [("zwo neunzehn eins", "pass", []), ("zwei neunzehn eins", "fail", ["zwo"])],
+)
+def test_grade_hears_how_a_number_was_said(cli, with_vosk, tmp_path, said, verdict, codes):
+    clip = recording(tmp_path, f"Florian Baunatal {said}")
+    [grade] = cli(
+        "grade", "--expect", "Florian Baunatal 2-19-1", "--audio", clip, *with_vosk
+    ).records
+    assert (grade["verdict"], [finding["code"] for finding in grade["findings"]]) == (
+        verdict,
+        codes,
+    )
+
+
 def test_an_unlisted_neighbour_is_not_taken_for_the_listed_unit(listener):
     match = listener.hear(say("Florian Baunatal eins neunzehn zwo")).match
     assert (match.status, match.callsign.written) == ("unlisted", "Florian Baunatal 1-19-2")
@@ -115,8 +130,15 @@ def test_a_close_rival_makes_the_result_ambiguous(static, directory):
 
 
 def test_a_static_graphs_taste_for_zwei_weighs_little(static):
-    zwei, zwo = static({"zwei": 0}, vocabulary="zwo").utterance(say("eins")).scores(["zwei", "zwo"])
-    assert 0 < zwei - zwo < 2.5
+    utterance = static({"zwei": 0}, vocabulary="zwo elf").utterance(say("eins"))
+    assert utterance.scores(["zwei", "zwo", "elf"]) == pytest.approx([0, -1.2, -9.6])
+
+
+def test_each_wrong_word_counts_once_however_it_is_spelt(static):
+    utterance = static({"florian elf eins": 0}, "sechs und vierzig").utterance(say("eins"))
+    numbers = ["vierzig eins", "sechsundvierzig eins", "vierzig sechs"]
+    scores = utterance.scores([f"Florian {said}" for said in numbers])
+    assert scores == pytest.approx([-9.6, -9.6, -19.2])
 
 
 def test_missing_and_respelt_words_are_listed(static, directory):

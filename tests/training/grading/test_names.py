@@ -107,7 +107,7 @@ WRONG = [
     ("HE", BAUNATAL, f"{BAUNATAL} oder 2-19-2", "extra-words", "2-19-2"),
     ("HE", BAUNATAL, f"{BAUNATAL} Maschinist", "extra-words", "Maschinist"),
     ("HE", "Florian Baunatal 2-19-2", "Florian Baunatal 2-19", "nummer-missing", ""),
-    ("HE", "Florian Baunatal 2-19-11", BAUNATAL, "handheld-missing", "1"),
+    ("HE", "Florian Baunatal 2-19-11", BAUNATAL, "handheld-missing", ""),
     ("HE", "Florian Baunatal 2-19-11", "Florian Baunatal 2-19-12", "handheld-wrong", "12"),
     (
         "HE",

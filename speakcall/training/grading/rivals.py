@@ -1,0 +1,155 @@
+"""What may have been said in each place: the right words, their likely wrong forms, the heard."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Literal, NamedTuple
+
+from speakcall.callsign.numbers import radio_number
+from speakcall.callsign.ruleset import Ruleset
+from speakcall.callsign.speech import Role
+from speakcall.fleet.sounds import NEAR, Lexicon, sound_distance
+from speakcall.hearing.matching.tokens import tokenise
+from speakcall.training.grading import words
+from speakcall.training.grading.aligning import Pair, words_of
+from speakcall.training.grading.alphabets import spelling_words
+from speakcall.training.grading.lexicon import lexicon
+from speakcall.training.grading.script import Piece, spoken
+from speakcall.training.grading.world import World
+
+Kind = Literal["model", "zwei", "wording", "number", "word", "nothing", "unknown"]
+"""A `word` is one that means something on the radio; an `unknown` one may be a mishearing."""
+
+_ALIKE = 0.36
+"""Up to this distance, an unknown word is the right one in the recogniser's spelling."""
+_ROLES: tuple[Role, ...] = ("kennwort", "place", "function")
+_PROCEDURE = {
+    word
+    for phrase in (
+        *words.NEVER_IN_A_NAME,
+        *words.WRONG_LINKS,
+        *words.COURTESIES,
+        *words.DU,
+        *words.JARGON,
+        *words.CORRECTION,
+        *words.LOOSE_CORRECTION,
+        *words.PERHAPS_CORRECTION,
+        *(form for phrase in words.PHRASES for form in phrase.forms),
+    )
+    for word in phrase.split()
+}
+_LONG_WORDS = Lexicon(["berichtige", "wiederhole", "buchstabiere", "korrigiere", "verstanden"])
+
+
+class Option(NamedTuple):
+    words: str
+    kind: Kind
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """The model's words are the first option; they are none where it has nothing here."""
+
+    piece: Piece
+    options: tuple[Option, ...]
+    heard: Option
+    distance: float
+
+    def filled(self, option: Option) -> Piece:
+        return replace(self.piece, words=option.words)
+
+
+@cache
+def numbers_like(text: str) -> list[str]:
+    """The words of the numbers up to 99, those that sound most like the text first."""
+    numbers = [radio_number(str(value)) for value in range(1, 100)]
+    forms = {text.replace("zwo", "zwei"), text}
+
+    def distance(number: str) -> float:
+        return min(sound_distance(f, n) for f in forms for n in {number, number.replace("zwo", "zwei")})
+
+    return sorted((number for number in numbers if number != text), key=distance)
+
+
+class Rivals:
+    def __init__(self, world: World, rules: Ruleset) -> None:
+        self._names = {role: world.names(role, rules) for role in _ROLES}
+        self._lexicons = {role: Lexicon(names.values()) for role, names in self._names.items()}
+
+    def places(self, pairs: Sequence[Pair]) -> list[Place]:
+        # Every rival costs as much as the rest of the text, so a long one gets only the likeliest.
+        breadth = 2 if len(pairs) <= 7 else 1 if len(pairs) <= 12 else 0
+        return [self._place(pair, breadth) for pair in pairs]
+
+    def _place(self, pair: Pair, breadth: int) -> Place:
+        piece = (pair.wanted or pair.heard)[0]
+        right = Option(_joined(pair.wanted), "model")
+        heard = self._heard(pair) or right
+        options = {right.words: right}
+        for option in (*self._rivals(pair, heard, breadth), heard):
+            options.setdefault(option.words, option)
+        return Place(piece, tuple(options.values()), options[heard.words], pair.distance)
+
+    def _heard(self, pair: Pair) -> Option | None:
+        """The transcript's words, unless they are the model's."""
+        if not pair.heard:
+            return Option("", "nothing")
+        pieces = [replace(piece, words=_mended(piece.words)) for piece in pair.heard]
+        text, wanted = _joined(pieces), pair.wanted[0] if pair.wanted else Piece("")
+        if all(piece.is_number for piece in pieces):
+            same = _digits(text) == _digits(words_of(pair.wanted)) and len(pair.wanted) == 1
+            return None if same else Option(text, "number" if wanted.is_number else "word")
+        if pair.wanted and not pair.distance:
+            return None
+        role = wanted.slot.role if wanted.slot else None
+        if role in self._lexicons:
+            near = self._lexicons[role].nearest(text, NEAR)
+            if near and near[0].distance < pair.distance and near[0].name != wanted.words:
+                return Option(near[0].name, "word")
+        elif self._is_meaningful(text):
+            return Option(text, "word")
+        return None if pair.distance <= _ALIKE else Option(text, "unknown")
+
+    def _is_meaningful(self, text: str) -> bool:
+        known = lexicon()
+        return all(
+            token.is_number
+            or token.word in _PROCEDURE
+            or token.word in known.negations
+            or token.word in spelling_words()
+            or known.is_known(token.word.removeprefix("un"))
+            or known.is_known(token.word)
+            or any(token.word in names for names in self._names.values())
+            for token in tokenise(text)
+        )
+
+    def _rivals(self, pair: Pair, heard: Option, breadth: int) -> Iterator[Option]:
+        if len(pair.wanted) != 1 or not (piece := pair.wanted[0]).is_number:
+            return
+        # A transcript in figures hides how a number was said.
+        for wording in piece.slot.wordings if piece.slot else ():
+            is_zwei = wording.words.replace("zwei", "zwo") == piece.words
+            if wording.remark and (not wording.permitted or is_zwei or heard.kind != "model"):
+                yield Option(wording.words, "zwei" if is_zwei else "wording")
+        if " " in piece.words:
+            return
+        alike = numbers_like(piece.words)[: breadth if heard.kind == "model" else 3]
+        if pair.distance and pair.heard:
+            alike += numbers_like(words_of(pair.heard))[:3]
+        for number in alike:
+            yield Option(number, "number")
+        if "zwo" in (*alike, heard.words) and piece.words != "zwo":
+            yield Option("zwei", "number")
+
+
+def _joined(pieces: Sequence[Piece]) -> str:
+    return spoken([replace(p, gap="") if not n else p for n, p in enumerate(pieces)])
+
+
+def _digits(text: str) -> list[str | None]:
+    return [token.digits for token in tokenise(text)]
+
+
+def _mended(word: str) -> str:
+    near = _LONG_WORDS.nearest(word, 0.2) if word.lower() != "wiederholen" else []
+    return near[0].name if near else word
