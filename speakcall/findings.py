@@ -6,6 +6,7 @@ from typing import Literal
 
 Severity = Literal["error", "warning", "hint"]
 
+SEVERITIES: dict[Severity, str] = {"error": "Fehler", "warning": "Achtung", "hint": "Hinweis"}
 COMMON_PRACTICE = "übliche Praxis"
 
 
@@ -27,8 +28,8 @@ class Finding:
         }
 
     def __str__(self) -> str:
-        label = {"error": "Fehler", "warning": "Achtung", "hint": "Hinweis"}[self.severity]
-        return f"{label}: {self.message}" + (f" ({self.source})" if self.source else "")
+        source = f" ({self.source})" if self.source else ""
+        return f"{SEVERITIES[self.severity]}: {self.message}{source}"
 
 
 def has_error(findings: Iterable[Finding]) -> bool:

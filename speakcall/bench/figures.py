@@ -4,6 +4,7 @@ import math
 import sys
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Literal, NamedTuple
 
 import msgspec
@@ -78,7 +79,10 @@ def peak_megabytes() -> int:
         import psutil
 
         return round(psutil.Process().memory_info().peak_wset / MEGABYTE)
+    if sys.platform == "linux":
+        # There, getrusage counts the peak of the parent process too.
+        status = Path("/proc/self/status").read_text(errors="replace")
+        return round(int(status.partition("VmHWM:")[2].split()[0]) * 1024 / MEGABYTE)
     import resource
 
-    unit = 1 if sys.platform == "darwin" else 1024
-    return round(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / MEGABYTE)
+    return round(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / MEGABYTE)

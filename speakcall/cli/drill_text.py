@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from speakcall.training.drills.feedback import marked_parts
 from speakcall.training.drills.views import (
     LEVELS,
     Deck,
@@ -56,13 +57,11 @@ def task_text(task: Task, before: Task | None) -> str:
 
 def marked(feedback: Feedback) -> str:
     """What was said, with each wrong part in brackets and [?] where something is missing."""
-    text, limit = feedback.said, len(feedback.said)
-    spans = {(mark.start, mark.end) for mark in feedback.marks if mark.severity == "error"}
-    for start, end in sorted(spans, reverse=True):
-        if end <= limit:
-            part = f"[{text[start:end]}]" if end > start else " [?] "
-            text, limit = text[:start] + part + text[end:], start
-    return " ".join(text.split())
+    parts = (
+        (f"[{text}]" if text else " [?] ") if is_wrong else text
+        for text, is_wrong in marked_parts(feedback)
+    )
+    return " ".join("".join(parts).split())
 
 
 def feedback_text(feedback: Feedback) -> str:

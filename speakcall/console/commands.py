@@ -21,7 +21,7 @@ class Command(StrEnum):
 
 # Screen readers keep the arrows and the number pad for themselves at times, and a braille
 # keyboard has neither. So every command has a plain key, which is the one that the help names.
-_BINDINGS = {
+BINDINGS = {
     Command.SILENCE: ("Leertaste", "still", (" ", "Escape")),
     Command.REPEAT: ("W", "wiederholen", ("w", "r", "Enter")),
     Command.PREVIOUS: ("Z", "zurück", ("z", "ArrowUp", "ArrowLeft")),
@@ -37,10 +37,10 @@ _BINDINGS = {
     Command.HELP: ("H", "Hilfe", ("h", "?", "F1")),
 }
 
-KEYS = {key: command for command, (*_, keys) in _BINDINGS.items() for key in keys}
+KEYS = {key: command for command, (*_, keys) in BINDINGS.items() for key in keys}
 """By the names that browsers give to keys (`KeyboardEvent.key`)."""
 
-HELP = [(label, meaning) for label, meaning, _ in _BINDINGS.values()]
+HELP = [(label, meaning) for label, meaning, _ in BINDINGS.values()]
 
 
 def command_for(key: str) -> Command | None:

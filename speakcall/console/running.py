@@ -57,13 +57,17 @@ class Console:
     @property
     def is_done(self) -> bool:
         """Whether the input has ended and all is said. Raises what has stopped a thread."""
-        if self._crash:
-            raise self._crash
+        self.check()
         # Not the lock until then: a thread may hold it while it waits for our caller in `show`.
         if not self._ended:
             return False
         with self._changed:
             return self._readout.is_idle or self._readout.is_voiceless
+
+    def check(self) -> None:
+        """Raise what has stopped a thread."""
+        if self._crash:
+            raise self._crash
 
     def history(self) -> list[Announcement]:
         with self._changed:

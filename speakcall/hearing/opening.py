@@ -6,8 +6,8 @@ from functools import lru_cache
 from speakcall.errors import SpeakcallError, excerpt
 from speakcall.hearing.engine import Engine
 from speakcall.models.progress import OnProgress
-from speakcall.models.provide import ensure_model
-from speakcall.models.store import InstalledModel, installed
+from speakcall.models.provide import KINDS, ensure_model
+from speakcall.models.store import InstalledModel, find_model, installed
 from speakcall.settings import Settings
 
 _loading = threading.Lock()
@@ -19,6 +19,10 @@ def open_engine(settings: Settings, progress: OnProgress | None = None) -> Engin
 
 
 def choose_model(settings: Settings, progress: OnProgress | None = None) -> InstalledModel:
+    return installed_model(settings) or ensure_model(settings.engine, progress)
+
+
+def installed_model(settings: Settings) -> InstalledModel | None:
     """The model that `settings.model` names, unless another engine is asked for."""
     if settings.model:
         models = [model for model in installed() if model.kind != "piper"]
@@ -31,7 +35,7 @@ def choose_model(settings: Settings, progress: OnProgress | None = None) -> Inst
             )
         if settings.engine in ("auto", named.kind):
             return named
-    return ensure_model(settings.engine, progress)
+    return find_model(*KINDS[settings.engine])
 
 
 def load_engine(model: InstalledModel) -> Engine:

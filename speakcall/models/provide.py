@@ -8,7 +8,7 @@ from speakcall.models.staging import publish, require_space, workspace
 from speakcall.models.store import InstalledModel, examine, find_model
 from speakcall.settings import models_dir
 
-_KINDS: dict[str, tuple[Kind, ...]] = {
+KINDS: dict[str, tuple[Kind, ...]] = {
     "auto": ("vosk", "whisper"),
     "vosk": ("vosk",),
     "whisper": ("whisper",),
@@ -18,15 +18,15 @@ _KINDS: dict[str, tuple[Kind, ...]] = {
 
 def ensure_model(engine: str = "auto", progress: OnProgress | None = None) -> InstalledModel:
     """An installed model for `engine`, else its default one downloaded. `auto` is Vosk first."""
-    if engine not in _KINDS:
+    if engine not in KINDS:
         raise _unknown(engine)
-    if model := find_model(*_KINDS[engine]):
+    if model := find_model(*KINDS[engine]):
         return model
     from speakcall.models.download import CURE, DownloadError
 
     progress = progress or silent
     defaults = {entry.kind: entry for entry in reversed(catalogue())}
-    entries = [defaults[kind] for kind in _KINDS[engine] if kind in defaults]
+    entries = [defaults[kind] for kind in KINDS[engine] if kind in defaults]
     causes = []
     for entry in entries:
         try:

@@ -30,13 +30,26 @@ class Speaker(Protocol):
     def close(self) -> None: ...
 
 
+class Output(Protocol):
+    """Where clips are played, one after the other."""
+
+    @property
+    def busy(self) -> bool: ...
+
+    def append(self, clip: Clip) -> None: ...
+
+    def stop(self) -> None: ...
+
+    def close(self) -> None: ...
+
+
 class VoiceSpeaker:
     """A voice on a loudspeaker. The first phrase plays while the others are being made.
 
     If the voice or the device fails on the way, `busy` raises that error, once.
     """
 
-    def __init__(self, voice: PhrasedVoice, player: Player) -> None:
+    def __init__(self, voice: PhrasedVoice, player: Output) -> None:
         self.name = voice.name
         self._voice, self._player = voice, player
         self._thread = ThreadPoolExecutor(1, "speaker")

@@ -66,6 +66,17 @@ def feedback_on(
     )
 
 
+def marked_parts(feedback: Feedback) -> list[tuple[str, bool]]:
+    """What was said, cut into right and wrong parts. A wrong one is empty where one is missing."""
+    said, done = feedback.said, 0
+    parts = []
+    for start, end in sorted({(m.start, m.end) for m in feedback.marks if m.severity == "error"}):
+        if start >= done:
+            parts += [(said[done:start], False), (said[start:end], True)]
+            done = end
+    return [*parts, (said[done:], False)]
+
+
 def verdict_on(result: Result) -> str:
     if result.passed is not None:
         verdict = "Bestanden" if result.passed else "Nicht bestanden"

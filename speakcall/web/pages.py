@@ -1,0 +1,88 @@
+"""The pages for trainees and dispatchers."""
+
+from fastapi import APIRouter, Depends, Request, Response
+from fastapi.responses import RedirectResponse
+
+from speakcall.callsign.reference import references
+from speakcall.console.commands import BINDINGS, KEYS
+from speakcall.training.drills.catalogue import listing
+from speakcall.web.api.lookup import explained
+from speakcall.web.api.practice import OwnRun, VisibleRun, own_progress
+from speakcall.web.api.setup import setup_state
+from speakcall.web.context import Anyone, Member, Server, TraineeName, instructor, outside_exams
+from speakcall.web.rendering import page
+
+router = APIRouter(include_in_schema=False)
+
+_EXAMPLES = 4
+
+
+@router.get("/")
+def first_page(server: Server, visitor: Anyone) -> Response:
+    if visitor.instructor and not server.site.setup.directory.state:
+        return RedirectResponse("/einrichten")
+    return RedirectResponse("/ausbilder" if visitor.instructor and visitor.classroom else "/ueben")
+
+
+@router.get("/beitreten")
+def joining(request: Request, server: Server, visitor: Anyone) -> Response:
+    known = server.site.store.trainees() if visitor.instructor else []
+    return page(request, "join.html", known=known)
+
+
+@router.get("/anmelden")
+def unlocking(request: Request, visitor: Anyone) -> Response:
+    return RedirectResponse("/") if visitor.instructor else page(request, "unlock.html")
+
+
+@router.get("/einrichten")
+def setting_up(request: Request, server: Server, visitor: Member) -> Response:
+    return page(request, "setup.html", chosen=setup_state(server))
+
+
+@router.get("/ueben")
+def practising(request: Request, server: Server, name: TraineeName) -> Response:
+    store = server.site.store
+    progress, lessons = own_progress(store, name), store.lessons(open_only=True)
+    return page(request, "practice.html", listing=listing(), lessons=lessons, progress=progress)
+
+
+@router.get("/ueben/{run}")
+def running(request: Request, own: OwnRun) -> Response:
+    return page(request, "run.html", run=own.info())
+
+
+@router.get("/ueben/{run}/{turn}")
+def feedback_part(request: Request, own: OwnRun, turn: int) -> Response:
+    return page(request, "feedback.html", run=own.id, feedback=own.feedback(turn))
+
+
+@router.get("/ergebnis/{run}")
+def result(request: Request, visible: VisibleRun) -> Response:
+    return page(request, "result.html", summary=visible.summary())
+
+
+@router.get("/nachschlagen", dependencies=[Depends(outside_exams)])
+def looking_up(request: Request, server: Server, text: str = "") -> Response:
+    directory = server.site.setup.directory
+    rules = directory.rulebook[directory.state or directory.rulebook.states[0]]
+    examples = [unit.opta.text for unit in directory.fleet if unit.opta] or [
+        example.opta for example in rules.file.examples if example.opta and not example.finding
+    ]
+    found = explained(directory.explain(text)) if text.strip() else None
+    examples = examples[:: max(1, len(examples) // _EXAMPLES)][:_EXAMPLES]
+    return page(request, "lookup.html", found=found, examples=examples)
+
+
+@router.get("/nachschlagen/tabellen", dependencies=[Depends(outside_exams)])
+def tables(request: Request, server: Server, land: str = "") -> Response:
+    directory = server.site.setup.directory
+    rulebook = directory.rulebook
+    rules = rulebook[rulebook.state_code(land or directory.state or rulebook.states[0])]
+    return page(request, "tables.html", rules=rules, tables=references(rules))
+
+
+@router.get("/konsole", dependencies=[Depends(instructor)])
+def console(request: Request, server: Server) -> Response:
+    has_source = server.console.has_source
+    return page(request, "console.html", bindings=BINDINGS, keys=KEYS, has_source=has_source)

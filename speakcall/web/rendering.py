@@ -1,0 +1,47 @@
+"""Filling the templates. Every value is escaped."""
+
+from datetime import datetime
+
+from fastapi import Request, Response
+from fastapi.responses import HTMLResponse
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from speakcall.findings import SEVERITIES
+from speakcall.fleet.tables.limits import MAX_TABLE_FILE
+from speakcall.limits import MAX_LINE
+from speakcall.training.drills.feedback import marked_parts
+from speakcall.training.drills.views import LEVELS, MAX_COUNT
+from speakcall.training.progress.records import VERDICTS
+from speakcall.training.progress.reports import local_time
+from speakcall.training.progress.store import MAX_NAME, MAX_NOTE
+from speakcall.web.context import visitor_of
+
+
+def _when(moment: datetime, layout: str = "%d.%m.%Y, %H:%M") -> str:
+    return local_time(moment).strftime(layout)
+
+
+_templates = Environment(
+    loader=PackageLoader("speakcall.web"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_templates.filters |= {"when": _when, "marked_parts": marked_parts}
+_templates.globals |= {
+    "LEVELS": LEVELS,
+    "SEVERITIES": SEVERITIES,
+    "VERDICTS": VERDICTS,
+    "MAX_COUNT": MAX_COUNT,
+    "MAX_LINE": MAX_LINE,
+    "MAX_NAME": MAX_NAME,
+    "MAX_NOTE": MAX_NOTE,
+    "MAX_TABLE_FILE": MAX_TABLE_FILE,
+}
+
+
+def page(request: Request, template: str, /, **values: object) -> Response:
+    setup = request.app.state.parts.site.setup
+    shared = {"visitor": visitor_of(request), "setup": setup, "path": request.url.path}
+    return HTMLResponse(_templates.get_template(template).render(shared | values))

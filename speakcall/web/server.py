@@ -1,0 +1,77 @@
+"""The web app on its socket."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from types import FrameType
+
+import uvicorn
+
+from speakcall.console.preferences import Preferences
+from speakcall.console.sources.source import Source
+from speakcall.settings import Settings
+from speakcall.web.addresses import (
+    EVERYWHERE,
+    LOOPBACK,
+    Addresses,
+    classroom_addresses,
+    listening_socket,
+)
+from speakcall.web.app import create_app
+from speakcall.web.certificate import ensure_certificate
+from speakcall.web.classroom import Classroom, private_folder
+from speakcall.web.context import Parts
+from speakcall.web.readout import WebConsole
+from speakcall.web.site import Site
+
+_CLOSING_SECONDS = 10
+
+
+class WebServer(uvicorn.Server):
+    """It listens from its creation, and answers once it is `run`. Only a classroom has a `host`."""
+
+    def __init__(
+        self,
+        settings: Settings,
+        port: int | None = None,
+        *,
+        classroom: bool = False,
+        host: str | None = None,
+        source: Callable[[], Source] | None = None,
+        preferences: Preferences | None = None,
+    ) -> None:
+        site = Site(settings)
+        room = Classroom(site.store) if classroom else None
+        host = (host or EVERYWHERE) if room else LOOPBACK
+        self._socket = listening_socket(host, port)
+        addresses, certificate = Addresses("http", self._socket.getsockname()[1]), None
+        if room:
+            addresses = classroom_addresses(host, addresses.port)
+            certificate = private_folder() / "certificate.pem"
+            fingerprint = ensure_certificate(certificate, addresses.hosts)
+            addresses = replace(addresses, fingerprint=fingerprint)
+        console = WebConsole(site, source, preferences or Preferences())
+        self.parts = Parts(site, addresses, console, room)
+        config = uvicorn.Config(
+            create_app(self.parts),
+            ssl_certfile=certificate,
+            log_level="error",
+            access_log=False,
+            # There is no proxy, so a sender could only lie about its address.
+            proxy_headers=False,
+            server_header=False,
+            ws="none",
+            timeout_graceful_shutdown=_CLOSING_SECONDS,
+        )
+        super().__init__(config)
+
+    def serve_until_stopped(self) -> None:
+        with self._socket:
+            self.run([self._socket])
+
+    def stop(self) -> None:
+        self.parts.closing.set()
+        self.should_exit = True
+
+    def handle_exit(self, sig: int, frame: FrameType | None) -> None:
+        self.parts.closing.set()
+        super().handle_exit(sig, frame)

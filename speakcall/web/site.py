@@ -1,0 +1,124 @@
+"""What all requests share: the settings in force, and what is loaded from them."""
+
+import threading
+import zlib
+from contextlib import suppress
+from functools import cache, cached_property
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from speakcall.errors import SpeakcallError
+from speakcall.files import read_bytes, write_bytes
+from speakcall.fleet.checking import Report, check_fleet_data
+from speakcall.fleet.directory import Directory
+from speakcall.fleet.opening import open_directory
+from speakcall.fleet.place_store import stored_places
+from speakcall.hearing.engine import Engine
+from speakcall.hearing.listener import Listener
+from speakcall.hearing.opening import installed_model, load_engine
+from speakcall.settings import Settings, home, save_settings
+from speakcall.training.drills.trainer import Trainer
+from speakcall.training.progress.store import Store
+from speakcall.voice.pronunciations import fleet_pronunciations
+from speakcall.voice.voices import PhrasedVoice, open_voice
+
+_NAME_LENGTH = 80
+
+
+class Setup:
+    """One set of settings. A request keeps the one it began with, whatever changes meanwhile."""
+
+    def __init__(self, settings: Settings, store: Store) -> None:
+        self.settings = settings
+        self.problem = ""
+        """Why the fleet list is not in use. The pages must open, or nobody could replace it."""
+        try:
+            self.directory = open_directory(settings)
+        except SpeakcallError as error:
+            self.directory = open_directory(replace(settings, fleet=None))
+            self.problem = error.message
+        self.trainer = Trainer(self.directory, store, voice=self.voice, engine=self.engine)
+        self._listener = cache(self._new_listener)
+
+    @cached_property
+    def _voice(self) -> PhrasedVoice:
+        words = fleet_pronunciations(self.directory.fleet)
+        return open_voice(self.settings.voice, pronunciations=words)
+
+    def voice(self) -> PhrasedVoice:
+        return self._voice
+
+    def engine(self) -> Engine:
+        """A request never starts a download."""
+        if model := installed_model(self.settings):
+            return load_engine(model)
+        raise SpeakcallError(
+            "Die Spracherkennung ist noch nicht geladen. Bitte die Antwort tippen, oder das Modell "
+            "unter „Einrichten“ laden.",
+            code="no-model",
+        )
+
+    def listener(self) -> Listener:
+        return self._listener(self.engine())
+
+    def _new_listener(self, engine: Engine) -> Listener:
+        return Listener(engine, self.directory)
+
+    @property
+    def fleet_name(self) -> str:
+        return Path(self.settings.fleet).name if self.settings.fleet else ""
+
+    @cached_property
+    def report(self) -> Report | None:
+        """The check of the fleet list in use."""
+        if not self.settings.fleet or self.problem:
+            return None
+        return self.checked(read_bytes(Path(self.settings.fleet).expanduser()), self.fleet_name)
+
+    def checked(self, data: bytes, name: str) -> Report:
+        given = self.directory
+        return check_fleet_data(
+            data, name, given.rulebook, stored_places(), state=given.state, place=given.place
+        )
+
+    def warm_up(self) -> None:
+        """So that the first answer does not wait for the model. Its request tells any fault."""
+        with suppress(SpeakcallError):
+            self.engine()
+
+
+class Site:
+    def __init__(self, settings: Settings) -> None:
+        self.store = Store()
+        self.setup = Setup(settings, self.store)
+        self._changing = threading.Lock()
+
+    def choose_state(self, state: str) -> None:
+        self._change(state=self.setup.directory.rulebook.state_code(state))
+
+    def use_fleet(self, data: bytes, name: str) -> None:
+        """A list that cannot be read changes nothing, and earlier lists stay in the data folder."""
+        name = _file_name(name)
+        self.setup.checked(data, name)
+        stored = Path("fleets", f"{zlib.crc32(data):08x}", name)
+        write_bytes(home() / stored, data)
+        self._change(fleet=stored.as_posix())
+
+    def use_no_fleet(self) -> None:
+        self._change(fleet=None)
+
+    def _change(self, **changes: str | None) -> None:
+        in_force = {k: str(home() / v) if k == "fleet" and v else v for k, v in changes.items()}
+        with self._changing:
+            setup = Setup(replace(self.setup.settings, **in_force), self.store)
+            save_settings(**changes)
+            self.setup = setup
+
+
+def _file_name(name: str) -> str:
+    """One that every file system takes, and that cannot leave its folder."""
+    last = name.replace("\\", "/").rpartition("/")[2][-_NAME_LENGTH:]
+    kept = "".join(char if char.isalnum() or char in " .-()" else "_" for char in last).strip(" .")
+    # Windows keeps such names as CON and COM1 for devices, with any suffix.
+    return kept if len(kept.partition(".")[0]) > 4 else f"Liste {kept}".strip()

@@ -1,0 +1,93 @@
+// Records at the browser's own rate. The server resamples.
+
+import { Refusal, pause } from "./page.js";
+
+// People begin with the key and let go on their last syllable.
+const BEFORE_SECONDS = 0.25;
+const AFTER_SECONDS = 0.25;
+const SILENCE = 0.0005;
+
+const CURES = {
+  NotAllowedError: "Das Mikrofon ist gesperrt. Bitte links neben der Adresse auf das Symbol klicken, das Mikrofon erlauben und die Seite neu laden.",
+  NotFoundError: "Es ist kein Mikrofon angeschlossen. Bitte eines einstecken und noch einmal drücken.",
+  NotReadableError: "Das Mikrofon ist belegt. Bitte andere Programme schließen, die es benutzen, etwa eine Videokonferenz.",
+  silent: "Vom Mikrofon kommt nur Stille. Bitte den Stummschalter prüfen und in den Toneinstellungen das richtige Mikrofon wählen.",
+  other: "Dieser Browser gibt kein Mikrofon frei. Bitte einen aktuellen Chrome, Edge, Firefox oder Safari nehmen.",
+};
+
+const trouble = (name) => new Refusal("microphone", `${CURES[name] ?? CURES.other} Tippen geht immer.`);
+
+const peakOf = (block) => block.reduce((peak, sample) => Math.max(peak, Math.abs(sample)), 0);
+
+export class Microphone {
+  #context;
+  #track;
+  #blocks = [];
+  #isRecording = false;
+
+  /** `onLevel` gets a number from 0 to 1 while it records. */
+  constructor(onLevel) {
+    this.onLevel = onLevel;
+  }
+
+  async start() {
+    if (this.#track?.readyState !== "live") await this.#open();
+    await this.#context.resume();
+    this.#isRecording = true;
+  }
+
+  /** The recording as a WAV file. */
+  async stop() {
+    await pause(AFTER_SECONDS);
+    const blocks = this.#blocks;
+    this.cancel();
+    if (blocks.every((block) => peakOf(block) < SILENCE)) {
+      // The next try takes whichever microphone has been chosen meanwhile.
+      this.#track.stop();
+      throw trouble("silent");
+    }
+    return wav(blocks, this.#context.sampleRate);
+  }
+
+  cancel() {
+    this.#isRecording = false;
+    this.#blocks = [];
+    this.onLevel(0);
+  }
+
+  async #open() {
+    try {
+      this.#context?.close();
+      this.#context = new AudioContext();
+      await this.#context.audioWorklet.addModule("/static/capture.js");
+      // Made for calls, these filters swallow the beginnings of words.
+      const audio = { echoCancellation: false, noiseSuppression: false };
+      const stream = await navigator.mediaDevices.getUserMedia({ audio });
+      const mono = { numberOfOutputs: 0, channelCount: 1, channelCountMode: "explicit" };
+      const capture = new AudioWorkletNode(this.#context, "capture", mono);
+      capture.port.onmessage = ({ data }) => this.#receive(data);
+      this.source = this.#context.createMediaStreamSource(stream);
+      this.source.connect(capture);
+      [this.#track] = stream.getAudioTracks();
+    } catch (error) {
+      throw trouble(error.name);
+    }
+  }
+
+  #receive(block) {
+    this.#blocks.push(block);
+    if (this.#isRecording) {
+      this.onLevel(Math.max(0, 1 + Math.log10(peakOf(block) || SILENCE) / 2.5));
+    } else if (this.#blocks.length * block.length > BEFORE_SECONDS * this.#context.sampleRate) {
+      this.#blocks.shift();
+    }
+  }
+}
+
+function wav(blocks, rate) {
+  const data = blocks.map((block) => Int16Array.from(block, (sample) => 32767 * Math.max(-1, Math.min(1, sample))));
+  const size = data.reduce((sum, block) => sum + block.byteLength, 0);
+  const [long, short] = [Uint32Array, Uint16Array].map((kind) => (...values) => kind.of(...values));
+  const format = [long(16), short(1, 1), long(rate, 2 * rate), short(2, 16)];
+  return new Blob(["RIFF", long(36 + size), "WAVEfmt ", ...format, "data", long(size), ...data], { type: "audio/wav" });
+}
