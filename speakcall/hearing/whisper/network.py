@@ -49,6 +49,10 @@ class Network:
     def tokens(self, text: str) -> Tokens:
         return tuple(self._tokenizer.encode(text, add_special_tokens=False).ids)
 
+    def words(self, text: str) -> Tokens:
+        """Whisper writes a blank before each word, the first too."""
+        return self.tokens(f" {text.strip()}") if text.strip() else ()
+
     def text(self, tokens: Sequence[int]) -> str:
         return str(self._tokenizer.decode(list(tokens)))
 

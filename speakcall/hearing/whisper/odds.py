@@ -8,7 +8,7 @@ from speakcall.callsign.speech import number_parts
 from speakcall.fleet.directory import Directory
 from speakcall.hearing.matching.result import Candidate, Match, Mention
 from speakcall.hearing.matching.tokens import tokenise
-from speakcall.hearing.whisper.search import Row
+from speakcall.hearing.whisper.spelling import Row
 
 _UNLISTED = -2.5
 _NUMBER_NOT_IN_FLEET = -1.5
@@ -16,7 +16,7 @@ _KENNZAHL_NOT_IN_RULES = -3.0
 _HIGH_NUMMER = -2.5
 _PART_MISSING = -2.5
 _HANDHELD = -3.5
-_DIGIT_BY_DIGIT = -1.0
+_DIGIT_BY_DIGIT = -2.0
 NO_CALLSIGN = -8.0
 
 
@@ -61,9 +61,10 @@ class Odds:
         if meaning.unit:
             odds += _PART_MISSING * (len(mention.heard.numbers) < spoken)
             return odds + _HANDHELD * (bool(name.handheld) and name != meaning.unit.callsign)
-        odds += self._unlisted
         if name.form:
+            # Few lists hold their Leitstelle.
             return odds
+        odds += self._unlisted
         if name.state in self._states:
             new = sum((name.state, *part) not in self._in_use for part in _numbers(name))
             odds += _NUMBER_NOT_IN_FLEET * new

@@ -1,29 +1,40 @@
 """The readings of a clip: its free transcript, with each callsign heard again by what can be."""
 
 from collections import defaultdict
+from heapq import nsmallest
+from itertools import product
 
 import numpy as np
 
 from speakcall.audio.clip import Clip
+from speakcall.callsign.name import FREE
 from speakcall.fleet.directory import Directory
 from speakcall.hearing.engine import Reading
 from speakcall.hearing.matching.matcher import Matcher
+from speakcall.hearing.matching.result import Match
 from speakcall.hearing.matching.tokens import tokenise
-from speakcall.hearing.whisper.names import Name, Names
-from speakcall.hearing.whisper.network import Network, Tokens
+from speakcall.hearing.whisper.name_search import Named, NameSearch
+from speakcall.hearing.whisper.names import Names, unlikeness
+from speakcall.hearing.whisper.network import Network
 from speakcall.hearing.whisper.odds import Odds
-from speakcall.hearing.whisper.search import Ending, RowSearch
-from speakcall.hearing.whisper.spelling import Spelling
-from speakcall.hearing.whisper.spots import Spot, spots
-from speakcall.hearing.whisper.transcribing import SHORTEST_SPEECH, encoded, speech_seconds, transcribed
+from speakcall.hearing.whisper.options import Option
+from speakcall.hearing.whisper.row_search import Ending, Found, RowSearch
+from speakcall.hearing.whisper.spelling import Row, Spelling
+from speakcall.hearing.whisper.spots import Spot, spots, whole_spot
+from speakcall.hearing.whisper.transcribing import (
+    SHORTEST_SPEECH,
+    encoded,
+    speech_seconds,
+    transcribed,
+)
 from speakcall.hearing.whisper.tree import Tree
 
-_NAME_SILENCE = 0.6
-_NAME_WEIGHT = 0.8
-_NO_NUMBERS_AT, _NO_GARBLED_NUMBERS_AT = 12.0, 9.0
-_WITHIN = 9.0
-_MOST_NAMES, _MOST_ROWS, _MOST_READINGS = 4, 16, 6
-LOG = []
+_HOPELESS = 30.0
+"""A name that is this much less likely than the transcript's whole words is not followed up."""
+_NO_ROW = 2.0
+_SUGGESTED = 3
+_WITHIN = 10.0
+_MOST_NAMES, _MOST_READINGS = 6, 6
 
 
 class WhisperRecogniser:
@@ -31,6 +42,7 @@ class WhisperRecogniser:
         self._network, self._spelling = network, spelling
         self._matcher = Matcher(directory)
         self._names = Names(directory, self._matcher.phrasebook)
+        self._name_search = NameSearch(network, spelling, self._names)
         self._odds = Odds(directory)
 
     def captions(self) -> None:
@@ -39,13 +51,22 @@ class WhisperRecogniser:
     def readings(self, clip: Clip) -> list[Reading]:
         if (spoken := speech_seconds(clip)) < SHORTEST_SPEECH:
             return []
-        sound = encoded(self._network, clip, 5.0)
+        mended = self._names.with_functions_mended
+        return [Reading(mended(each.text), each.score) for each in self._heard(clip, spoken)]
+
+    def _heard(self, clip: Clip, spoken: float) -> list[Reading]:
+        sound = encoded(self._network, clip)
         trees = [Tree(self._network, sound, opening) for opening in self._spelling.openings]
         text = self._network.text(transcribed(self._network, trees[0], spoken)).strip()
-        LOG.append(("free", text))
+        transcript = self._matcher.match(text)
+        found = spots(transcript, self._names)
+        if whole := whole_spot(transcript, found, self._names, spoken):
+            readings = self._heard_again(trees, text, whole, "")
+            if readings[0].text != text or found in ([], [whole]):
+                return readings
         pieces: list[list[Reading]] = []
         done = 0
-        for spot in spots(self._matcher.match(text), self._names):
+        for spot in found:
             pieces.append([Reading(text[done : spot.start], 0.0)])
             before = "".join(piece[0].text for piece in pieces)
             pieces.append(self._heard_again(trees, text, spot, before))
@@ -54,105 +75,98 @@ class WhisperRecogniser:
 
     def _heard_again(self, trees: list[Tree], text: str, spot: Spot, before: str) -> list[Reading]:
         """The readings of one spot, one for each meaning, the best first and at 0."""
-        name, whole = text[spot.start : spot.middle], text[spot.start : spot.ends[-1]]
-        names = self._named(trees[0], before, name, text[spot.middle :])
-        LOG.append(("spot", name, whole, names))
-        if len(names) == 1 and names[0].text == name and not self._matcher.match(whole).mentions:
-            return [Reading(whole, 0.0)]
-        rows = self._numbered(trees, text, spot, before, names)
-        by_meaning: dict[object, list[Reading]] = defaultdict(list)
-        for one in names:
-            for row in rows:
-                if one.score + row.score > names[0].score + rows[0].score - _WITHIN:
-                    numbers, _, rest = row.text.partition("\n")
-                    match = self._matcher.match(f"{one.text}{numbers}".strip())
-                    meaning = tuple(c.callsign for m in match.mentions for c in m.meanings)
-                    score = one.score + row.score + self._odds.of(match)
-                    LOG.append(("reading", match.heard, one.score, row.score, self._odds.of(match), [str(m) for m in meaning]))
-                    by_meaning[meaning].append(Reading(match.heard + rest, score))
-        merged = _ranked(
-            [
-                Reading(_ranked(same)[0].text, np.logaddexp.reduce([r.score for r in same]))
-                for same in by_meaning.values()
-            ]
-        )
-        return [Reading(r.text, float(r.score - merged[0].score)) for r in merged[:_MOST_READINGS]]
+        heard = text[spot.start : spot.ends[-1]]
+        if not (options := self._options(trees, text, spot, before)):
+            return [Reading(heard, 0.0)]
+        best, as_heard = max(options, key=lambda option: option.score), self._matcher.match(heard)
+        doubt = best.doubt
+        if _is_no_row(as_heard):
+            doubt = max(doubt, _NO_ROW)
+        scored = [(option.score, option.match, option.rest) for option in options]
+        return _by_meaning([*scored, (best.score + doubt, as_heard, "")])
 
-    def _named(self, tree: Tree, before: str, heard: str, rest: str) -> list[Reading]:
-        if not heard:
-            return [Reading("", 0.0)]
-        candidates = self._names.candidates(heard)
-        paths = [self._tokens(before + name.text) for name in candidates]
-        tree.grow(paths)
-        # A name must take up all the sound before its numbers.
-        ends = {self._network.end, *self._network.tokens(","), *self._network.tokens(".")}
-        ends |= {*self._network.tokens(rest)[:1]}
-        ends |= {tokens[0] for number in self._spelling.numbers() for tokens in number.tokens}
-        scores = [
-            score + float(np.logaddexp.reduce(tree.chances(path, sorted(ends))))
-            for path, score in zip(paths, tree.scores(paths), strict=True)
-        ]
-        leanings = self._spelling.on_silence([name.text for name in candidates])
-        scored = list(zip(candidates, scores, leanings, strict=True))
-        LOG.extend(("name", *x) for x in scored)
+    def _options(self, trees: list[Tree], text: str, spot: Spot, before: str) -> list[Option]:
+        heard, words = text[spot.start : spot.ends[-1]], self._network.words
+        following = self._network.tokens(text[spot.ends[-1] :])[:2] or (self._network.end,)
+        own = trees[0].scores([words(before + heard) + following])[0]
+        # A garbled word before the first number may be a number, or a part of the place.
+        first = next((token.start for token in tokenise(heard) if token.is_number), 0)
+        versions = [text[spot.start : spot.middle], *filter(None, [heard[:first].rstrip(" ,.")])]
+        names = self._name_search.names(trees[0], before, versions, text[spot.middle :])
+        names = [name for name in names[:_MOST_NAMES] if name.score > names[0].score - _WITHIN]
+        if own - max(name.plain for name in names) > _HOPELESS:
+            return []
+        endings = [self._ending(trees[0], text, spot, end, before) for end in spot.ends]
+        rows = self._rows(trees, text, spot, before, names, endings)
+        options = []
+        for name, row in product(names, rows):
+            if name.score + row.score > names[0].score + rows[0].score - _WITHIN:
+                end = spot.ends[row.ending]
+                said = f"{name.text} {_figures(row.row)}".strip()
+                match = self._matcher.match(said)
+                rest = text[end : spot.ends[-1]]
+                unlike = unlikeness(text[spot.start : end], said)
+                options.append(Option(name, row, match, rest, self._odds.of(match), unlike))
+        return options
 
-        def weighed(name: Name, score: float, leaning: float) -> float:
-            return _NAME_WEIGHT * (score - _NAME_SILENCE * leaning) + name.prior
-
-        # Gibberish is unlikely on silence too, and must not gain more by that than a real name.
-        known = max((entry for entry in scored if entry[0].known), key=lambda e: weighed(*e))
-        found = [
-            Reading(name.text, weighed(name, score, leaning if name.known else max(leaning, known[2])))
-            for name, score, leaning in scored
-        ]
-        return _near(found, _MOST_NAMES)
-
-    def _numbered(
-        self, trees: list[Tree], text: str, spot: Spot, before: str, names: list[Reading]
-    ) -> list[Reading]:
-        heard, last = text[spot.middle : spot.ends[-1]], spot.ends[-1]
-        start = self._tokens(before + names[0].text + "," * heard.startswith(","))
+    def _rows(
+        self,
+        trees: list[Tree],
+        text: str,
+        spot: Spot,
+        before: str,
+        names: list[Named],
+        endings: list[Ending],
+    ) -> list[Found]:
+        heard = text[spot.middle : spot.ends[-1]]
+        start = self._network.words(before + names[0].text)
         listed = self._odds.rows_at(name.text for name in names)
         tokens = tokenise(heard)
         values = {int(token.digits[:9]) for token in tokens if token.digits}
         numbers = self._spelling.numbers(values.union(*listed))
-        longest = 2 + sum(len(token.digits or "?") for token in tokens)
-        endings = [self._ending(trees[0], text, end, last) for end in spot.ends]
-        search = RowSearch(self._network, trees, [start, start], endings)
-        found = search.rows(numbers, self._odds.promise(listed), longest)
-        LOG.append(("rows", found))
-        rows: dict[str, float] = {}
-        for each in found:
-            row = f" {', '.join(map(str, each.row))}\n{text[spot.ends[each.ending] : last]}"
-            rows[row] = float(np.logaddexp(rows.get(row, -np.inf), each.score))
-        # If no row fits nearly as well as the transcript's own words, they were something else.
-        path = (*self._tokens(f"{before}{names[0].text}{heard}"), endings[-1].token)
-        lead = trees[0].scores([path], len(start))[0] - max(each.in_figures for each in found)
-        LOG.append(("lead", lead))
-        cut = spot.ends[0] - spot.middle
-        doubt = _NO_NUMBERS_AT if cut else _NO_GARBLED_NUMBERS_AT
-        rows.setdefault(f"{heard[:cut]}\n{heard[cut:]}", max(rows.values()) + (lead - doubt) / 2)
-        return _near([Reading(*row) for row in rows.items()], _MOST_ROWS)
+        search = RowSearch(self._network, self._spelling, trees, start, endings)
+        # The search passes over a row whose first number is garbled, however well the rest fits.
+        is_garbled = not all(token.is_number for token in tokens)
+        own = sorted(self._odds.rows_at([names[0].text])) if is_garbled else []
+        alike = nsmallest(_SUGGESTED, own, key=lambda row: unlikeness(heard, _figures(row)).sounds)
+        return search.rows(numbers, self._odds.promise(listed), alike)
 
-    def _ending(self, tree: Tree, text: str, end: int, last: int) -> Ending:
+    def _ending(self, tree: Tree, text: str, spot: Spot, end: int, before: str) -> Ending:
+        words = self._network.words
         following = tokenise(text[end:])[:1]
         if not following:
             return Ending(self._network.end, 0.0)
-        token = self._tokens(following[0].text)[0]
-        passed = len(self._tokens(text[: end + following[0].start])) + 1
-        return Ending(token, tree.scores([self._tokens(text[:last])], passed)[0])
+        passed = len(words(before + text[spot.start : end + following[0].start])) + 1
+        standing = tree.scores([words(before + text[spot.start : spot.ends[-1]])], passed)[0]
+        return Ending(words(following[0].text)[0], standing)
 
-    def _tokens(self, text: str) -> Tokens:
-        return self._network.tokens(f" {text.strip()}") if text.strip() else ()
+
+def _figures(row: Row) -> str:
+    return ", ".join(map(str, row))
+
+
+def _is_no_row(match: Match) -> bool:
+    """Whether it is a callsign that no search for numbers would find, such as a leader's by title."""
+    names = [meaning.callsign for mention in match.mentions for meaning in mention.meanings]
+    return any(name.form == FREE or (name.function and not name.kennzahl) for name in names)
+
+
+def _by_meaning(scored: list[tuple[float, Match, str]]) -> list[Reading]:
+    same: dict[object, list[Reading]] = defaultdict(list)
+    for score, match, rest in scored:
+        meaning = tuple(each.callsign for mention in match.mentions for each in mention.meanings)
+        same[meaning].append(Reading(match.heard + rest, score))
+    merged = _ranked(
+        [
+            Reading(_ranked(readings)[0].text, np.logaddexp.reduce([r.score for r in readings]))
+            for readings in same.values()
+        ]
+    )
+    return [Reading(r.text, float(r.score - merged[0].score)) for r in merged[:_MOST_READINGS]]
 
 
 def _ranked(readings: list[Reading]) -> list[Reading]:
     return sorted(readings, key=lambda reading: -reading.score)
-
-
-def _near(readings: list[Reading], most: int) -> list[Reading]:
-    ranked = _ranked(readings)
-    return [reading for reading in ranked[:most] if reading.score > ranked[0].score - _WITHIN]
 
 
 def _combined(pieces: list[list[Reading]]) -> list[Reading]:

@@ -18,7 +18,10 @@ IN_WORDS = "Sieben, fünfundsechzig, neun, achtunddreißig, zwo."
 
 _USUAL = (*range(100), *range(100, 1000, 100))
 _SILENCE_SECONDS = 4.0
-_BEFORE_A_NUMBER = " Florian Fulda {},"
+_A_NAME = "Florian Fulda"
+_REMEMBERED = 20_000
+
+Row = tuple[int, ...]
 
 
 class Number(NamedTuple):
@@ -36,30 +39,39 @@ def _wordings(value: int) -> list[str]:
 
 
 class Spelling:
+    """It may be used from several threads."""
+
     def __init__(self, network: Network) -> None:
         self._network = network
         self._silence = network.encode(np.zeros(1, np.float32), _SILENCE_SECONDS)
         self.openings = network.opening(), network.opening(IN_WORDS)
+        self._known: dict[tuple[int, Tokens, int], float] = {}
         self._numbers = self._measured(_USUAL)
-        self._names: dict[str, float] = {}
 
     def numbers(self, unusual: Iterable[int] = ()) -> list[Number]:
         """0 to 99, the hundreds, and those of `unusual` that are one spoken number."""
         more = sorted({value for value in unusual if value < 1000}.difference(_USUAL))
         return self._numbers + self._measured(more)
 
-    def on_silence(self, names: Sequence[str]) -> list[float]:
-        known = self._names if len(self._names) < 10_000 else {}
-        if new := [name for name in names if name not in known]:
-            tree = Tree(self._network, self._silence, self.openings[0])
-            paths = [self._network.tokens(f" {name}") if name else () for name in new]
-            known.update(zip(new, tree.scores(paths), strict=True))
-        self._names = known
-        return [known[name] for name in names]
+    def names_on_silence(self, names: Sequence[str]) -> list[float]:
+        return self._on_silence(0, (), [self._network.words(name) for name in names])
+
+    def rows_on_silence(self, way: int, rows: Sequence[Tokens]) -> list[float]:
+        """Whole rows, since Whisper is glad to count on or to repeat itself."""
+        comma, stop = self._network.tokens(","), self._network.tokens(".")
+        ended = [(comma + row if row else ()) + stop for row in rows]
+        return self._on_silence(way, self._network.words(_A_NAME), ended)
+
+    def _on_silence(self, way: int, start: Tokens, texts: Sequence[Tokens]) -> list[float]:
+        known = self._known if len(self._known) < _REMEMBERED else {}
+        keys = [(way, start + text, len(start)) for text in texts]
+        if new := [key for key in dict.fromkeys(keys) if key not in known]:
+            tree = Tree(self._network, self._silence, self.openings[way])
+            known.update(zip(new, tree.scores([key[1] for key in new], len(start)), strict=True))
+        self._known = known
+        return [known[key] for key in keys]
 
     def _measured(self, values: Sequence[int]) -> list[Number]:
-        if not values:
-            return []
         said = [(value, word) for value in values for word in _wordings(value)]
         figures = self._scored(0, 6, [str(value) for value, _ in said])
         words = self._scored(1, "sechs", [word for _, word in said])
@@ -71,9 +83,7 @@ class Spelling:
     def _scored(
         self, way: int, before: object, texts: list[str]
     ) -> list[tuple[Tokens, float, float]]:
-        tree = Tree(self._network, self._silence, self.openings[way])
-        start = self._network.tokens(_BEFORE_A_NUMBER.format(before))
-        tokens = [self._network.tokens(f" {text}") for text in texts]
-        whole = tree.scores([start + each for each in tokens], len(start))
-        begun = tree.chances(start, [each[0] for each in tokens]).tolist()
-        return list(zip(tokens, whole, begun, strict=True))
+        start = self._network.words(f"{_A_NAME}, {before},")
+        tokens = [self._network.words(text) for text in texts]
+        scores = self._on_silence(way, start, [*tokens, *(each[:1] for each in tokens)])
+        return list(zip(tokens, scores[: len(tokens)], scores[len(tokens) :], strict=True))

@@ -16,6 +16,8 @@ _FARTHEST = 0.62
 _FARTHEST_WITHOUT_NUMBERS = 0.42
 _GARBLED_AFTER = 5
 _MOST_SPOTS = 4
+_LONGEST_CALLSIGN = 5.5
+"""In seconds of speech."""
 
 
 class Spot(NamedTuple):
@@ -32,14 +34,29 @@ def spots(transcript: Match, names: Names) -> list[Spot]:
     found = filter(None, (_spot(transcript.heard, c, names) for c in _clauses(transcript, tokens)))
     chosen = sorted(spot for _, spot in sorted(found)[:_MOST_SPOTS])
     limits = [*(spot.start for spot in chosen[1:]), len(transcript.heard)]
-    return [_extended(spot, tokens, limit) for spot, limit in zip(chosen, limits, strict=False)]
+    return [_extended(spot, tokens, limit, names) for spot, limit in zip(chosen, limits, strict=False)]
 
 
-def _extended(spot: Spot, tokens: list[Token], limit: int) -> Spot:
+def whole_spot(transcript: Match, found: list[Spot], names: Names, spoken: float) -> Spot | None:
+    """All of a short clip, if it may be one callsign that the transcript has garbled or cut."""
+    tokens = tokenise(transcript.heard)
+    is_clear = any(m.callsign and m.heard.kennwort and m.heard.numbers for m in transcript.mentions)
+    is_call = len(found) > 1 and any(token.word in _LINKS for token in tokens)
+    if is_clear or is_call or spoken > _LONGEST_CALLSIGN or not tokens:
+        return None
+    if tokens[0].word in _LINKS or tokens[-1].word in _LINKS or names.function_like(tokens[-1].text):
+        return None
+    middle = found[0].middle if found and found[0].start == tokens[0].start else tokens[:2][-1].end
+    end = len(transcript.heard.rstrip(".!?,"))
+    last_number = [token.end for token in tokens if token.is_number and middle < token.end < end][-1:]
+    return Spot(0, min(middle, end), (*last_number, end))
+
+
+def _extended(spot: Spot, tokens: list[Token], limit: int, names: Names) -> Spot:
     """With the next words, which may be garbled numbers."""
     following = (token for token in tokens if spot.ends[0] <= token.start < limit)
-    loose = islice(takewhile(lambda token: token.word not in _LINKS, following), _GARBLED_AFTER)
-    return spot._replace(ends=(*spot.ends, *(token.end for token in loose)))
+    loose = takewhile(lambda t: t.word not in _LINKS and not names.function_like(t.text), following)
+    return spot._replace(ends=(*spot.ends, *(token.end for token in islice(loose, _GARBLED_AFTER))))
 
 
 def _clauses(transcript: Match, tokens: list[Token]) -> Iterator[list[Token]]:
@@ -47,9 +64,12 @@ def _clauses(transcript: Match, tokens: list[Token]) -> Iterator[list[Token]]:
     ends = {m.heard.numbers_span[1] for m in transcript.mentions if m.meanings}
     clause: list[Token] = []
     for index, token in enumerate(tokens):
-        if token.word not in _LINKS:
+        # After a Kennwort alone, a "für" is the first syllable of the place.
+        is_syllable = token.word in words.FOR and len(clause) == 1 and clause[0].word != "leitstelle"
+        is_link = token.word in _LINKS and not is_syllable
+        if not is_link:
             clause.append(token)
-        if token.word in _LINKS or _row_ends(clause, tokens[index + 1 : index + 6], ends):
+        if is_link or _row_ends(clause, tokens[index + 1 : index + 6], ends):
             yield clause
             clause = []
     yield clause

@@ -14,9 +14,9 @@ _BRIEF = 6.0
 SHORTEST_SPEECH = 0.12
 
 
-def encoded(network: Network, clip: Clip, shortest: float = _SHORTEST_WINDOW) -> Sound:
+def encoded(network: Network, clip: Clip) -> Sound:
     """Whisper learnt on 30 s at a time; a shorter window is most of our speed."""
-    window = min(max(clip.seconds + _SILENCE_AFTER, shortest), LONGEST_WINDOW)
+    window = min(max(clip.seconds + _SILENCE_AFTER, _SHORTEST_WINDOW), LONGEST_WINDOW)
     return network.encode(clip.resampled(RECOGNITION_RATE).normalised().samples, window)
 
 

@@ -11,7 +11,7 @@ from speakcall.hearing.whisper.network import Floats, Network, Sound, Tokens
 # Each token of a step has a row as long as the vocabulary, 200 kB.
 _TOKENS_A_STEP = 96
 # Each token that is kept holds 75 kB of keys and values.
-_TOKENS_KEPT = 800
+_TOKENS_KEPT = 400
 _LIKELIEST = 12
 
 
