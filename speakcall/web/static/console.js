@@ -46,7 +46,8 @@ function record({ kind, name, time }) {
 
 function show({ kind, text, name, details = "" }) {
   const isUrgent = kind === "emergency" || kind === "lost";
-  byId("name").textContent = name;
+  // A line break within 83-12-2 would make two names of one.
+  byId("name").replaceChildren(...name.split(" ").flatMap((word) => [element("span", {}, word), " "]));
   byId("details").textContent = details;
   readout.classList.toggle("urgent", isUrgent);
   readout.classList.toggle("long", name.length > LONG);
