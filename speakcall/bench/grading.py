@@ -31,7 +31,11 @@ def grading_trials(
     for sample in samples:
         mentions = matcher.match(sample.said).mentions if sample.callsign else ()
         names = [mention.callsign for mention in mentions if mention.callsign]
-        if not names or len(names) < len(mentions) or directory.state not in (None, names[-1].state):
+        if (
+            not names
+            or len(names) < len(mentions)
+            or directory.state not in (None, names[-1].state)
+        ):
             continue
         models = [_model(sample.said, mentions)]
         if grader.grade_text(Expected((models[0],)), sample.said).verdict == "pass":

@@ -12,7 +12,18 @@ from speakcall.errors import SpeakcallError
 from speakcall.fleet.directory import Directory
 from speakcall.hearing.matching.matcher import Matcher
 
-_ROUND = ("clean", "noisy", "call", "clean", "unlisted", "digits", "noisy", "zwei", "clean", "other")
+_ROUND = (
+    "clean",
+    "noisy",
+    "call",
+    "clean",
+    "unlisted",
+    "digits",
+    "noisy",
+    "zwei",
+    "clean",
+    "other",
+)
 _SENTENCES = (
     "Der Schlüssel für das Gerätehaus hängt am Brett",
     "Wir treffen uns um neunzehn Uhr dreißig in der Hauptstraße zwölf",

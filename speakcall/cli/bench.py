@@ -100,7 +100,9 @@ def _baseline(settings: Settings, folder: Path, samples: list[Sample]) -> Measur
 
     with progress_bar() as progress:
         model = choose_model(replace(settings, engine="whisper"), progress)
-    print_text("Zum Vergleich läuft faster-whisper; das dauert einige Sekunden je Aufnahme.", err=True)
+    print_text(
+        "Zum Vergleich läuft faster-whisper; das dauert einige Sekunden je Aufnahme.", err=True
+    )
     return measure_baseline(model.path, settings, folder, samples)
 
 
@@ -112,7 +114,9 @@ def _row(figures: Figures) -> str:
 
 
 def _show(measurement: Measurement, *, grading: bool, misses: bool) -> None:
-    heads = ("richtig", "Fehlurteil", "unsicher") if grading else ("richtig", "verwechselt", "offen")
+    heads = (
+        ("richtig", "Fehlurteil", "unsicher") if grading else ("richtig", "verwechselt", "offen")
+    )
     print_text(f"\n{measurement.contender}, höchstens {measurement.peak_megabytes} MB")
     print_text(f"{'Gruppe':<14}Anzahl{''.join(f'{h:>13}' for h in heads)}{'Median':>9}{'95 %':>9}")
     for figures in (*measurement.groups, measurement.total):
@@ -193,4 +197,6 @@ def command(
         ours, theirs = (measurement.total for measurement in measurements)
         whole = theirs.total_seconds / ours.total_seconds
         median = theirs.median_seconds / max(ours.median_seconds, 0.001)
-        print_text(f"\nTempo gegen baseline: {whole:.1f}-fach, im Median {median:.1f}-fach.", err=as_json)
+        print_text(
+            f"\nTempo gegen baseline: {whole:.1f}-fach, im Median {median:.1f}-fach.", err=as_json
+        )

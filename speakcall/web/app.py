@@ -52,13 +52,21 @@ def create_app(parts: Parts) -> FastAPI:
 
     # FastAPI's own documentation pages load their scripts from the internet.
     app = _App(
-        title="speakcall", version=version("speakcall"), docs_url=None, redoc_url=None, lifespan=lifespan
+        title="speakcall",
+        version=version("speakcall"),
+        docs_url=None,
+        redoc_url=None,
+        lifespan=lifespan,
     )
     app.state.parts = parts
     for module in (session, setup, lookup, practice, teaching, console, pages, instructor_pages):
         app.include_router(module.router)
     # Python asks the Windows registry, where these are often wrong.
-    for suffix, media_type in {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}.items():
+    for suffix, media_type in {
+        ".js": "text/javascript",
+        ".css": "text/css",
+        ".svg": "image/svg+xml",
+    }.items():
         mimetypes.add_type(media_type, suffix)
     app.mount("/static", StaticFiles(packages=[("speakcall.web", "static")]))
     for kind in (SpeakcallError, RequestValidationError, HTTPException, OSError):

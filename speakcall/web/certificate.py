@@ -42,7 +42,11 @@ def _fitting(path: Path, names: list[x509.GeneralName]) -> x509.Certificate | No
         key = serialization.load_pem_private_key(data, None)
         covered = certificate.extensions.get_extension_for_class(x509.SubjectAlternativeName).value
         is_current = datetime.now(UTC) + _MARGIN < certificate.not_valid_after_utc
-        if is_current and set(names) <= set(covered) and key.public_key() == certificate.public_key():
+        if (
+            is_current
+            and set(names) <= set(covered)
+            and key.public_key() == certificate.public_key()
+        ):
             return certificate
     return None
 
@@ -52,7 +56,12 @@ def _made(path: Path, names: list[x509.GeneralName]) -> x509.Certificate:
     subject = x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, "speakcall")])
     certificate = (
         x509.CertificateBuilder(
-            subject, subject, key.public_key(), x509.random_serial_number(), now - _MARGIN, now + _VALID
+            subject,
+            subject,
+            key.public_key(),
+            x509.random_serial_number(),
+            now - _MARGIN,
+            now + _VALID,
         )
         .add_extension(x509.SubjectAlternativeName(names), critical=False)
         .add_extension(x509.BasicConstraints(ca=False, path_length=None), critical=True)
@@ -60,6 +69,8 @@ def _made(path: Path, names: list[x509.GeneralName]) -> x509.Certificate:
         .sign(key, hashes.SHA256())
     )
     pem = serialization.Encoding.PEM
-    private = key.private_bytes(pem, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
+    private = key.private_bytes(
+        pem, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()
+    )
     write_bytes(path, private + certificate.public_bytes(pem))
     return certificate

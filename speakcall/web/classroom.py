@@ -145,7 +145,9 @@ class Classroom:
     def release(self, name: str) -> None:
         """Its device is signed out, and the next to join by this name gets its results."""
         with self._lock:
-            self._save(replace(self._stored, seats=self._stored.seats | {self._seat(name): _RELEASED}))
+            self._save(
+                replace(self._stored, seats=self._stored.seats | {self._seat(name): _RELEASED})
+            )
 
     def forget(self, name: str) -> None:
         with self._lock:

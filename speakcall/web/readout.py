@@ -88,7 +88,9 @@ class Events:
                 raise SpeakcallError("Die Konsole ist in keinem Browser offen.", code="no-sound")
             self.last += 1
             self._playing_until = max(self._playing_until, now) + clip.seconds
-            self._sounds.append((self._playing_until, Event(self.last, "sound", wav=wav_bytes(clip))))
+            self._sounds.append(
+                (self._playing_until, Event(self.last, "sound", wav=wav_bytes(clip)))
+            )
 
     def stop(self) -> None:
         with self._lock:

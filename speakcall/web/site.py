@@ -11,7 +11,6 @@ from msgspec.structs import replace
 from speakcall.errors import SpeakcallError
 from speakcall.files import read_bytes, write_bytes
 from speakcall.fleet.checking import Report, check_fleet_data
-from speakcall.fleet.directory import Directory
 from speakcall.fleet.opening import open_directory
 from speakcall.fleet.place_store import stored_places
 from speakcall.hearing.engine import Engine

@@ -56,9 +56,14 @@ def chromium(folder):
     if not (path := shutil.which("chromium") or shutil.which("chromium-browser")):
         pytest.skip("needs Chromium (apt install chromium)")
     microphone = folder / "microphone.wav"
-    fakes = ["--use-fake-device-for-media-stream", f"--use-file-for-fake-audio-capture={microphone}%noloop"]
+    fakes = [
+        "--use-fake-device-for-media-stream",
+        f"--use-file-for-fake-audio-capture={microphone}%noloop",
+    ]
     with sync_playwright() as playwright:
-        yield Browser(playwright.chromium.launch(executable_path=path, args=[*_OFFLINE, *fakes]), microphone)
+        yield Browser(
+            playwright.chromium.launch(executable_path=path, args=[*_OFFLINE, *fakes]), microphone
+        )
 
 
 def violations(page):

@@ -76,7 +76,9 @@ def instructor(server):
 
 def add_lesson(server, title="Abschluss", drill="kennzahlen", count=2, **options):
     lesson = {"title": title, "parts": [{"drill": drill, "count": count}]}
-    return instructor(server).ok("POST", "/api/lessons", lesson | {"options": {"seed": 1, **options}})
+    return instructor(server).ok(
+        "POST", "/api/lessons", lesson | {"options": {"seed": 1, **options}}
+    )
 
 
 def step_of(run, number):

@@ -69,7 +69,8 @@ def test_an_upload_of_unknown_length_stops_at_the_limit(server):
 
 
 @pytest.mark.parametrize(
-    "body", [b"", b"{", b"[]", b'{"parts": 5}', b"\xff\xfe", b"[" * 50_000, b'{"%b": 1}' % (b"x" * 9000)]
+    "body",
+    [b"", b"{", b"[]", b'{"parts": 5}', b"\xff\xfe", b"[" * 50_000, b'{"%b": 1}' % (b"x" * 9000)],
 )
 def test_a_faulty_body_gets_a_short_message(server, body):
     response = trainee(server).post("/api/runs", data=body)

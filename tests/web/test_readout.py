@@ -28,7 +28,9 @@ def test_a_line_of_the_source_is_shown_and_spoken(tmp_path):
         client.ok("GET", "/api/console/events?after=-1")
         log.write_text(f"12:00 {PFUHL}\n")
         events = _events(client, 0)
-        assert next(e for e in events if e["type"] == "show")["shown"]["name"] == "Florian Pfuhl 40/1"
+        assert (
+            next(e for e in events if e["type"] == "show")["shown"]["name"] == "Florian Pfuhl 40/1"
+        )
         sound = next(e for e in events if e["type"] == "sound")
         assert not read_audio(base64.b64decode(sound["wav"])).is_silent
 

@@ -27,7 +27,9 @@ def test_the_first_start_leads_to_the_setup_and_its_choices_last():
         assert len(rows) == 5
 
 
-@pytest.mark.parametrize("name", ["../../config.toml", "C:\\Liste\\a.csv", "CON.csv", "..", "\0", ""])
+@pytest.mark.parametrize(
+    "name", ["../../config.toml", "C:\\Liste\\a.csv", "CON.csv", "..", "\0", ""]
+)
 def test_a_file_name_cannot_choose_the_place(server, home, name):
     Client(server).ok("PUT", "/api/fleet", data=FLEET.encode("cp1252"), params={"name": name})
     stored = Path(load_settings().fleet)

@@ -12,7 +12,12 @@ from speakcall.fleet.directory import Directory
 from speakcall.hearing.whisper.network import Network
 from speakcall.hearing.whisper.recogniser import WhisperRecogniser
 from speakcall.hearing.whisper.spelling import Spelling
-from speakcall.hearing.whisper.transcribing import SHORTEST_SPEECH, encoded, speech_seconds, transcribed
+from speakcall.hearing.whisper.transcribing import (
+    SHORTEST_SPEECH,
+    encoded,
+    speech_seconds,
+    transcribed,
+)
 from speakcall.hearing.whisper.tree import Tree
 from speakcall.models.store import InstalledModel
 

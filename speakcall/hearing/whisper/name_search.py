@@ -47,7 +47,11 @@ class NameSearch:
         known = [entry for entry in scored if entry[0].known]
         most = max(known, key=lambda entry: _weighed(*entry))[2] if known else 0.0
         found = [
-            Named(name.text, _weighed(name, score, leaning if name.known else max(leaning, most)), score)
+            Named(
+                name.text,
+                _weighed(name, score, leaning if name.known else max(leaning, most)),
+                score,
+            )
             for name, score, leaning in scored
         ]
         return sorted(found, key=lambda named: -named.score)
@@ -64,7 +68,9 @@ class NameSearch:
                 places = self._names.places_after[word]
                 firsts: list[Tokens] = [words(place) or (self._network.end,) for place in places]
                 chances = tree.chances(path, [tokens[0] for tokens in firsts]) + scores[word]
-                guesses += zip(chances.tolist(), (f"{word} {p}".strip() for p in places), strict=True)
+                guesses += zip(
+                    chances.tolist(), (f"{word} {p}".strip() for p in places), strict=True
+                )
         return [name for _, name in sorted(guesses, reverse=True)[:_PROPOSED]]
 
 

@@ -73,7 +73,9 @@ class RowSearch:
         self._start = (*start, self._comma) if start else ()
         self._empty = _Begun((), (self._start, self._start), 0.0)
 
-    def rows(self, numbers: Sequence[Number], promise: Callable[[Row], float], suggested: Sequence[Row]) -> list[Found]:
+    def rows(
+        self, numbers: Sequence[Number], promise: Callable[[Row], float], suggested: Sequence[Row]
+    ) -> list[Found]:
         """The best first. `promise` steers to rows that may become a callsign, and is in no score."""
         beam = [self._empty]
         # A Leitstelle's name has no numbers.
@@ -145,7 +147,9 @@ class RowSearch:
             ]
         options.sort(key=lambda option: -option[0])
         least = max(options[0][0], best) - _TRIED_WITHIN
-        return [self._with(begun, number) for guess, begun, number in options[:_TRIED] if guess > least]
+        return [
+            self._with(begun, number) for guess, begun, number in options[:_TRIED] if guess > least
+        ]
 
     def _weighed(self, begun: _Begun, plain: Sequence[float]) -> float:
         # A number that is only said again is no surprise to Whisper, and earns nothing for that.

@@ -34,7 +34,9 @@ def spots(transcript: Match, names: Names) -> list[Spot]:
     found = filter(None, (_spot(transcript.heard, c, names) for c in _clauses(transcript, tokens)))
     chosen = sorted(spot for _, spot in sorted(found)[:_MOST_SPOTS])
     limits = [*(spot.start for spot in chosen[1:]), len(transcript.heard)]
-    return [_extended(spot, tokens, limit, names) for spot, limit in zip(chosen, limits, strict=False)]
+    return [
+        _extended(spot, tokens, limit, names) for spot, limit in zip(chosen, limits, strict=False)
+    ]
 
 
 def whole_spot(transcript: Match, found: list[Spot], names: Names, spoken: float) -> Spot | None:
@@ -44,11 +46,17 @@ def whole_spot(transcript: Match, found: list[Spot], names: Names, spoken: float
     is_call = len(found) > 1 and any(token.word in _LINKS for token in tokens)
     if is_clear or is_call or spoken > _LONGEST_CALLSIGN or not tokens:
         return None
-    if tokens[0].word in _LINKS or tokens[-1].word in _LINKS or names.function_like(tokens[-1].text):
+    if (
+        tokens[0].word in _LINKS
+        or tokens[-1].word in _LINKS
+        or names.function_like(tokens[-1].text)
+    ):
         return None
     middle = found[0].middle if found and found[0].start == tokens[0].start else tokens[:2][-1].end
     end = len(transcript.heard.rstrip(".!?,"))
-    last_number = [token.end for token in tokens if token.is_number and middle < token.end < end][-1:]
+    last_number = [token.end for token in tokens if token.is_number and middle < token.end < end][
+        -1:
+    ]
     return Spot(0, min(middle, end), (*last_number, end))
 
 
@@ -65,7 +73,9 @@ def _clauses(transcript: Match, tokens: list[Token]) -> Iterator[list[Token]]:
     clause: list[Token] = []
     for index, token in enumerate(tokens):
         # After a Kennwort alone, a "für" is the first syllable of the place.
-        is_syllable = token.word in words.FOR and len(clause) == 1 and clause[0].word != "leitstelle"
+        is_syllable = (
+            token.word in words.FOR and len(clause) == 1 and clause[0].word != "leitstelle"
+        )
         is_link = token.word in _LINKS and not is_syllable
         if not is_link:
             clause.append(token)
@@ -91,7 +101,11 @@ def _spot(text: str, clause: list[Token], names: Names) -> tuple[float, Spot] | 
     row = next((index for index, token in enumerate(clause) if token.is_number), None)
     if row == 0 or not clause:
         short_form = len(clause) > 1
-        return (_FARTHEST, Spot(clause[0].start, clause[0].start, (clause[-1].end,))) if short_form else None
+        return (
+            (_FARTHEST, Spot(clause[0].start, clause[0].start, (clause[-1].end,)))
+            if short_form
+            else None
+        )
     found = []
     last = row or len(clause)
     first = max(0, last - _LONGEST_NAME - 1) if row else 0

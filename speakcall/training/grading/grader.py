@@ -7,18 +7,18 @@ from functools import cache, lru_cache, partial
 from speakcall.errors import excerpt
 from speakcall.findings import Finding, has_error
 from speakcall.fleet.directory import Directory
+from speakcall.hearing.engine import Utterance
 from speakcall.hearing.matching.tokens import span_of, tokenise
 from speakcall.limits import MAX_LINE, TOO_LONG, shortened
 from speakcall.training.grading import script
+from speakcall.training.grading.aligning import aligned
 from speakcall.training.grading.codes import DOUBTS
 from speakcall.training.grading.judging import Judge, badness
-from speakcall.training.grading.mistakes import Mistake, planted, swapped
-from speakcall.hearing.engine import Utterance
-from speakcall.training.grading.aligning import aligned
 from speakcall.training.grading.listening import Listening
-from speakcall.training.grading.rivals import Rivals
+from speakcall.training.grading.mistakes import Mistake, planted, swapped
 from speakcall.training.grading.notes import Note, count_errors, practice
 from speakcall.training.grading.procedure import asks_repeat, bad_manners
+from speakcall.training.grading.rivals import Rivals
 from speakcall.training.grading.task import Expected, Grade, Mark, Procedure, Verdict
 from speakcall.training.grading.world import World
 

@@ -6,7 +6,6 @@ how something was said, is decided by scoring the whole text with each option ag
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
 from speakcall.callsign.speech import LABELS
 from speakcall.findings import Finding
@@ -88,7 +87,11 @@ class Listening:
             return leads
         # Each option was scored beside words that have now changed.
         close = [
-            [o for o, lead in options.items() if o.kind == "model" or lead > options[top] - _WORTH_RESCORING]
+            [
+                o
+                for o, lead in options.items()
+                if o.kind == "model" or lead > options[top] - _WORTH_RESCORING
+            ]
             for options, top in zip(leads, better, strict=True)
         ]
         return self._scored(utterance, better, close)

@@ -66,7 +66,9 @@ def numbers_like(text: str) -> list[str]:
     forms = {text.replace("zwo", "zwei"), text}
 
     def distance(number: str) -> float:
-        return min(sound_distance(f, n) for f in forms for n in {number, number.replace("zwo", "zwei")})
+        return min(
+            sound_distance(f, n) for f in forms for n in {number, number.replace("zwo", "zwei")}
+        )
 
     return sorted((number for number in numbers if number != text), key=distance)
 

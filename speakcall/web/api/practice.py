@@ -124,7 +124,9 @@ def get_run(own: OwnRun) -> Response:
 
 
 @router.post("/runs/{run}/turns/{turn}/text", **described(RunState, Typed))
-def answer_typed(own: OwnRun, turn: int, given: Annotated[Typed, Depends(record(Typed))]) -> Response:
+def answer_typed(
+    own: OwnRun, turn: int, given: Annotated[Typed, Depends(record(Typed))]
+) -> Response:
     """Answer in writing, or with a choice's key. An answer that is sent again counts once."""
     return _state(own, own.answer(turn, given.text, hinted=given.hinted))
 

@@ -20,7 +20,9 @@ def test_a_spoken_drill_by_touch_mouse_and_key(browser, server):
     page.get_by_role("button", name="Weiter").click()
     expect(page.locator(".verdict")).to_contain_text("3 von 3")
     page.goto("/ueben")
-    expect(page.get_by_role("img", name="Säulendiagramm")).to_have_accessible_name(re.compile("100"))
+    expect(page.get_by_role("img", name="Säulendiagramm")).to_have_accessible_name(
+        re.compile("100")
+    )
 
 
 def test_a_spoken_mistake_is_marked_cited_and_can_be_heard(browser, server):
@@ -56,7 +58,9 @@ def test_a_scenario_by_keyboard_alone(browser, server):
     expect(page.locator(".verdict")).to_contain_text("100")
 
 
-@pytest.mark.parametrize(("allowed", "cure"), [(False, "Mikrofon erlauben"), (True, "Stummschalter")])
+@pytest.mark.parametrize(
+    ("allowed", "cure"), [(False, "Mikrofon erlauben"), (True, "Stummschalter")]
+)
 def test_a_denied_or_silent_microphone_gets_the_cure(browser, server, allowed, cure):
     page = begun(browser, server, "opta-lesen", microphone=allowed)
     open_step(page)
