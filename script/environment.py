@@ -34,9 +34,11 @@ def prepare(extra: str = "") -> None:
             "Could not make a virtual environment. On Debian or Ubuntu: apt install python3-venv",
         )
     target = f"{ROOT}[{extra}]" if extra else ROOT
+    install = [PYTHON, "-m", "pip", "install", "-qq", "--disable-pip-version-check"]
+    # The newest releases have no wheels for older Macs.
+    pinned = [] if sys.platform == "darwin" else ["--constraint", pins]
     _step(
-        [PYTHON, "-m", "pip", "install", "-qq", "--disable-pip-version-check"]
-        + ["--constraint", pins, "--editable", target],
+        [*install, *pinned, "--editable", target],
         "The installation failed. It needs the internet once; check the connection and try again.",
     )
     stamp.touch()

@@ -46,7 +46,12 @@ def make_folder(
             return
         if count == 1:
             rows = [
-                (u.opta and u.opta.text, str(u.callsign), u.callsign.state, u.pronunciation)
+                (
+                    u.opta.text if u.opta else None,
+                    str(u.callsign),
+                    u.callsign.state,
+                    u.pronunciation,
+                )
                 for u in fleet
                 if u.callsign
             ]

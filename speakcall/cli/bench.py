@@ -68,7 +68,9 @@ def _make(folder: Path, settings: Settings, count: int, seed: int, person: "Sour
     wanted = prompts(directory, count, seed, noisy=person is None)
     if (source := person) is None:
         lexicon = fleet_pronunciations(directory.fleet)
-        names = [settings.voice] if settings.voice else german_voices()[:4] or [None]
+        names: list[str | None] = [settings.voice]
+        if not settings.voice:
+            names = [*german_voices()[:4]] or names
         source = synthesised([open_voice(name, pronunciations=lexicon) for name in names], seed)
     made = make_folder(folder, directory.fleet, wanted, source)
     if not list(made if person else _counted(made, "Gesprochen")):

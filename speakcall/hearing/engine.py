@@ -7,7 +7,7 @@ rate, and every method may be called from any thread.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Protocol
 
@@ -54,7 +54,7 @@ class Utterance(Protocol):
         """
 
 
-class Engine(Protocol):
+class Engine(Hashable, Protocol):
     """A loaded model."""
 
     @property

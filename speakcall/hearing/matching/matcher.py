@@ -60,23 +60,6 @@ class Matcher:
     def phrasebook(self) -> Phrasebook:
         return phrasebook(self._listed, self._vocabulary)
 
-    @cached_property
-    def _resemblance(self) -> neighbours.Resemblance:
-        return neighbours.Resemblance(self._listed)
-
-    def resembling(self, text: str, limit: int = 8) -> list[tuple[float, Candidate]]:
-        """The listed units that sound most like a whole garbled name, each with its distance.
-
-        This forgives numbers too, so the units are only worth testing against the audio.
-        """
-        found = self._resemblance.nearest(text[:MAX_LINE], limit)
-        return [(distance, self._listed.candidate(entry)) for distance, entry in found]
-
-    def nearby(self, mention: Mention, limit: int = 8) -> list[Candidate]:
-        """The listed units most like what was heard, the nearest first."""
-        entries = neighbours.nearby(mention.heard, self._listed, self._vocabulary, limit)
-        return [self._listed.candidate(entry) for entry in entries]
-
     def neighbours(self, callsign: Callsign, limit: int = 12) -> list[Candidate]:
         """Well-formed callsigns, listed or not, in which one number is a like-sounding other."""
         entries = self._listed.entries

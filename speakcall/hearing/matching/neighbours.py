@@ -1,4 +1,4 @@
-"""What else may have been said: alternatives for an engine to weigh against the audio."""
+"""The callsigns that are most easily taken for a given one."""
 
 import heapq
 from collections.abc import Iterator
@@ -6,54 +6,12 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from rapidfuzz import process
-from rapidfuzz.distance import DamerauLevenshtein, Indel
-
 from speakcall.callsign.name import Callsign
-from speakcall.callsign.numbers import digits_as_words, radio_number
-from speakcall.callsign.speech import spoken
-from speakcall.fleet.sounds import Near, sound_class, sound_distance, sound_keys
-from speakcall.hearing.matching.listed import Entry, Listed
-from speakcall.hearing.matching.result import Heard
-from speakcall.hearing.matching.vocabulary import Vocabulary
+from speakcall.callsign.numbers import radio_number
+from speakcall.fleet.sounds import sound_distance
 
 _SAME_DIGITS = 0.3
 """The distance of 46 and 64: German says the ones first, so people and recognisers swap them."""
-
-
-def nearby(heard: Heard, listed: Listed, vocabulary: Vocabulary, limit: int) -> list[Entry]:
-    """The listed names most like what was heard. Another digit weighs as a half-wrong place."""
-    digits = "".join(heard.numbers)
-    places = vocabulary.listed_like(heard.place) or [Near(0.0, "")]
-
-    def distance(name: Callsign) -> float:
-        kennwort = sound_distance(heard.kennwort, name.kennwort) if heard.kennwort else 0
-        own = name.standort + name.kennzahl + name.nummer + name.handheld
-        return kennwort + DamerauLevenshtein.distance(digits, own) / 2
-
-    found: dict[Entry, float] = {}
-    for away, place in places:
-        for entry in listed.at(place):
-            found.setdefault(entry, away + distance(entry.callsign))
-    return heapq.nsmallest(limit, found, key=found.__getitem__)
-
-
-def _sounds(text: str) -> str:
-    """Sounds and their classes by turns, so that a like sound counts as half right."""
-    return "".join(sound + sound_class(sound).upper() for sound in sound_keys(text).sounds)
-
-
-class Resemblance:
-    """The listed names by their whole sound, for a text too garbled to be read by part."""
-
-    def __init__(self, listed: Listed) -> None:
-        self._entries = list(listed.entries.values())
-        self._sounds = [_sounds(spoken(entry.callsign)) for entry in self._entries]
-
-    def nearest(self, text: str, limit: int) -> list[tuple[float, Entry]]:
-        heard = _sounds(digits_as_words(text))
-        found = process.extract(heard, self._sounds, scorer=Indel.normalized_distance, limit=limit)
-        return [(distance, self._entries[index]) for _, distance, index in found]
 
 
 @cache

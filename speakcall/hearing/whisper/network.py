@@ -72,7 +72,7 @@ class Network:
 
     def embedded(self, tokens: Sequence[int]) -> Floats:
         rows = list(tokens)
-        return self._embeddings[rows] / self._scales[rows, None]
+        return (self._embeddings[rows] / self._scales[rows, None]).astype(np.float32, copy=False)
 
     def step(
         self, sound: Sound, new: list[Tokens], past: Floats, mask: Floats, wanted: list[int]
@@ -89,4 +89,6 @@ class Network:
         return list(self._decoder.run(None, inputs))
 
     def _special(self, name: str) -> int:
-        return int(self._tokenizer.token_to_id(f"<|{name}|>"))
+        if (token := self._tokenizer.token_to_id(f"<|{name}|>")) is None:
+            raise KeyError(name)
+        return int(token)

@@ -146,7 +146,7 @@ def _figures(row: Row) -> str:
 
 
 def _is_no_row(match: Match) -> bool:
-    """Whether it is a callsign that no search for numbers would find, such as a leader's by title."""
+    """Whether no search for numbers would find this callsign, such as a leader's by title."""
     names = [meaning.callsign for mention in match.mentions for meaning in mention.meanings]
     return any(name.form == FREE or (name.function and not name.kennzahl) for name in names)
 

@@ -76,7 +76,7 @@ class RowSearch:
     def rows(
         self, numbers: Sequence[Number], promise: Callable[[Row], float], suggested: Sequence[Row]
     ) -> list[Found]:
-        """The best first. `promise` steers to rows that may become a callsign, and is in no score."""
+        """The best first. `promise` steers to likely callsigns, and is in no score."""
         beam = [self._empty]
         # A Leitstelle's name has no numbers.
         found = [self._ended(beam[0])] if self._name else []

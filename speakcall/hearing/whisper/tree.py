@@ -44,7 +44,8 @@ class Tree:
         """The log-probability of each token to come next."""
         self.grow([path])
         outlook = self._outlooks[path]
-        return (self._network.embedded(tokens) * outlook.output).sum(axis=1) + outlook.offset
+        logits: Floats = (self._network.embedded(tokens) * outlook.output).sum(axis=1)
+        return logits + np.float32(outlook.offset)
 
     def scores(self, paths: Sequence[Tokens], start: int = 0) -> list[float]:
         """The log-probability of each path's tokens from `start` on."""

@@ -161,7 +161,7 @@ class Dialogue:
             solution=_REPEAT_REQUEST,
             solution_spoken=_REPEAT_REQUEST,
             hints=("Haben Sie alles verstanden? Wenn nicht, lassen Sie wiederholen.",),
-            why="Ein Teil der Nachricht ging im Rauschen unter. Fragen Sie dann nach, statt zu raten.",
+            why="Ein Teil ging im Rauschen unter. Fragen Sie dann nach, statt zu raten.",
             heard=heard,
             repeat=None,
             partner=self._partner_name(),

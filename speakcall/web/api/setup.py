@@ -58,7 +58,13 @@ def setup_state(server: Parts) -> SetupState:
 def _checked_list(report: Report) -> CheckedList:
     units = [
         CheckedUnit(
-            u.location, u.input, e.opta and e.opta.text, e.written, e.spoken, e.vehicle, e.findings
+            u.location,
+            u.input,
+            e.opta.text if e.opta else None,
+            e.written,
+            e.spoken,
+            e.vehicle,
+            e.findings,
         )
         for u, e in zip(report.units, report.explanations, strict=True)
     ]

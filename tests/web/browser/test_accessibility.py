@@ -4,7 +4,8 @@ from tests.support.tour import tour
 NARROWEST = {"width": 320, "height": 700}
 UNREACHED = """async () => {
   const wanted = 'a[href], button, input, select, summary, [data-keys], .scrolling';
-  const usable = [...document.querySelectorAll(wanted)].filter(e => e.checkVisibility() && !e.disabled);
+  const usable = [...document.querySelectorAll(wanted)]
+    .filter(e => e.checkVisibility() && !e.disabled);
   return usable.filter(e => (e.focus(), e.tabIndex < 0 || document.activeElement !== e))
     .map(e => e.outerHTML.slice(0, 80));
 }"""
