@@ -33,7 +33,8 @@ def describe(explanation: Explanation) -> str:
     }
     lines = [f"{label + ':':<13}{value}" for label, value in facts.items() if value]
     if outline := explanation.outline:
-        lines.append(f"{'OPTA:':<13}[{outline.pattern}]  (? folgt nicht aus dem Namen)")
+        remark = "? folgt nicht aus dem Namen" if "?" in outline.pattern else "nach den Regeln"
+        lines.append(f"{'OPTA:':<13}[{outline.pattern}]  ({remark})")
         if len(outline.candidates) > 1:
             lines.append("Nach den Regeln möglich:")
             lines += [f"  [{text}]" for text in outline.candidates[:_SHOWN_CANDIDATES]]

@@ -105,10 +105,6 @@ class Vocabulary:
                 if words:
                     yield " ".join(words), name.place
 
-    def listed_like(self, place: str) -> list[Near]:
-        """The listed places that sound at all like this one."""
-        return self._listed.ranked(place)
-
     def places(self, text: str, *, of_station: bool = False) -> list[Near]:
         """The known places that the text can mean, the nearest first.
 
