@@ -43,7 +43,10 @@ class Utterance(Protocol):
     """One clip, heard without a prompt, a fleet or an expected answer."""
 
     def transcript(self) -> str:
-        """What was said, with numbers in words; empty if it holds no speech."""
+        """What was said, with numbers in words or figures; empty if it holds no speech."""
+
+    def numbers_after(self, beginnings: Sequence[str]) -> list[list[int]]:
+        """For each beginning of the clip's text, the few numbers that may come next, if known."""
 
     def scores(self, texts: Sequence[str]) -> list[float]:
         """How well each text fits the whole clip, as natural logarithms.

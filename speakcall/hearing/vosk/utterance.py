@@ -42,6 +42,9 @@ class VoskUtterance:
     def transcript(self) -> str:
         return self._recogniser.grammar.texts(self._heard.hypotheses[0].tokens)[0]
 
+    def numbers_after(self, beginnings: Sequence[str]) -> list[list[int]]:
+        return [[] for _ in beginnings]
+
     def scores(self, texts: Sequence[str]) -> list[float]:
         """Vosk cannot score a given text, so the texts compete in one decoding.
 

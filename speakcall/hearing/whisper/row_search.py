@@ -6,13 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from speakcall.hearing.whisper.network import Network, Tokens
-from speakcall.hearing.whisper.spelling import Number, Row, Spelling
+from speakcall.hearing.whisper.spelling import A_NUMBER, SILENCE, WEIGHT, Number, Row, Spelling
 from speakcall.hearing.whisper.tree import Tree
 
 # Each pair is for figures and for words.
-_WEIGHT = (0.25, 0.45)
-_SILENCE = (0.2, 0.25)
-_A_NUMBER = 0.3
 # While it searches, each number is set against its own score on silence, which is known.
 _SEARCH_WEIGHT = (0.5, 0.5)
 _SEARCH_SILENCE = (0.4, 0.45)
@@ -115,14 +112,14 @@ class RowSearch:
         return _Begun((*begun.numbers, number), paths, 0.0)
 
     def _rescored(self, found: list[_Ended]) -> list[Found]:
-        scores = np.array([np.dot(_WEIGHT, each.plain) for each in found])
-        for way, share in enumerate(_SILENCE):
+        scores = np.array([np.dot(WEIGHT, each.plain) for each in found])
+        for way, share in enumerate(SILENCE):
             rows = [each.begun.paths[way][len(self._start) : -1] for each in found]
             scores -= share * np.array(self._spelling.rows_on_silence(way, rows))
         best: dict[Row, Found] = {}
         for score, each in sorted(zip(scores.tolist(), found, strict=True), key=lambda e: e[0]):
             row = each.begun.row
-            best[row] = Found(row, score + _A_NUMBER * len(row), each.ending)
+            best[row] = Found(row, score + A_NUMBER * len(row), each.ending)
         return list(best.values())
 
     def _proposed(

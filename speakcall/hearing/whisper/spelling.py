@@ -16,6 +16,11 @@ from speakcall.hearing.whisper.tree import Tree
 # It shows the style and nothing else: no name is in it, and its numbers are taken off again.
 IN_WORDS = "Sieben, fünfundsechzig, neun, achtunddreißig, zwo."
 
+# For figures and for words. With these, scores are log-odds on synthetic voices.
+WEIGHT = (0.25, 0.45)
+SILENCE = (0.2, 0.25)
+A_NUMBER = 0.3
+
 _USUAL = (*range(100), *range(100, 1000, 100))
 _SILENCE_SECONDS = 4.0
 _A_NAME = "Florian Fulda"

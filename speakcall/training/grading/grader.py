@@ -94,19 +94,19 @@ class Grader:
         if refusal := self._refusal(expected):
             return refusal
         transcript, judges = utterance.transcript()[:MAX_LINE], self._judges(expected)
-        heard = script.heard_pieces(transcript)
+        scripts = {judge: self._script(judge) for judge in judges}
+        heard = script.heard_pieces(script.regrouped(transcript, scripts.values()))
         if not heard:
             return Grade("unsure", "", (_NO_SPEECH,), model=judges[0].model.text)
         alignments = [
             (*aligned([piece for piece in pieces if piece.words], heard), judge)
-            for judge in judges
-            for right in [self._script(judge)]
+            for judge, right in scripts.items()
             for pieces in filter(None, (right, swapped(right, judge.model)))
         ]
         _, pairs, judge = min(alignments, key=lambda alignment: alignment[0])
         directory = self._world.directory
         state = next((name.callsign.state for name in judge.model.names), directory.state)
-        places = self._rivals(directory.rulebook[state]).places(pairs)
+        places = self._rivals(directory.rulebook[state]).places(pairs, utterance)
         grade = cache(partial(self.grade_text, replace(expected, words=False)))
         graded = Listening(places, grade).verdict(utterance, transcript)
         asks = graded.verdict != "pass" and grade(transcript).asks_repeat

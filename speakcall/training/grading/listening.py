@@ -30,6 +30,7 @@ _HANDICAPS: dict[Kind, float] = {
 _MARGIN = 1.25
 """An option that comes this close to the best one may be what was said."""
 _WORTH_RESCORING = 6.0
+_ALL_AT_ONCE = 3.0
 _ANOTHER_WORD = 0.6, 8.0
 """The distance and the lead from which an unknown word is no mishearing of the right one."""
 _MOST_GARBLED = 0.34
@@ -75,10 +76,28 @@ class Listening:
     def _graded(self, choice: Choice) -> Grade:
         return self._grade(shown([p.filled(o) for p, o in zip(self._places, choice, strict=True)]))
 
+    def _text(self, choice: Choice) -> str:
+        return spoken([p.filled(o) for p, o in zip(self._places, choice, strict=True)])
+
+    def _start(self, utterance: Utterance) -> Choice:
+        """The words beside which each option is tried. A message may be worded freely."""
+        heard = [place.heard for place in self._places]
+        named = [
+            p.options[0] if p.piece.slot or p.piece.is_number else p.heard for p in self._places
+        ]
+        # "einundvierzig" for "vierzig, eins" shows only if both places change at once.
+        numbered = [
+            one if place.piece.is_number and one.kind != "unknown" else other
+            for place, one, other in zip(self._places, heard, named, strict=True)
+        ]
+        if sum(one != other for one, other in zip(named, numbered, strict=True)) < 2:
+            return named
+        scores = utterance.scores([self._text(named), self._text(numbered)])
+        return numbered if scores[1] - scores[0] > _ALL_AT_ONCE else named
+
     def _weighed(self, utterance: Utterance) -> Leads | None:
         """For each place, how well each option fits. `None` if the engine cannot judge them."""
-        # A message may be worded freely, so there the transcript is the better start.
-        choice = [p.options[0] if p.piece.slot else p.heard for p in self._places]
+        choice = self._start(utterance)
         leads = self._scored(utterance, choice, [place.options for place in self._places])
         if leads is None:
             return None
@@ -99,11 +118,8 @@ class Listening:
     def _scored(
         self, utterance: Utterance, base: Choice, options: Sequence[Sequence[Option]]
     ) -> Leads | None:
-        def text(choice: Choice) -> str:
-            return spoken([p.filled(o) for p, o in zip(self._places, choice, strict=True)])
-
         texts = {
-            (index, option): text(_with(base, index, option))
+            (index, option): self._text(_with(base, index, option))
             for index, each in enumerate(options)
             for option in each
             if len(each) > 1

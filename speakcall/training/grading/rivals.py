@@ -9,6 +9,7 @@ from speakcall.callsign.numbers import radio_number
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.speech import Role
 from speakcall.fleet.sounds import NEAR, Lexicon, sound_distance
+from speakcall.hearing.engine import Utterance
 from speakcall.hearing.matching.tokens import tokenise
 from speakcall.training.grading import words
 from speakcall.training.grading.aligning import Pair, words_of
@@ -78,17 +79,23 @@ class Rivals:
         self._names = {role: world.names(role, rules) for role in _ROLES}
         self._lexicons = {role: Lexicon(names.values()) for role, names in self._names.items()}
 
-    def places(self, pairs: Sequence[Pair]) -> list[Place]:
-        # Every rival costs as much as the rest of the text, so a long one gets only the likeliest.
-        breadth = 2 if len(pairs) <= 7 else 1 if len(pairs) <= 12 else 0
-        return [self._place(pair, breadth) for pair in pairs]
+    def places(self, pairs: Sequence[Pair], utterance: Utterance) -> list[Place]:
+        beginnings: dict[int, str] = {}
+        said: list[Piece] = []
+        for index, pair in enumerate(pairs):
+            if len(pair.wanted) == 1 and pair.wanted[0].is_number:
+                beginnings[index] = spoken(said) + pair.wanted[0].gap.rstrip() * bool(said)
+            said += pair.wanted if pair.wanted and pair.wanted[0].slot else pair.heard
+        found = utterance.numbers_after(list(beginnings.values()))
+        suggested = dict(zip(beginnings, found, strict=True))
+        return [self._place(pair, suggested.get(index, [])) for index, pair in enumerate(pairs)]
 
-    def _place(self, pair: Pair, breadth: int) -> Place:
+    def _place(self, pair: Pair, suggested: list[int]) -> Place:
         piece = (pair.wanted or pair.heard)[0]
         right = Option(_joined(pair.wanted), "model")
         heard = self._heard(pair) or right
         options = {right.words: right}
-        for option in (*self._rivals(pair, heard, breadth), heard):
+        for option in (*self._rivals(pair, heard, suggested), heard):
             options.setdefault(option.words, option)
         return Place(piece, tuple(options.values()), options[heard.words], pair.distance)
 
@@ -125,7 +132,7 @@ class Rivals:
             for token in tokenise(text)
         )
 
-    def _rivals(self, pair: Pair, heard: Option, breadth: int) -> Iterator[Option]:
+    def _rivals(self, pair: Pair, heard: Option, suggested: list[int]) -> Iterator[Option]:
         if len(pair.wanted) != 1 or not (piece := pair.wanted[0]).is_number:
             return
         # A transcript in figures hides how a number was said.
@@ -135,9 +142,12 @@ class Rivals:
                 yield Option(wording.words, "zwei" if is_zwei else "wording")
         if " " in piece.words:
             return
-        alike = numbers_like(piece.words)[: breadth if heard.kind == "model" else 3]
+        alike = [radio_number(str(value)) for value in suggested]
+        alike = [number for number in alike if _digits(number) != _digits(piece.words)]
+        if not suggested:
+            alike += numbers_like(piece.words)[: 2 if heard.kind == "model" else 3]
         if pair.distance and pair.heard:
-            alike += numbers_like(words_of(pair.heard))[:3]
+            alike += numbers_like(words_of(pair.heard))[: 1 if suggested else 3]
         for number in alike:
             yield Option(number, "number")
         if "zwo" in (*alike, heard.words) and piece.words != "zwo":

@@ -1,8 +1,9 @@
 """A model as it is said, piece by piece. Mistakes are planted in it and listened for on it."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations, groupby
 
 from speakcall.callsign.name import Callsign
 from speakcall.callsign.numbers import number_words, radio_number
@@ -86,6 +87,18 @@ def script_of(model: Model, directory: Directory) -> list[Piece]:
     pieces += _text_pieces(tokens[done:], pieces)
     ending = model.text[tokens[-1].end :] if tokens else model.text
     return [*pieces, Piece("", ending)] if ending.strip() else pieces
+
+
+def regrouped(transcript: str, scripts: Iterable[Sequence[Piece]]) -> str:
+    """With figures that were run together, such as 2191, set apart as in a script's callsign."""
+    runs: dict[str, str] = {}
+    for pieces in scripts:
+        for _, name in groupby(pieces, lambda piece: piece.callsign):
+            said = ", ".join(piece.words for piece in name if piece.slot and piece.is_number)
+            numbers = [token.digits for token in tokenise(said) if token.digits]
+            for first, last in combinations(range(len(numbers) + 1), 2):
+                runs["".join(numbers[first:last])] = ", ".join(numbers[first:last])
+    return re.sub(r"\d{3,}", lambda found: runs.get(found[0], found[0]), transcript)
 
 
 def heard_pieces(transcript: str) -> list[Piece]:
