@@ -40,11 +40,6 @@ class Network:
         symbols = json.loads((folder / "config.json").read_bytes())["suppress_ids"] or []
         self.unspoken = [*symbols, *range(self.end + 1, len(self._embeddings))]
         """The tokens of brackets, notes, time stamps and the like."""
-        self.digits = [
-            token
-            for piece, token in self._tokenizer.get_vocab().items()
-            if any(char in "0123456789" for char in piece)
-        ]
 
     def tokens(self, text: str) -> Tokens:
         return tuple(self._tokenizer.encode(text, add_special_tokens=False).ids)

@@ -8,8 +8,9 @@ from speakcall.hearing.whisper.tree import Tree
 _SHORTEST_WINDOW = 8.0
 _SILENCE_AFTER = 1.5
 _TOKENS_A_SECOND = 9
-# Slow speech has about 11.
-_FEWEST_LETTERS_A_SECOND = 7.5
+# Slow speech has about 11, and quick speech 20.
+_FEWEST_LETTERS_A_SECOND, _MOST_LETTERS_A_SECOND = 7.5, 25
+_START = 5
 _BRIEF = 6.0
 SHORTEST_SPEECH = 0.12
 
@@ -49,7 +50,14 @@ def transcribed(network: Network, tree: Tree, spoken: float) -> Tokens:
         path += (token,)
         if kept := _before_repetition(path):
             return kept
-    return path
+    is_too_long = _letters(network.text(path)) > _MOST_LETTERS_A_SECOND * spoken
+    return _before_second_start(path) if is_too_long else path
+
+
+def _before_second_start(path: Tokens) -> Tokens:
+    """Whisper sometimes fills its window by writing the text once more."""
+    again = (at for at in range(_START, len(path)) if path[at : at + _START] == path[:_START])
+    return path[: next(again, len(path))]
 
 
 def _letters(text: str) -> int:

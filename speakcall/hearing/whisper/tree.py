@@ -25,13 +25,11 @@ class _Outlook(NamedTuple):
 
 
 class Tree:
-    """Paths are tokens after `opening`. The `barred` ones can be scored, but are not offered."""
+    """Paths are tokens after `opening`."""
 
-    def __init__(
-        self, network: Network, sound: Sound, opening: Tokens, barred: Sequence[int] = ()
-    ) -> None:
+    def __init__(self, network: Network, sound: Sound, opening: Tokens) -> None:
         self._network, self._sound, self._opening = network, sound, opening
-        self._barred = np.array([*network.unspoken, *barred])
+        self._barred = np.array(network.unspoken)
         self._states: dict[Tokens, Floats] = {}
         self._outlooks: dict[Tokens, _Outlook] = {}
 

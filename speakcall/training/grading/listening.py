@@ -27,7 +27,7 @@ _HANDICAPS: dict[Kind, float] = {
     "unknown": 5.0,
 }
 """By how much an option must fit the sound better than the model's words to draw level."""
-_MARGIN = 1.25
+_MARGIN, _ZWO_MARGIN = 1.25, 0.75
 """An option that comes this close to the best one may be what was said."""
 _WORTH_RESCORING = 6.0
 _ALL_AT_ONCE = 3.0
@@ -145,7 +145,8 @@ class Listening:
         if option.kind == "model" and best.kind == "unknown":
             distance, lead = _ANOTHER_WORD
             return self._places[index].distance < distance or behind < lead
-        return behind < _MARGIN
+        margin = _ZWO_MARGIN if {option.kind, best.kind} == {"model", "zwei"} else _MARGIN
+        return option.kind != "unknown" and behind < margin
 
     def _kindest(self, best: Choice, open_: list[tuple[int, Option]]) -> Grade:
         """The grade if every doubt is settled in the trainee's favour."""

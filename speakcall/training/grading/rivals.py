@@ -115,7 +115,7 @@ class Rivals:
             near = self._lexicons[role].nearest(text, NEAR)
             if near and near[0].distance < pair.distance and near[0].name != wanted.words:
                 return Option(near[0].name, "word")
-        elif self._is_meaningful(text):
+        elif self._is_meaningful(text) and not (wanted.slot and len(pieces) > 1):
             return Option(text, "word")
         return None if pair.distance <= _ALIKE else Option(text, "unknown")
 
