@@ -3,7 +3,7 @@
 import shutil
 import sys
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -56,7 +56,7 @@ def _from_microphone(settings: Settings, device: str | None) -> Iterator[tuple[N
     listener = Listener(engine_for(settings), directory)
     print_text(f"Ich höre über „{microphone.name}“ zu. Beenden mit Strg+C.", err=True)
     caption = _show_caption if sys.stderr.isatty() else None
-    with microphone, suppress(KeyboardInterrupt):
+    with microphone:
         for hearing in listener.hear_stream(microphone.blocks(), caption):
             if caption:
                 caption("")
@@ -108,12 +108,14 @@ def command(
     settings = load_settings(**flags)
     status = 0
     heard = _from_microphone(settings, device) if mic else _from_files(settings, files)
-    for count, (file, hearing) in enumerate(heard):
-        unreadable = bool(hearing.match.findings) and not hearing.match.heard
-        if not mic:
-            status = max(status, 2 if unreadable else int(hearing.match.status != "match"))
-        if as_json:
-            print_json({"file": file, **hearing.as_dict()})
-        else:
-            print_text("\n" * bool(count) + _described(file, hearing), err=unreadable)
+    # Ctrl+C is the usual end of listening.
+    with suppress(KeyboardInterrupt) if mic else nullcontext():
+        for count, (file, hearing) in enumerate(heard):
+            unreadable = bool(hearing.match.findings) and not hearing.match.heard
+            if not mic:
+                status = max(status, 2 if unreadable else int(hearing.match.status != "match"))
+            if as_json:
+                print_json({"file": file, **hearing.as_dict()})
+            else:
+                print_text("\n" * bool(count) + _described(file, hearing), err=unreadable)
     ctx.exit(status)

@@ -93,15 +93,22 @@ class WhisperUtterance:
         usual = max(paths, key=lambda one: sum(_same_ending(one, other) for other in paths))
         spared = [max(0, _same_ending(path, usual) - _AFTERMATH) for path in paths]
         begun = [path[: len(path) - count] for path, count in zip(paths, spared, strict=True)]
-        tree.grow([usual, *begun])
-        # Whether Whisper closes with a mark says nothing about the words.
-        ends = [self._network.end, *(self._network.tokens(mark)[0] for mark in ".!?")]
+        last = {usual, *(path for path, count in zip(begun, spared, strict=True) if not count)}
+        tree.grow([*begun, *(path + self._network.tokens(".") for path in last)])
+        ended = {path: self._ended(tree, path) for path in last}
         return [
             tree.scores([path])[0]
             + tree.scores([usual], len(usual) - count)[0]
-            + float(np.logaddexp.reduce(tree.chances(usual if count else path, ends)))
+            + ended[usual if count else path]
             for path, count in zip(begun, spared, strict=True)
         ]
+
+    def _ended(self, tree: Tree, path: Tokens) -> float:
+        """Whether Whisper closes with a mark says nothing about the words."""
+        stop, *others = (self._network.tokens(mark)[0] for mark in ".!?")
+        chances = tree.chances(path, [stop, self._network.end, *others])
+        chances[0] += tree.chances((*path, stop), [self._network.end])[0]
+        return float(np.logaddexp.reduce(chances))
 
     def _twos(self, texts: list[Written]) -> np.ndarray:
         """What speaks for each text's "zwo" and "zwei", and for its count of numbers."""

@@ -1,8 +1,11 @@
 """A text in words, as Whisper would write it in figures and in words."""
 
+import re
 from typing import NamedTuple
 
 from speakcall.hearing.matching.tokens import tokenise
+
+_ONCE_FIRST = re.compile(r"(?<=, )(?:Verstanden|Hier|Ich|Wir|Ja|Nein)\b")
 
 Ways = tuple[str, str]
 """In figures and in words."""
@@ -26,6 +29,7 @@ class Written(NamedTuple):
 
 
 def written(text: str) -> Written:
+    text = _ONCE_FIRST.sub(lambda found: found[0].lower(), text)
     figures = words = ""
     rows: list[list[Ways]] = []
     twos: list[Two] = []

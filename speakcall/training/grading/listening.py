@@ -23,6 +23,8 @@ _HANDICAPS: dict[Kind, float] = {
     "wording": 2.0,
     "number": 1.5,
     "word": 2.5,
+    # A text that leaves a short word out loses little, so there the transcript is trusted.
+    "added": -0.5,
     "nothing": 3.0,
     "unknown": 5.0,
 }

@@ -18,8 +18,11 @@ from speakcall.training.grading.lexicon import lexicon
 from speakcall.training.grading.script import Piece, spoken
 from speakcall.training.grading.world import World
 
-Kind = Literal["model", "zwei", "wording", "number", "word", "nothing", "unknown"]
-"""A `word` is one that means something on the radio; an `unknown` one may be a mishearing."""
+Kind = Literal["model", "zwei", "wording", "number", "word", "added", "nothing", "unknown"]
+"""A `word` is one that means something on the radio; an `unknown` one may be a mishearing.
+
+An `added` one is a word of the procedure where the model has none.
+"""
 
 _ALIKE = 0.36
 """Up to this distance, an unknown word is the right one in the recogniser's spelling."""
@@ -110,6 +113,9 @@ class Rivals:
             return None if same else Option(text, "number" if wanted.is_number else "word")
         if pair.wanted and not pair.distance:
             return None
+        # Whisper is known to make up thanks at the end of a recording.
+        if not pair.wanted and text.lower() in _PROCEDURE and "dank" not in text.lower():
+            return Option(text, "added")
         role = wanted.slot.role if wanted.slot else None
         if role in self._lexicons:
             near = self._lexicons[role].nearest(text, NEAR)
@@ -133,6 +139,12 @@ class Rivals:
         )
 
     def _rivals(self, pair: Pair, heard: Option, suggested: list[int]) -> Iterator[Option]:
+        if pair.distance and any(p.slot and p.slot.role == "kennwort" for p in pair.wanted[:1]):
+            # The transcript may have run another Kennwort into the place.
+            said, rest = words_of(pair.heard).lower(), [p.words for p in pair.wanted[1:]]
+            for name in self._names["kennwort"].values():
+                if said.startswith(name.lower()):
+                    yield Option(" ".join([name, *rest]), "word")
         if len(pair.wanted) != 1 or not (piece := pair.wanted[0]).is_number:
             return
         # A transcript in figures hides how a number was said.
