@@ -20,6 +20,7 @@ def outcome(record):
         (CALL.format("zwo, neunzehn, eins"), ("pass", [])),
         (CALL.format("zwei, neunzehn, eins"), ("fail", ["zwo"])),
         (CALL.format("zwo, dreißig, eins"), ("fail", ["kennzahl-wrong"])),
+        (CALL.format("zwo, neunzehn, eins, bitte"), ("fail", ["courtesy"])),
         (CALL.format("zwo, eins, neun, eins"), ("fail", ["digit-by-digit"])),
         (CALL.format("zwo, neunzehn, eins").removesuffix(", kommen"), ("fail", ["kommen-missing"])),
     ],
@@ -46,3 +47,10 @@ def test_a_person_is_told_the_rule_and_the_right_form(cli):
     result = cli("grade", "--state", "HE", "--expect", MODEL, CALL.format("zwei, neunzehn, eins"))
     assert "Funkrufnamenkatalog Hessen" in result.stdout
     assert f"Richtig ist: {CALL.format('zwo, neunzehn, eins')}" in result.stdout
+
+
+@pytest.mark.parametrize("said", ["Florian Marbach", "Florentine Asperg"])
+def test_one_right_word_does_not_carry_a_wrong_one(cli, tmp_path, said):
+    file = recorded(tmp_path / "antwort.wav", f"{said}, eins, neunzehn, eins")
+    model = ("--expect", "Florian Asperg 1/19-1", "--state", "BW")
+    assert cli("grade", *model, "--audio", file, "--json").records[0]["verdict"] != "pass"

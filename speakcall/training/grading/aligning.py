@@ -42,6 +42,10 @@ def _cost(wanted: Sequence[Piece], heard: Sequence[Piece]) -> tuple[float, float
     numbers = [sum(piece.is_number for piece in side) for side in (wanted, heard)]
     if len(wanted) > 1 and (numbers[0] or distance > 0.35):
         return None
+    # A word that is right must not carry a wrong one beside it.
+    if min(len(wanted), len(heard)) > 1:
+        if not all(_distance(wanted[end].words, heard[end].words) for end in (0, -1)):
+            return None
     charged = distance
     if numbers[0] and numbers[1] == len(heard):
         charged = min(distance, _OTHER_NUMBER)
