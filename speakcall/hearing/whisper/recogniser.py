@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 
 from speakcall.audio.clip import Clip
-from speakcall.callsign.name import FREE
+from speakcall.callsign.name import FREE, Callsign
 from speakcall.fleet.directory import Directory
 from speakcall.hearing.engine import Reading
 from speakcall.hearing.matching.matcher import Matcher
@@ -18,6 +18,7 @@ from speakcall.hearing.whisper.names import Names, unlikeness
 from speakcall.hearing.whisper.network import Network
 from speakcall.hearing.whisper.odds import Odds
 from speakcall.hearing.whisper.options import Option
+from speakcall.hearing.whisper.rehearing import reheard
 from speakcall.hearing.whisper.row_search import Ending, Found, RowSearch
 from speakcall.hearing.whisper.spelling import Row, Spelling
 from speakcall.hearing.whisper.spots import Spot, spots, whole_spot
@@ -52,7 +53,12 @@ class WhisperRecogniser:
         if (spoken := speech_seconds(clip)) < SHORTEST_SPEECH:
             return []
         mended = self._names.with_functions_mended
-        return [Reading(mended(each.text), each.score) for each in self._heard(clip, spoken)]
+        found = reheard(
+            clip,
+            lambda changed: self._heard(changed, spoken),
+            lambda text: _meaning(self._matcher.match(text)),
+        )
+        return [Reading(mended(each.text), each.score) for each in found]
 
     def _heard(self, clip: Clip, spoken: float) -> list[Reading]:
         sound = encoded(self._network, clip)
@@ -151,11 +157,14 @@ def _is_no_row(match: Match) -> bool:
     return any(name.form == FREE or (name.function and not name.kennzahl) for name in names)
 
 
+def _meaning(match: Match) -> tuple[Callsign, ...]:
+    return tuple(each.callsign for mention in match.mentions for each in mention.meanings)
+
+
 def _by_meaning(scored: list[tuple[float, Match, str]]) -> list[Reading]:
     same: dict[object, list[Reading]] = defaultdict(list)
     for score, match, rest in scored:
-        meaning = tuple(each.callsign for mention in match.mentions for each in mention.meanings)
-        same[meaning].append(Reading(match.heard + rest, score))
+        same[_meaning(match)].append(Reading(match.heard + rest, score))
     merged = _ranked(
         [
             Reading(_ranked(readings)[0].text, np.logaddexp.reduce([r.score for r in readings]))

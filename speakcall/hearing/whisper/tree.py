@@ -93,7 +93,9 @@ class Tree:
         offset = float(chances[best] - self._network.embedded([best])[0] @ output)
         chances[self._barred] = -np.inf
         near = np.flatnonzero(chances > chances.max() - 9)
-        return _Outlook(output, offset, near[np.argsort(-chances[near])[:_LIKELIEST]].tolist())
+        if len(near) > _LIKELIEST:
+            near = near[np.argpartition(-chances[near], _LIKELIEST)[:_LIKELIEST]]
+        return _Outlook(output, offset, near[np.argsort(-chances[near])].tolist())
 
 
 def _ancestry(known: list[Tokens], new: list[Tokens]) -> Floats:

@@ -1,0 +1,19 @@
+import pytest
+
+from speakcall.audio.clip import silence
+from speakcall.hearing.engine import Reading
+from speakcall.hearing.whisper.rehearing import reheard
+
+CLEAR = [Reading("a", 0), Reading("b", -5)]
+CLOSE = [Reading("b", 0), Reading("A", -0.3)]
+
+
+@pytest.mark.parametrize(
+    ("opinions", "best"),
+    [([[]], None), ([CLEAR], "a"), ([CLOSE, CLEAR], "A"), ([CLOSE, CLOSE, CLOSE], "b")],
+)
+def test_it_listens_again_only_while_the_call_is_close(opinions, best):
+    left = list(opinions)
+    readings = reheard(silence(1), lambda _: left.pop(0), str.lower)
+    assert left == []
+    assert next((reading.text for reading in readings), None) == best
