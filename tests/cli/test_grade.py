@@ -20,7 +20,7 @@ def outcome(record):
         (CALL.format("zwo, neunzehn, eins"), ("pass", [])),
         (CALL.format("zwei, neunzehn, eins"), ("fail", ["zwo"])),
         (CALL.format("zwo, dreißig, eins"), ("fail", ["kennzahl-wrong"])),
-        (CALL.format("zwo, neunzehn, eins, bitte"), ("fail", ["courtesy"])),
+        ("Leitstelle Kassel von Florian Baunatal, zwo, neunzehn, eins, bitte kommen", ("fail", ["courtesy"])),
         (CALL.format("zwo, eins, neun, eins"), ("fail", ["digit-by-digit"])),
         (CALL.format("zwo, neunzehn, eins").removesuffix(", kommen"), ("fail", ["kommen-missing"])),
     ],
