@@ -46,20 +46,25 @@ class SpeechDetector:
     def __init__(self) -> None:
         self._session = _session()
         self._peak = 0.0
-        self._window = np.zeros((1, _CONTEXT + FRAME), np.float32)
+        self._context = np.zeros(_CONTEXT, np.float32)
         self.forget()
 
     def forget(self) -> None:
         """Drop the model's memory, which grows deaf to a new voice over a long stream."""
         self._state = {name: np.zeros((1, 1, 128), np.float32) for name in ("h", "c")}
 
-    def probability(self, frame: Samples) -> float:
-        """How likely it is that the next `FRAME` samples are speech."""
-        frame = frame - frame.mean()
-        self._peak = max(float(np.abs(frame).max()), self._peak * _RELEASE, 4 * SILENCE)
-        self._window[0, :_CONTEXT] = self._window[0, -_CONTEXT:]
-        self._window[0, _CONTEXT:] = frame * (_LOUDNESS / self._peak)
-        chance, self._state["h"], self._state["c"] = self._session.run(
-            None, {"input": self._window, **self._state}
+    def probabilities(self, samples: Samples) -> list[float]:
+        """How likely it is that each of the next whole frames is speech."""
+        frames = samples[: len(samples) - len(samples) % FRAME].reshape(-1, FRAME)
+        if not len(frames):
+            return []
+        frames = frames - frames.mean(axis=1, keepdims=True)
+        for frame, peak in zip(frames, np.abs(frames).max(axis=1).tolist(), strict=True):
+            self._peak = max(peak, self._peak * _RELEASE, 4 * SILENCE)
+            frame *= _LOUDNESS / self._peak
+        contexts = np.vstack([self._context, frames[:-1, -_CONTEXT:]])
+        self._context = frames[-1, -_CONTEXT:].copy()
+        chances, self._state["h"], self._state["c"] = self._session.run(
+            None, {"input": np.hstack([contexts, frames], dtype=np.float32), **self._state}
         )
-        return float(chance.item())
+        return list(map(float, chances.ravel()))

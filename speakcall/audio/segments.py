@@ -83,7 +83,7 @@ class _Cutter:
         self._resting = 0
 
     def feed(self, frame: Samples) -> Iterator[Transmission]:
-        chance = self._detector.probability(frame)
+        (chance,) = self._detector.probabilities(frame)
         self._held.append(frame)
         self._chances.append(chance)
         if chance >= (_STILL_SPEECH if self._open else _SPEECH):

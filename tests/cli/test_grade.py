@@ -20,7 +20,10 @@ def outcome(record):
         (CALL.format("zwo, neunzehn, eins"), ("pass", [])),
         (CALL.format("zwei, neunzehn, eins"), ("fail", ["zwo"])),
         (CALL.format("zwo, dreißig, eins"), ("fail", ["kennzahl-wrong"])),
-        ("Leitstelle Kassel von Florian Baunatal, zwo, neunzehn, eins, bitte kommen", ("fail", ["courtesy"])),
+        (
+            "Leitstelle Kassel von Florian Baunatal, zwo, neunzehn, eins, bitte kommen",
+            ("fail", ["courtesy"]),
+        ),
         (CALL.format("zwo, eins, neun, eins"), ("fail", ["digit-by-digit"])),
         (CALL.format("zwo, neunzehn, eins").removesuffix(", kommen"), ("fail", ["kommen-missing"])),
     ],

@@ -76,7 +76,7 @@ class RowSearch:
         """The best first. `promise` steers to likely callsigns, and is in no score."""
         beam = [self._empty]
         # A Leitstelle's name has no numbers.
-        found = [self._ended(beam[0])] if self._name else []
+        found = self._tried(beam) if self._name else []
         best = -np.inf
         while beam and (tried := self._proposed(beam, numbers, promise, best)):
             ended = self._tried(tried)

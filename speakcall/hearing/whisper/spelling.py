@@ -4,6 +4,7 @@ Whisper finds some texts likely whatever it hears. A part of the score that a te
 silence is therefore taken off. Figures and words go wrong in different ways, so both are asked.
 """
 
+import threading
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -24,7 +25,7 @@ A_NUMBER = 0.3
 _USUAL = (*range(100), *range(100, 1000, 100))
 _SILENCE_SECONDS = 4.0
 _A_NAME = "Florian Fulda"
-_REMEMBERED = 20_000
+_REMEMBERED, _PATHS_KEPT = 20_000, 3000
 
 Row = tuple[int, ...]
 
@@ -51,6 +52,8 @@ class Spelling:
         self._silence = network.encode(np.zeros(1, np.float32), _SILENCE_SECONDS)
         self.openings = network.opening(), network.opening(IN_WORDS)
         self._known: dict[tuple[int, Tokens, int], float] = {}
+        self._trees: dict[int, Tree] = {}
+        self._lock = threading.Lock()
         self._numbers = self._measured(_USUAL)
 
     def numbers(self, unusual: Iterable[int] = ()) -> list[Number]:
@@ -71,10 +74,17 @@ class Spelling:
         known = self._known if len(self._known) < _REMEMBERED else {}
         keys = [(way, start + text, len(start)) for text in texts]
         if new := [key for key in dict.fromkeys(keys) if key not in known]:
-            tree = Tree(self._network, self._silence, self.openings[way])
-            known.update(zip(new, tree.scores([key[1] for key in new], len(start)), strict=True))
+            with self._lock:
+                scores = self._tree(way).scores([key[1] for key in new], len(start))
+            known.update(zip(new, scores, strict=True))
         self._known = known
         return [known[key] for key in keys]
+
+    def _tree(self, way: int) -> Tree:
+        """It is kept for a while, since texts begin alike from clip to clip."""
+        if way not in self._trees or len(self._trees[way]) > _PATHS_KEPT:
+            self._trees[way] = Tree(self._network, self._silence, self.openings[way])
+        return self._trees[way]
 
     def _measured(self, values: Sequence[int]) -> list[Number]:
         said = [(value, word) for value in values for word in _wordings(value)]

@@ -1,7 +1,7 @@
 """A clip made ready for the network, and its free transcript."""
 
 from speakcall.audio.clip import RECOGNITION_RATE, Clip
-from speakcall.audio.detector import FRAME, FRAME_SECONDS, SpeechDetector
+from speakcall.audio.detector import FRAME_SECONDS, SpeechDetector
 from speakcall.hearing.whisper.network import LONGEST_WINDOW, Network, Sound, Tokens
 from speakcall.hearing.whisper.tree import Tree
 
@@ -25,10 +25,8 @@ def speech_seconds(clip: Clip) -> float:
     """How long the clip's speaker really speaks."""
     if clip.is_silent:
         return 0.0
-    samples = clip.resampled(RECOGNITION_RATE).samples
-    frames = samples[: len(samples) - len(samples) % FRAME].reshape(-1, FRAME)
-    detector = SpeechDetector()
-    return FRAME_SECONDS * sum(detector.probability(frame) > 0.5 for frame in frames)
+    chances = SpeechDetector().probabilities(clip.resampled(RECOGNITION_RATE).samples)
+    return FRAME_SECONDS * sum(chance > 0.5 for chance in chances)
 
 
 def transcribed(network: Network, tree: Tree, spoken: float) -> Tokens:
@@ -40,7 +38,9 @@ def transcribed(network: Network, tree: Tree, spoken: float) -> Tokens:
     closing = (network.end, *network.tokens("."), *network.tokens("!"), *network.tokens("?"))
     path: Tokens = ()
     while len(path) < min(_TOKENS_A_SECOND * (spoken + 2), network.longest_text):
-        choices = tree.likeliest([path])[0]
+        # A step costs as much as ten more tokens in it, so the usual next ones are taken along.
+        usual = [" Florian"] if not path else [",", "."] * network.text(path[-1:])[-1:].isdecimal()
+        choices = tree.likeliest([path, *(path + network.tokens(text) for text in usual)])[0]
         token = choices[0]
         if token in closing and _letters(network.text(path)) <= _FEWEST_LETTERS_A_SECOND * spoken:
             if spoken < _BRIEF or token == network.end:

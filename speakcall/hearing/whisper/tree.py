@@ -33,6 +33,9 @@ class Tree:
         self._states: dict[Tokens, Floats] = {}
         self._outlooks: dict[Tokens, _Outlook] = {}
 
+    def __len__(self) -> int:
+        return len(self._outlooks)
+
     def likeliest(self, paths: Sequence[Tokens]) -> list[list[int]]:
         """For each path, the dozen tokens that are most likely to come next, the best first."""
         self.grow(paths)
