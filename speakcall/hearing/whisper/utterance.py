@@ -70,8 +70,8 @@ class WhisperUtterance:
         if not fitting:
             return [-math.inf] * len(texts)
         with self._lock:
-            scores = sum(self._in_one_way(way, fitting) for way in (0, 1)) + self._twos(fitting)
-        found = dict(zip(fitting, scores.tolist(), strict=True))
+            parts = [*(self._in_one_way(way, fitting) for way in (0, 1)), self._twos(fitting)]
+        found = dict(zip(fitting, np.sum(parts, axis=0).tolist(), strict=True))
         return [found.get(text, -math.inf) for text in each]
 
     def _tokens(self, text: str) -> Tokens:
@@ -80,13 +80,13 @@ class WhisperUtterance:
     def _fits(self, text: Written) -> bool:
         return all(len(self._tokens(way)) < self._network.longest_text for way in text.ways)
 
-    def _in_one_way(self, way: int, texts: list[Written]) -> np.ndarray:
+    def _in_one_way(self, way: int, texts: list[Written]) -> list[float]:
         rows = [row[way] for text in texts for row in text.rows]
         on_silence = self._spelling.rows_on_silence(way, [self._tokens(row) for row in rows])
         leaning = dict(zip(rows, on_silence, strict=True))
         leanings = [sum(leaning[row[way]] for row in text.rows) for text in texts]
         plain = self._whole(self._trees[way], [self._tokens(text.ways[way]) for text in texts])
-        return WEIGHT[way] * np.array(plain) - SILENCE[way] * np.array(leanings)
+        return [WEIGHT[way] * p - SILENCE[way] * s for p, s in zip(plain, leanings, strict=True)]
 
     def _whole(self, tree: Tree, paths: list[Tokens]) -> list[float]:
         """Each path to the end of the clip. They are mostly one text with a word changed."""
@@ -110,20 +110,18 @@ class WhisperUtterance:
         chances[0] += tree.chances((*path, stop), [self._network.end])[0]
         return float(np.logaddexp.reduce(chances))
 
-    def _twos(self, texts: list[Written]) -> np.ndarray:
+    def _twos(self, texts: list[Written]) -> list[float]:
         """What speaks for each text's "zwo" and "zwei", and for its count of numbers."""
-        # The vowel is judged once for each turn of a 2, however the words before it vary.
+        # The vowel of each 2 is judged once, however the words before it vary.
         places: dict[tuple[int, int], tuple[str, str]] = {}
         for text in texts:
             for two in text.twos:
                 places.setdefault(two.place, two.before)
         odds = dict(zip(places, self._vowels(list(places.values())), strict=True))
-        return np.array(
-            [
-                A_NUMBER * text.numbers + sum(odds[two.place][two.is_zwo] for two in text.twos)
-                for text in texts
-            ]
-        )
+        return [
+            A_NUMBER * text.numbers + sum(odds[two.place][two.is_zwo] for two in text.twos)
+            for text in texts
+        ]
 
     def _vowels(self, beginnings: list[tuple[str, str]]) -> list[tuple[float, float]]:
         """What to add for "zwei" and for "zwo" to a score that was taken with "zwo"."""
