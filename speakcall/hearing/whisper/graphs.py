@@ -164,6 +164,8 @@ class _Graph:
         # Shapes change with every call, so an arena would only grow.
         options.enable_mem_pattern = False
         options.add_session_config_entry("session.force_spinning_stop", "1")
+        # On processors without VNNI, the quicker 8-bit product overflows.
+        options.add_session_config_entry("session.x64quantprecision", "1")
         large = [onnxruntime.OrtValue.ortvalue_from_numpy(v) for v in self._large.values()]
         options.add_external_initializers(list(self._large), large)
         return onnxruntime.InferenceSession(

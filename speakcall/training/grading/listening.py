@@ -24,7 +24,7 @@ _HANDICAPS: dict[Kind, float] = {
     "number": 1.5,
     "word": 2.5,
     # A text that leaves a short word out loses little, so there the transcript is trusted.
-    "added": -0.5,
+    "added": -1.5,
     "nothing": 3.0,
     "unknown": 5.0,
 }
