@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, TypedDict, Unpack
 from speakcall.callsign.rulebook import open_rulebook
 from speakcall.errors import SpeakcallError
 from speakcall.fleet.opening import open_directory
+from speakcall.limits import MAX_TRANSMISSION
 from speakcall.settings import load_settings
 
 if TYPE_CHECKING:
@@ -101,7 +102,7 @@ class Speakcall:
             raise SpeakcallError("Bitte entweder „text“ oder „audio“ angeben.", code="bad-option")
         from speakcall.audio.files import read_audio
 
-        clip = read_audio(_source(audio))
+        clip = read_audio(_source(audio), max_seconds=MAX_TRANSMISSION)
         return self._grader.grade_speech(Expected((expect,)), self._engine.utterance(clip))
 
     @cached_property

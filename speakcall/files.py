@@ -13,6 +13,7 @@ from speakcall.errors import SpeakcallError
 
 MEGABYTE = 1_000_000
 MAX_TEXT_FILE = 20 * MEGABYTE
+AUDIO_SUFFIXES = tuple(".wav .flac .mp3 .ogg .oga .opus .m4a .aac .webm .aiff .wma".split())
 
 _CAUSES = {
     errno.ENOENT: "gibt es nicht. Bitte Namen und Ordner prüfen.",

@@ -1,8 +1,10 @@
-"""Limits on text input, well above real use."""
+"""Limits on input, well above real use."""
 
 from speakcall.findings import Finding
 
 MAX_LINE = 2000
+MAX_TRANSMISSION = 30
+"""In seconds. The recognisers hear no more at a time."""
 
 TOO_LONG = Finding(
     "error",

@@ -48,5 +48,11 @@ def parse_toml(text: str, shape: type[T], source: Path | str) -> T:
         raise TomlError(source, f"das ist kein gültiges TOML ({error})", line=number) from None
 
 
+def read_toml(path: Path, limit: int = MAX_TOML_FILE) -> str:
+    text = re.sub(r"\r+\n?", "\n", read_text(path, limit)).rstrip("\x1a")
+    # Text copied from a web page or a word processor brings blanks that TOML does not know.
+    return text.replace("\N{NO-BREAK SPACE}", " ")
+
+
 def load_toml(path: Path, shape: type[T]) -> T:
-    return parse_toml(read_text(path, MAX_TOML_FILE), shape, path)
+    return parse_toml(read_toml(path), shape, path)

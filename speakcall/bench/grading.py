@@ -13,8 +13,8 @@ from speakcall.fleet.directory import Directory
 from speakcall.hearing.engine import Engine
 from speakcall.hearing.matching.matcher import Matcher
 from speakcall.hearing.matching.result import Mention
+from speakcall.limits import MAX_TRANSMISSION
 from speakcall.training.grading.grader import Grader
-from speakcall.training.grading.listening import LONGEST_CLIP
 from speakcall.training.grading.task import Expected, Grade
 
 _NEIGHBOURS = 6
@@ -43,7 +43,7 @@ def grading_trials(
             for other in Random(f"{seed} {sample.file}").sample(others, min(1, len(others))):
                 changed = (*mentions[:-1], replace(mentions[-1], callsign=other))
                 models.append(_model(sample.said, changed))
-        clip = read_audio(folder / sample.file, max_seconds=LONGEST_CLIP)
+        clip = read_audio(folder / sample.file, max_seconds=MAX_TRANSMISSION)
         for is_changed, model in enumerate(models):
             typed = grader.grade_text(Expected((model,)), sample.said)
             if typed.verdict == "unsure" or (is_changed and typed.verdict == "pass"):

@@ -29,6 +29,12 @@ def number_words(value: int) -> str:
     return _leading(count) + word + (number_words(rest) if rest else "")
 
 
+def ordinal_stem(value: int) -> str:
+    """ "dritt" for 3, to which the case adds its ending."""
+    irregular = {1: "erst", 3: "dritt", 7: "siebt", 8: "acht"}
+    return irregular.get(value) or number_words(value) + ("t" if value < 20 else "st")
+
+
 def digit_by_digit(digits: str) -> str:
     """ "42" as "vier zwo"."""
     return " ".join("zwo" if digit == "2" else _SMALL[int(digit)] for digit in digits)

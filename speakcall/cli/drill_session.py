@@ -21,7 +21,7 @@ from speakcall.audio.playback import Player
 from speakcall.cli import drill_text
 from speakcall.cli.streams import inputs, print_json, print_text
 from speakcall.errors import SpeakcallError
-from speakcall.files import decode
+from speakcall.files import AUDIO_SUFFIXES, decode
 from speakcall.fleet.opening import open_directory
 from speakcall.hearing.engine import Engine
 from speakcall.limits import MAX_LINE
@@ -35,7 +35,6 @@ from speakcall.training.progress.store import Store
 from speakcall.voice.pronunciations import fleet_pronunciations
 from speakcall.voice.voices import open_voice
 
-_RECORDINGS = (".wav", ".flac", ".mp3", ".m4a", ".ogg", ".opus", ".webm", ".aac", ".wma")
 _COMMANDS = {
     "/tipp": "gibt einen Tipp",
     "/nochmal": "spielt den Funkspruch noch einmal",
@@ -196,7 +195,7 @@ def _recordings_in(path: Path) -> list[Path]:
     """A folder's recordings by name, with 2.wav before 10.wav."""
     if not path.is_dir():
         return [path]
-    found = [file for file in path.glob("[!.]*") if file.suffix.lower() in _RECORDINGS]
+    found = [file for file in path.glob("[!.]*") if file.suffix.lower() in AUDIO_SUFFIXES]
     if not found:
         message = f"In „{path}“ liegt keine Aufnahme. Bitte den Ordner prüfen."
         raise SpeakcallError(message, code="file")

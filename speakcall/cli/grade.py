@@ -11,15 +11,15 @@ import click
 from speakcall.cli import options
 from speakcall.cli.streams import inputs, print_json, print_text
 from speakcall.errors import SpeakcallError
+from speakcall.files import AUDIO_SUFFIXES
 from speakcall.findings import Finding
 from speakcall.fleet.opening import open_directory
-from speakcall.limits import MAX_LINE
+from speakcall.limits import MAX_LINE, MAX_TRANSMISSION
 from speakcall.settings import Settings, load_settings
 from speakcall.training.grading.alphabets import ALPHABETS
 from speakcall.training.grading.grader import Grader
 from speakcall.training.grading.task import Expected, Grade, load_procedure
 
-_AUDIO = (".wav", ".flac", ".mp3", ".ogg", ".oga", ".opus", ".m4a", ".aac", ".webm", ".aiff")
 _HEADLINES = {"pass": "Richtig.", "fail": "Nicht richtig.", "unsure": "Nicht bewertet."}
 _NO_TAB = Finding(
     "error",
@@ -42,17 +42,16 @@ def _answers(models: tuple[str, ...], texts: tuple[str, ...]) -> Iterator[_Answe
                 continue
             model, tab, text = line.partition("\t")
             given, text = ((model,), text.strip()) if tab else (models, line.strip())
-            is_audio = len(text) <= MAX_LINE and text.strip('"').lower().endswith(_AUDIO)
+            is_audio = len(text) <= MAX_LINE and text.strip('"').lower().endswith(AUDIO_SUFFIXES)
             yield _Answer(given, text.strip('"') if is_audio else text, is_audio)
 
 
 def _by_voice(grader: Grader, expected: Expected, file: str, settings: Settings) -> Grade:
     from speakcall.audio.files import read_audio
     from speakcall.cli.hear import engine_for
-    from speakcall.training.grading.listening import LONGEST_CLIP
 
     try:
-        clip = read_audio(Path(file), max_seconds=LONGEST_CLIP)
+        clip = read_audio(Path(file), max_seconds=MAX_TRANSMISSION)
     except SpeakcallError as error:
         return Grade("unsure", "", (Finding("error", error.code, error.message),))
     return grader.grade_speech(expected, engine_for(settings).utterance(clip))

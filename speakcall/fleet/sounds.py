@@ -131,11 +131,6 @@ def sound_distance(one: str, other: str) -> float:
     return _distance(sound_keys(one), sound_keys(other))
 
 
-def sounds_like(one: str, other: str) -> bool:
-    """Whether a recogniser may have written one name for the other. Not meant for numbers."""
-    return sound_distance(one, other) <= NEAR
-
-
 class Lexicon:
     """Names, found by sound. A pair gives another spelling and the name that it stands for."""
 

@@ -42,6 +42,10 @@ class Recogniser(Protocol):
 class Utterance(Protocol):
     """One clip, heard without a prompt, a fleet or an expected answer."""
 
+    @property
+    def omission_bias(self) -> float:
+        """By how much `scores` flatters a text that leaves out a short word which was said."""
+
     def transcript(self) -> str:
         """What was said, with numbers in words or figures; empty if it holds no speech."""
 

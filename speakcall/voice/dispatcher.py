@@ -10,6 +10,7 @@ import queue
 import shutil
 import socket
 import subprocess
+import sys
 import threading
 from collections.abc import Mapping
 from contextlib import suppress
@@ -151,7 +152,7 @@ def _socket_path() -> str:
 
 
 def _connect() -> socket.socket:
-    if not has_dispatcher():
+    if sys.platform == "win32" or not has_dispatcher():
         raise SpeakcallError(
             "speech-dispatcher ist nicht installiert. Bitte unter Linux das gleichnamige Paket "
             "installieren oder eine andere Stimme wählen.",

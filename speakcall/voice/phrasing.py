@@ -9,7 +9,7 @@ import unicodedata
 from dataclasses import dataclass
 from itertools import pairwise
 
-from speakcall.callsign.numbers import number_value, number_words, radio_number
+from speakcall.callsign.numbers import number_value, ordinal_stem, radio_number
 from speakcall.errors import SpeakcallError
 from speakcall.limits import MAX_LINE
 from speakcall.voice.lexicon import Lexicon
@@ -40,7 +40,6 @@ _ORDINAL = re.compile(
     r"([1-9]\d?)\. (?=[^\W\d])",
     re.IGNORECASE,
 )
-_ORDINAL_STEMS = {1: "erst", 3: "dritt", 7: "siebt", 8: "acht"}
 _TOKEN = re.compile(rf"[^\W\d_]{{1,{_LONGEST_WORD}}}|[0-9]+")
 
 
@@ -129,6 +128,5 @@ def _time(found: re.Match[str]) -> str:
 
 
 def _ordinal(found: re.Match[str]) -> str:
-    value = int(found[3])
-    stem = _ORDINAL_STEMS.get(value) or number_words(value) + ("t" if value < 20 else "st")
+    stem = ordinal_stem(int(found[3]))
     return f"{found[1]} {stem}en " if found[1] else f"{found[2]} {stem}e "

@@ -14,7 +14,7 @@ from speakcall.files import MEGABYTE
 
 MAX_JSON = 100_000
 MAX_RECORDING = 12 * MEGABYTE
-"""A minute at 96 kHz."""
+"""Half a minute at 192 kHz."""
 
 SCHEMAS: dict[str, Any] = {}
 """Every record that a route takes or gives."""

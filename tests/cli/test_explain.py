@@ -83,3 +83,11 @@ def test_text_commands_import_no_audio_or_speech_library(arguments):
     assert run.stdout
     heavy = {"av", "ctranslate2", "numpy", "onnxruntime", "pyttsx3", "sounddevice", "vosk"}
     assert not imported & heavy
+
+
+def test_settings_pasted_from_a_web_page_are_read(cli, home):
+    (home / "config.toml").write_bytes('state\xa0= "HE"\rplace = "Hünfeld"\r'.encode())
+    assert (
+        cli("explain", "--json", "Florian 1-19-1").records[0]["callsign"]
+        == "Florian Hünfeld 1-19-1"
+    )

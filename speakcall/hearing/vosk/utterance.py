@@ -27,6 +27,8 @@ _ABSENT = 2
 class VoskUtterance:
     """`recogniser` knows the words of the radio, but no fleet."""
 
+    omission_bias = 0.0
+
     def __init__(
         self, clip: Clip, decoder: Decoder, speller: Speller, recogniser: VoskRecogniser
     ) -> None:

@@ -28,6 +28,8 @@ _SUGGESTED, _SUGGESTED_WITHIN = 3, 5.0
 
 
 class WhisperUtterance:
+    omission_bias = 4.0
+
     def __init__(self, network: Network, spelling: Spelling, clip: Clip) -> None:
         self._network, self._spelling, self._clip = network, spelling, clip
         self._lock = threading.Lock()

@@ -15,10 +15,6 @@ def path_of(mark: str) -> list[str]:
     return [part.strip() for part in mark.split(".")]
 
 
-def names_in(text: str) -> list[str]:
-    return [path_of(mark)[0] for mark in PLACEHOLDER.findall(text)]
-
-
 def _strings(value: object) -> Iterator[str]:
     if isinstance(value, str):
         yield value

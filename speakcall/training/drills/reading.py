@@ -10,8 +10,8 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from speakcall.files import MEGABYTE, read_text
-from speakcall.tomlfile import TomlError, parse_toml
+from speakcall.files import MEGABYTE
+from speakcall.tomlfile import TomlError, parse_toml, read_toml
 from speakcall.training.drills.faults import Fault, Key, faults, suggestion
 from speakcall.training.drills.schema import DrillFile, Role, Span, Task
 
@@ -92,9 +92,7 @@ def _placed(error: TomlError, text: str, path: Path) -> TomlError:
 
 def read_drill(path: Path) -> tuple[Drill | None, list[TomlError]]:
     """The drill, or else what is wrong with it. A file that cannot be read at all is an error."""
-    text = re.sub(r"\r+\n?", "\n", read_text(path, MAX_DRILL_FILE)).rstrip("\x1a")
-    # Text copied from a web page or a word processor brings blanks that TOML does not know.
-    text = text.replace("\N{NO-BREAK SPACE}", " ")
+    text = read_toml(path, MAX_DRILL_FILE)
     try:
         drill = Drill(path.stem, parse_toml(text, DrillFile, path), path, text)
     except TomlError as error:

@@ -12,7 +12,7 @@ from speakcall.audio.files import wav_bytes
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.errors import SpeakcallError
 from speakcall.hearing.engine import Engine, Utterance
-from speakcall.limits import MAX_LINE
+from speakcall.limits import MAX_LINE, MAX_TRANSMISSION
 from speakcall.training.drills.course import Turn, course
 from speakcall.training.drills.feedback import (
     Detail,
@@ -31,8 +31,6 @@ from speakcall.training.progress import reports
 from speakcall.training.progress.records import Answer, Attempt, StoredRun
 from speakcall.training.progress.store import Store, not_found, one_line
 from speakcall.voice.voices import Voice
-
-MAX_ANSWER_SECONDS = 60
 
 
 @dataclass(frozen=True, slots=True)
@@ -165,9 +163,9 @@ class Run:
         if isinstance(answer, Clip):
             if posed.step.answer != "transmission":
                 raise bad_answer("Diese Aufgabe wird nicht gesprochen. Bitte die Antwort eingeben.")
-            if answer.seconds > MAX_ANSWER_SECONDS:
+            if answer.seconds > MAX_TRANSMISSION:
                 raise bad_answer(
-                    f"Die Aufnahme ist länger als {MAX_ANSWER_SECONDS} Sekunden. "
+                    f"Die Aufnahme ist länger als {MAX_TRANSMISSION} Sekunden. "
                     "Bitte nur den einen Funkspruch aufnehmen."
                 )
             return self._equipment.engine().utterance(answer)

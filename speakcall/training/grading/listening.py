@@ -14,17 +14,13 @@ from speakcall.training.grading.rivals import Kind, Option, Place
 from speakcall.training.grading.script import shown, spoken
 from speakcall.training.grading.task import Grade
 
-LONGEST_CLIP = 30.0
-"""In seconds. The recognisers hear no more at a time."""
-
 _HANDICAPS: dict[Kind, float] = {
     "model": 0.0,
     "zwei": 1.0,
     "wording": 2.0,
     "number": 1.5,
     "word": 2.5,
-    # A text that leaves a short word out loses little, so there the transcript is trusted.
-    "added": -1.5,
+    "added": 2.5,
     "nothing": 3.0,
     "unknown": 5.0,
 }
@@ -128,8 +124,9 @@ class Listening:
         }
         distinct = list(dict.fromkeys(texts.values()))
         scores = dict(zip(distinct, utterance.scores(distinct) if distinct else [], strict=True))
+        handicaps = _HANDICAPS | {"added": _HANDICAPS["added"] - utterance.omission_bias}
         leads = [
-            {o: scores.get(texts.get((i, o), ""), 0.0) - _HANDICAPS[o.kind] for o in each}
+            {o: scores.get(texts.get((i, o), ""), 0.0) - handicaps[o.kind] for o in each}
             for i, each in enumerate(options)
         ]
         judged = all(

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Literal
 
-from speakcall.callsign.numbers import number_words
+from speakcall.callsign.numbers import ordinal_stem
 from speakcall.callsign.text import fold
 from speakcall.hearing.matching.tokens import Token, number_digits
 from speakcall.training.grading.notes import Tokens, after_pause
@@ -14,7 +14,6 @@ from speakcall.training.grading.notes import Tokens, after_pause
 Kind = Literal["number", "time", "strength"]
 
 ONE = {"ein", "eine", "einen", "einem", "einer", "eines"}
-_ORDINAL_STEMS = {1: "erst", 3: "dritt", 7: "siebt", 8: "acht"}
 _BETWEEN = {
     "number": {"komma", "punkt", "bis"},
     "time": {"uhr", "und"},
@@ -34,10 +33,6 @@ class Quantity:
     values: tuple[int, ...]
     first: int
     last: int
-
-
-def ordinal_stem(value: int) -> str:
-    return _ORDINAL_STEMS.get(value) or number_words(value) + ("t" if value < 20 else "st")
 
 
 @cache

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import combinations, groupby
 
 from speakcall.callsign.name import Callsign
-from speakcall.callsign.numbers import number_words, radio_number
+from speakcall.callsign.numbers import number_words, ordinal_stem, radio_number
 from speakcall.callsign.speech import NUMBER_ROLES
 from speakcall.callsign.variants import Slot, shapes
 from speakcall.fleet.directory import Directory
@@ -14,7 +14,7 @@ from speakcall.hearing.matching.tokens import Token, tokenise
 from speakcall.training.grading.model import Model, Name, NameFinder
 from speakcall.training.grading.names import is_numeric
 from speakcall.training.grading.notes import Tokens
-from speakcall.training.grading.quantities import Quantity, ordinal_stem, quantities, with_numbers
+from speakcall.training.grading.quantities import Quantity, quantities, with_numbers
 
 _FEMININE = re.compile(r"(?:e|ion|son|ung|in|heit|keit|leiter|kraft|frau)$", re.IGNORECASE)
 _DATIVE = {"im", "am", "zum", "zur", "vom", "beim", "dem", "den", "des"}

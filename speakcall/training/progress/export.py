@@ -3,7 +3,6 @@
 from datetime import datetime
 from typing import Unpack
 
-from speakcall.fleet.tables.writing import table_bytes
 from speakcall.training.progress import reports
 from speakcall.training.progress.records import VERDICTS
 from speakcall.training.progress.reports import Selection, local_time
@@ -46,11 +45,3 @@ def answer_rows(store: Store, **selection: Unpack[Selection]) -> list[Row]:
         findings = " ".join(map(str, a.findings))
         rows.append([*what, *verdict, _yes(a.by_voice), _yes(a.hinted), codes, findings, a.run])
     return rows
-
-
-def results_csv(store: Store, **selection: Unpack[Selection]) -> bytes:
-    return table_bytes(result_rows(store, **selection), "csv")
-
-
-def answers_csv(store: Store, **selection: Unpack[Selection]) -> bytes:
-    return table_bytes(answer_rows(store, **selection), "csv")

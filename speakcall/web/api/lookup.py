@@ -12,7 +12,7 @@ from speakcall.errors import SpeakcallError
 from speakcall.findings import Finding
 from speakcall.fleet.explanation import Explanation
 from speakcall.hearing.matching.result import Status
-from speakcall.training.grading.listening import LONGEST_CLIP
+from speakcall.limits import MAX_TRANSMISSION
 from speakcall.web.context import Server, outside_exams
 from speakcall.web.messages import MAX_RECORDING, described, json, upload, wav
 
@@ -99,7 +99,7 @@ async def hear(server: Server, data: Annotated[bytes, Depends(upload(MAX_RECORDI
     """Find the unit in one transmission of up to 30 seconds, at any sample rate."""
 
     def work() -> Heard:
-        clip = read_audio(data, max_seconds=LONGEST_CLIP)
+        clip = read_audio(data, max_seconds=MAX_TRANSMISSION)
         return msgspec.convert(server.site.setup.listener().hear(clip).as_dict(), Heard)
 
     return json(await server.recognition.run(work))

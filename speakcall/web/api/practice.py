@@ -6,8 +6,9 @@ import msgspec
 from fastapi import APIRouter, Depends, Response
 
 from speakcall.audio.files import read_audio
+from speakcall.limits import MAX_TRANSMISSION
 from speakcall.training.drills.catalogue import listing
-from speakcall.training.drills.run import MAX_ANSWER_SECONDS, Run
+from speakcall.training.drills.run import Run
 from speakcall.training.drills.views import Feedback, Listing, Options, Part, RunInfo, Summary, Task
 from speakcall.training.progress import reports
 from speakcall.training.progress.records import Day, Lesson, Mistake, Result
@@ -142,7 +143,7 @@ async def answer_spoken(
     """Answer with a recording of up to 12 MB, at any sample rate. After 503, send it again."""
 
     def work() -> Response:
-        clip = read_audio(data, max_seconds=MAX_ANSWER_SECONDS)
+        clip = read_audio(data, max_seconds=MAX_TRANSMISSION)
         return _state(own, own.answer(turn, clip, hinted=hinted))
 
     return await server.recognition.run(work)

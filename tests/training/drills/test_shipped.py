@@ -2,6 +2,8 @@
 
 import pytest
 
+from speakcall.audio.clip import silence
+from speakcall.errors import SpeakcallError
 from speakcall.resources import data_dir
 from speakcall.training.drills.catalogue import listing
 from speakcall.training.drills.checking import check_drill
@@ -84,3 +86,10 @@ def test_by_a_synthetic_voice_through_the_real_recogniser(name, state, count):
     assert [feedback for feedback in spoken if feedback.outcome == "fail"] == []
     assert sum(feedback.outcome == "pass" for feedback in spoken) > len(spoken) / 2
     assert run.summary().result.percent == 100
+
+
+def test_more_speech_than_the_recogniser_hears_is_refused_and_not_failed():
+    run = start("anruf", count=1)
+    with pytest.raises(SpeakcallError, match="30 Sekunden"):
+        run.answer(0, silence(31))
+    assert run.summary().result.answered == 0

@@ -5,8 +5,9 @@ from datetime import date, timedelta
 import pytest
 
 from speakcall.errors import SpeakcallError
+from speakcall.fleet.tables.writing import table_bytes
 from speakcall.training.progress import reports
-from speakcall.training.progress.export import answers_csv, results_csv
+from speakcall.training.progress.export import answer_rows, result_rows
 from speakcall.training.progress.repetition import schedule
 from speakcall.training.progress.store import Store
 from tests.support.drills import answer, play, start, step_of
@@ -78,7 +79,7 @@ def test_exports_have_a_row_each_and_keep_a_formula_as_text():
     run = start("zahlen", count=1, exam=True, trainee="=1+1")
     run.answer(0, '@SUMME(A1);"x"')
     run.finish()
-    (result,), (given,) = rows(results_csv(Store())), rows(answers_csv(Store()))
+    (result,), (given,) = (rows(table_bytes(f(Store()), "csv")) for f in (result_rows, answer_rows))
     assert (result["Art"], result["richtig"], result["bestanden"]) == ("Prüfung", "0", "nein")
     assert (result["Name"], given["Antwort"]) == ("'=1+1", '\'@SUMME(A1);"x"')
     assert given["Durchgang"] == result["Durchgang"] == run.id

@@ -11,7 +11,7 @@ import pytest
 
 from speakcall.errors import SpeakcallError
 from speakcall.training.progress import reports, schema
-from speakcall.training.progress.export import answers_csv, results_csv
+from speakcall.training.progress.export import answer_rows, result_rows
 from speakcall.training.progress.records import Attempt
 from speakcall.training.progress.store import Store
 from tests.support.drills import answer, play, start, trainer
@@ -99,7 +99,7 @@ def test_damage_anywhere_gives_a_result_or_our_own_error(stored):
         stored.write_bytes(data)
         try:
             store = Store()
-            assert results_csv(store) + answers_csv(store)
+            assert result_rows(store) + answer_rows(store)
             assert len(store.trainees()) + len(store.lessons()) <= 3
             for result in reports.results(store):
                 run = trainer().resume(result.run, None)
