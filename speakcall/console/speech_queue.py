@@ -94,8 +94,7 @@ class SpeechQueue:
 
     def advance(self, now: float, speed: float) -> None:
         """Begin whatever is due. Call this after each change, and often while not idle."""
-        call = self._waiting.get(Rank.CALL)
-        if call and now - call.entries[0].arrived > STALE_SECONDS:
+        if self._is_stale(now):
             self._skip_call()
         if now < self._retry_at:
             return
@@ -107,6 +106,13 @@ class SpeechQueue:
         except SpeakcallError as error:
             self.fault, self._retry_at = error, now + _RETRY_SECONDS
             self._put_back()
+
+    def _is_stale(self, now: float) -> bool:
+        """Never behind a name, however long: that name would pass for the last caller's."""
+        if self._current and self._current.rank == Rank.CALL:
+            return False
+        call = self._waiting.get(Rank.CALL)
+        return call is not None and now - call.entries[0].arrived > STALE_SECONDS
 
     def _skip_call(self) -> None:
         if call := self._waiting.pop(Rank.CALL, None):

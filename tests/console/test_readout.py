@@ -22,11 +22,11 @@ SAID = {opta: DIRECTORY.explain(opta).for_voice for opta in WORDS}
 
 
 class Desk:
-    """A readout, and a speaker that takes two seconds for anything."""
+    """A readout, and a speaker that takes the same time for anything."""
 
-    def __init__(self, *, muted=False, **preferences):
+    def __init__(self, *, muted=False, seconds=2, **preferences):
         self.readout = Readout(DIRECTORY, Preferences(**preferences), None if muted else self)
-        self.now, self.is_broken = 0.0, False
+        self.now, self.seconds, self.is_broken = 0.0, seconds, False
         self.shown, self.begun, self.heard = [], [], []
         self._saying = None
 
@@ -37,7 +37,7 @@ class Desk:
     def say(self, text, speed):
         if self.is_broken:
             raise SpeakcallError("Der Lautsprecher fehlt.")
-        self._saying, self._until, self.speed = text, self.now + 2, speed
+        self._saying, self._until, self.speed = text, self.now + self.seconds, speed
         self.begun.append(text)
 
     def stop(self):
@@ -82,8 +82,9 @@ def test_the_last_name_is_always_the_last_caller():
     assert desk.shown == [WORDS[BAUNATAL], WORDS[PFUHL], WORDS[BAUNATAL]]
 
 
-def test_a_name_is_finished_and_then_comes_the_newest():
-    desk = Desk()
+@pytest.mark.parametrize("seconds", [2, 2 * STALE_SECONDS])
+def test_a_name_is_finished_however_long_it_takes_and_then_comes_the_newest(seconds):
+    desk = Desk(seconds=seconds)
     desk.send(BAUNATAL, numbered(1), numbered(2), PFUHL)
     desk.wait()
     assert desk.begun == desk.heard == [SAID[BAUNATAL], SAID[PFUHL], "2 Rufe übersprungen"]
