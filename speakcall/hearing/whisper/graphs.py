@@ -5,6 +5,7 @@ any tree of tokens under an attention mask, so a hundred callsigns that share th
 cost little more than one.
 """
 
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -153,21 +154,46 @@ class _Graph:
         return self.op("Reshape", mixed, self.constant(np.array([-1, self._width], np.int64)))
 
     def session(self) -> Any:
-        outputs = [helper.make_tensor_value_info(n, TensorProto.FLOAT, None) for n in self.outputs]
-        model = helper.make_model(
-            helper.make_graph(self._nodes, "whisper", self._inputs, outputs, self._constants),
-            opset_imports=[helper.make_opsetid("", 17), helper.make_opsetid("com.microsoft", 1)],
-            ir_version=9,
-        )
         options = onnxruntime.SessionOptions()
         options.log_severity_level = 3
         # Shapes change with every call, so an arena would only grow.
         options.enable_mem_pattern = False
         options.add_session_config_entry("session.force_spinning_stop", "1")
-        # On processors without VNNI, the quicker 8-bit product overflows.
-        options.add_session_config_entry("session.x64quantprecision", "1")
+        if _quick_product_overflows():
+            options.add_session_config_entry("session.x64quantprecision", "1")
         large = [onnxruntime.OrtValue.ortvalue_from_numpy(v) for v in self._large.values()]
         options.add_external_initializers(list(self._large), large)
-        return onnxruntime.InferenceSession(
-            model.SerializeToString(), options, providers=["CPUExecutionProvider"]
-        )
+        return _session(self._nodes, self._inputs, self.outputs, self._constants, options)
+
+
+@cache
+def _quick_product_overflows() -> bool:
+    """It does on x86 without VNNI. The exact one takes half as long again, on any processor."""
+    size, largest = 64, 127
+    matrix = numpy_helper.from_array(np.full((size, size), largest, np.int8), "matrix")
+    scale = numpy_helper.from_array(np.ones(size, np.float32), "scale")
+    node = helper.make_node(
+        "DynamicQuantizeMatMul", ["x", "matrix", "scale"], ["y"], domain="com.microsoft"
+    )
+    x = helper.make_tensor_value_info("x", TensorProto.FLOAT, [size, size])
+    session = _session([node], [x], ["y"], [matrix, scale])
+    (product,) = session.run(None, {"x": np.ones((size, size), np.float32)})
+    return not np.allclose(product, size * largest, rtol=0.01)
+
+
+def _session(
+    nodes: list[Any],
+    inputs: list[Any],
+    outputs: list[str],
+    constants: list[Any],
+    options: Any = None,
+) -> Any:
+    results = [helper.make_tensor_value_info(name, TensorProto.FLOAT, None) for name in outputs]
+    model = helper.make_model(
+        helper.make_graph(nodes, "whisper", inputs, results, constants),
+        opset_imports=[helper.make_opsetid("", 17), helper.make_opsetid("com.microsoft", 1)],
+        ir_version=9,
+    )
+    return onnxruntime.InferenceSession(
+        model.SerializeToString(), options, providers=["CPUExecutionProvider"]
+    )
