@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from ctypes.util import find_library
 from itertools import takewhile
 
 import pytest
@@ -111,7 +112,8 @@ def test_without_devices_the_text_is_shown_and_a_microphone_is_missed_at_once(cl
     assert "als Text gezeigt" in result.stderr
     assert "Funk: „Florian Kassel" in result.stdout
     refused = cli("drill", path, "--mic")
-    assert (refused.exit_code, "kein Mikrofon" in refused.stderr) == (2, True)
+    cause = "kein Mikrofon" if find_library("portaudio") else "fehlt die Bibliothek PortAudio"
+    assert (refused.exit_code, cause in refused.stderr) == (2, True)
     assert len(reports.results(Store())) == 1
 
 
