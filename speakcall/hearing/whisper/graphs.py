@@ -168,7 +168,7 @@ class _Graph:
 
 @cache
 def _quick_product_overflows() -> bool:
-    """It does on x86 without VNNI. The exact one takes half as long again, on any processor."""
+    """It does on x86 without VNNI. The exact one is slower even where VNNI makes it needless."""
     size, largest = 64, 127
     matrix = numpy_helper.from_array(np.full((size, size), largest, np.int8), "matrix")
     scale = numpy_helper.from_array(np.ones(size, np.float32), "scale")
