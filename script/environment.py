@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import runpy
 import subprocess
 import sys
 from pathlib import Path
@@ -18,17 +19,24 @@ def _step(command: list, cure: str) -> None:
         sys.exit(2)
 
 
+def _made_by_this_python() -> bool:
+    """Whether the environment has the version of the Python that runs the script."""
+    config = VENV / "pyvenv.cfg"
+    version = f"= {sys.version_info.major}.{sys.version_info.minor}."
+    return config.exists() and version in config.read_text(encoding="utf-8")
+
+
 def prepare(extra: str = "") -> None:
     """Install speakcall with an extra of pyproject.toml, unless that has been done."""
-    if sys.version_info < (3, 11):  # noqa: UP036 (whichever Python the user has runs this)
-        sys.exit("speakcall needs Python 3.11 or newer: https://www.python.org/downloads/")
+    runpy.run_path(str(ROOT / "speakcall/supported_python.py"))["require_supported_python"]()
     pins = ROOT / "constraints.txt"
     wanted = (ROOT / "pyproject.toml").read_bytes() + pins.read_bytes() + bytes(ROOT)
     stamp = VENV / f"installed-{extra}-{hashlib.sha256(wanted).hexdigest()[:12]}"
-    if stamp.exists() and PYTHON.exists():
+    is_usable = _made_by_this_python() and PYTHON.exists() and any(VENV.glob("*/pip*"))
+    if is_usable and stamp.exists():
         return
     print(f"Installing the dependencies into {VENV} (once) ...", file=sys.stderr)
-    if not (PYTHON.exists() and any(VENV.glob("*/pip*"))):
+    if not is_usable:
         _step(
             [sys.executable, "-m", "venv", "--clear", VENV],
             "Could not make a virtual environment. On Debian or Ubuntu: apt install python3-venv",

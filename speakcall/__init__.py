@@ -56,5 +56,5 @@ if not TYPE_CHECKING:
             raise AttributeError(f"module 'speakcall' has no attribute {name!r}")
         return getattr(import_module(f"speakcall.{_MODULES.get(name, 'api')}"), name)
 
-    def __dir__() -> list[str]:
+    def __dir__() -> "list[str]":
         return sorted({*globals(), *__all__})

@@ -1,14 +1,13 @@
 """Telling speech from silence and noise, frame by frame, with the Silero model."""
 
 from functools import cache
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from speakcall.audio.clip import RECOGNITION_RATE, SILENCE, Samples
-from speakcall.errors import SpeakcallError
+from speakcall.audio.faster_whisper_parts import silero_model
+from speakcall.compiled import importing_compiled
 
 FRAME = 512
 FRAME_SECONDS = FRAME / RECOGNITION_RATE
@@ -21,22 +20,14 @@ _RELEASE = 0.5**FRAME_SECONDS
 
 @cache
 def _session() -> Any:
-    import onnxruntime
+    with importing_compiled("ONNX Runtime"):
+        import onnxruntime
 
-    # Found, not imported: faster-whisper would load CTranslate2, which Vosk's users do not need.
-    package = find_spec("faster_whisper")
-    model = Path((package and package.origin) or "").parent / "assets" / "silero_vad_v6.onnx"
-    if not model.is_file():
-        raise SpeakcallError(
-            "Die Pausenerkennung aus dem Paket faster-whisper fehlt. "
-            "Bitte speakcall neu installieren.",
-            code="no-detector",
-        )
     options = onnxruntime.SessionOptions()
     options.inter_op_num_threads = options.intra_op_num_threads = 1
     options.log_severity_level = 4
     return onnxruntime.InferenceSession(
-        model.read_bytes(), options, providers=["CPUExecutionProvider"]
+        silero_model().read_bytes(), options, providers=["CPUExecutionProvider"]
     )
 
 

@@ -9,6 +9,8 @@ from speakcall.bench.figures import Measurement, peak_megabytes
 from speakcall.bench.identifying import Answer, Contender, trials
 from speakcall.bench.samples import Sample
 from speakcall.callsign.speech import spoken
+from speakcall.compiled import importing_compiled
+from speakcall.errors import SpeakcallError
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.opening import open_directory
 from speakcall.settings import Settings
@@ -18,6 +20,14 @@ def measure_baseline(
     model: Path, settings: Settings, folder: Path, samples: Sequence[Sample]
 ) -> Measurement:
     """In a process of its own, so that its memory is its own too."""
+    with importing_compiled("CTranslate2"):
+        import ctranslate2
+    if not hasattr(ctranslate2, "Translator"):
+        raise SpeakcallError(
+            "Für --baseline fehlt der Rechenkern von CTranslate2, den das Windows-Paket nicht "
+            "enthält. Bitte speakcall dafür mit pip installieren.",
+            code="no-engine",
+        )
     with ProcessPoolExecutor(1, get_context("spawn")) as pool:
         return pool.submit(_measured, model, settings, folder, samples).result()
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from speakcall.audio.detector import SpeechDetector
 from speakcall.audio.devices import DeviceChoice
 from speakcall.doctor.check import Check, Subject
 from speakcall.doctor.data import check_fleet, check_storage
@@ -91,6 +92,8 @@ class _Parts:
 
     def model(self) -> Check:
         model = verified_model(self._settings)
+        # Either engine hears only what the detector has found.
+        SpeechDetector()
         self._engine = load_engine(model)
         return check_model(model)
 

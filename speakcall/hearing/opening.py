@@ -3,6 +3,7 @@
 import threading
 from functools import lru_cache
 
+from speakcall.compiled import importing_compiled
 from speakcall.errors import SpeakcallError, excerpt
 from speakcall.hearing.engine import Engine
 from speakcall.models.progress import OnProgress
@@ -52,6 +53,7 @@ def _loaded(model: InstalledModel, _installed_at: int) -> Engine:
         from speakcall.hearing.vosk.engine import VoskEngine
 
         return VoskEngine(model)
-    from speakcall.hearing.whisper.engine import WhisperEngine
+    with importing_compiled("Whisper"):
+        from speakcall.hearing.whisper.engine import WhisperEngine
 
     return WhisperEngine(model)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
 
+from speakcall.compiled import importing_compiled
 from speakcall.errors import SpeakcallError, excerpt
 from speakcall.files import MEGABYTE, file_error
 from speakcall.models.archive import MAX_MODEL_FILES, check_extent, unpack
@@ -148,7 +149,8 @@ def _convert(folder: Path, target: Path, progress: OnProgress) -> None:
     # Weights of 32 or 16 bits become 8 bits each.
     require_space(target.parent, (folder / "model.safetensors").stat().st_size // 2)
     progress(Progress("Das Modell wird für diesen Rechner umgewandelt."))
-    from speakcall.models.whisper_conversion import convert
+    with importing_compiled("Die Umwandlung für Whisper"):
+        from speakcall.models.whisper_conversion import convert
 
     convert(folder, target)
 

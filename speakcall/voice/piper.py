@@ -5,6 +5,7 @@ import logging
 from importlib.util import find_spec
 
 from speakcall.audio.clip import Clip, joined
+from speakcall.compiled import importing_compiled
 from speakcall.errors import SpeakcallError
 from speakcall.models.store import InstalledModel
 
@@ -27,13 +28,13 @@ class Piper:
     engine = "espeak"
 
     def __init__(self, model: InstalledModel) -> None:
-        try:
-            from piper import PiperVoice
-        except ImportError:
+        if not has_piper():
             raise SpeakcallError(
                 "Für diese Stimme fehlt Piper. Bitte mit „pip install piper-tts“ installieren.",
                 code="no-voice",
-            ) from None
+            )
+        with importing_compiled("Piper"):
+            from piper import PiperVoice
         if model.problem:
             raise model.damaged()
         try:

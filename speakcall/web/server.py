@@ -1,5 +1,6 @@
 """The web app on its socket."""
 
+import asyncio
 from collections.abc import Callable
 from dataclasses import replace
 from types import FrameType
@@ -65,8 +66,10 @@ class WebServer(uvicorn.Server):
         super().__init__(config)
 
     def serve_until_stopped(self) -> None:
-        with self._socket:
-            self.run([self._socket])
+        # On Windows uvicorn would take the proactor loop, which stops listening for good once a
+        # client has broken off while it was being accepted.
+        with self._socket, asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
+            runner.run(self.serve([self._socket]))
 
     def stop(self) -> None:
         self.parts.closing.set()

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
@@ -27,6 +28,7 @@ _TRUST = 0.6
 _MOST_HYPOTHESES = 300
 _NO_LOG = -4
 _MARGIN = 0.2
+_DECIMAL_COMMA = re.compile(r'(" : -?\d+),(\d)')
 
 _loading = threading.Lock()
 
@@ -79,7 +81,7 @@ class Decoder:
             recogniser.SetWords(True)
             # All at once, so that a pause within the transmission does not end it.
             recogniser.AcceptWaveform(_pcm(speech, np.random.default_rng(0)))
-            result = json.loads(recogniser.FinalResult()) or {}
+            result = _parsed(recogniser.FinalResult())
         found = result.get("alternatives") or [{"text": "", "confidence": 0.0}]
         found.sort(key=lambda entry: -entry["confidence"])
         best = found[0]["confidence"]
@@ -123,8 +125,13 @@ class Stream:
     def feed(self, block: Clip) -> tuple[Tokens, bool]:
         """The words since the last pause, and whether a pause has now made them final."""
         if self._recogniser.AcceptWaveform(_pcm(block, self._noise)):
-            return tuple(json.loads(self._recogniser.Result())["text"].split()), True
-        return tuple(json.loads(self._recogniser.PartialResult()).get("partial", "").split()), False
+            return tuple(_parsed(self._recogniser.Result())["text"].split()), True
+        return tuple(_parsed(self._recogniser.PartialResult()).get("partial", "").split()), False
+
+
+def _parsed(result: str) -> dict[str, Any]:
+    """Vosk's result. It writes numbers by the program's locale, so a German one gives "0,5"."""
+    return json.loads(_DECIMAL_COMMA.sub(r"\1.\2", result)) or {}
 
 
 def _pcm(clip: Clip, noise: np.random.Generator) -> bytes:

@@ -3,6 +3,7 @@
 from functools import cached_property
 
 from speakcall.audio.clip import Clip
+from speakcall.errors import SpeakcallError
 from speakcall.fleet.directory import Directory
 from speakcall.hearing.whisper.network import Network
 from speakcall.hearing.whisper.recogniser import WhisperRecogniser
@@ -17,7 +18,7 @@ class WhisperEngine:
     def __init__(self, model: InstalledModel) -> None:
         try:
             self._network = Network(model.path)
-        except MemoryError:
+        except (MemoryError, SpeakcallError):
             raise
         except Exception as error:
             # ONNX Runtime's and the tokeniser's errors have no narrower class in common.

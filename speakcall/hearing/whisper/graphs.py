@@ -129,7 +129,10 @@ class _Graph:
         values, scale = self._weights.quantised(f"{name}/weight")
         largest = self.op("ReduceMax", self.op("Abs", x), axes=[-1])
         matrix = self.constant(np.ascontiguousarray(values.T)), self.constant(1 / scale)
-        product = self.op("DynamicQuantizeMatMul", self.op("Div", x, largest), *matrix)
+        # The zero point is optional, but without it ONNX Runtime before 1.30 aborts the process
+        # when it turns to the exact product.
+        zero = self.constant(np.zeros((), np.int8))
+        product = self.op("DynamicQuantizeMatMul", self.op("Div", x, largest), *matrix, zero)
         return self.op("Mul", product, largest)
 
     def linear(self, x: str, name: str) -> str:

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
-from faster_whisper.feature_extractor import FeatureExtractor
 from numpy.typing import NDArray
 from tokenizers import Tokenizer
 
 from speakcall.audio.clip import RECOGNITION_RATE
+from speakcall.audio.faster_whisper_parts import feature_extractor_class
 from speakcall.hearing.whisper.graphs import decoder_session, encoder_session
 from speakcall.hearing.whisper.weights import Weights
 
@@ -30,7 +30,8 @@ class Network:
         self._tokenizer = Tokenizer.from_buffer((folder / "tokenizer.json").read_bytes())
         self._decoder = decoder_session(weights)
         self._encoder = encoder_session(weights)
-        self._features = FeatureExtractor(feature_size=weights.shape("encoder/conv1/weight")[1])
+        bands = weights.shape("encoder/conv1/weight")[1]
+        self._features = feature_extractor_class()(feature_size=bands)
         self._sound_positions = weights.floats("encoder/position_encodings/encodings")
         self._text_positions = weights.floats("decoder/position_encodings/encodings")
         self._embeddings, self._scales = weights.quantised("decoder/embeddings/weight")

@@ -93,7 +93,8 @@ class Database:
     @contextmanager
     def _connection(self, target: Path | str) -> Iterator[sqlite3.Connection]:
         try:
-            with closing(sqlite3.connect(target, _WAIT_SECONDS, isolation_level=None)) as opened:
+            opened = sqlite3.connect(target, timeout=_WAIT_SECONDS, isolation_level=None)
+            with closing(opened):
                 opened.row_factory = sqlite3.Row
                 for setting in ("foreign_keys = ON", "secure_delete = ON", "synchronous = FULL"):
                     opened.execute(f"PRAGMA {setting}")

@@ -1,7 +1,9 @@
 """What we rely on in the Vosk library, on the library itself."""
 
 import json
+import locale
 import os
+import subprocess
 import sys
 import tempfile
 import tomllib
@@ -161,3 +163,21 @@ def test_each_system_asks_for_a_version_that_has_a_wheel_for_it(pytestconfig, pl
         r for r in needed if r.name == "vosk" and r.marker.evaluate({"sys_platform": platform})
     ]
     assert max(ours.specifier.filter(["0.3.44", "0.3.45"])) == f"0.3.{newest}"
+
+
+def test_a_german_locale_changes_no_result(decoder, tmp_path, monkeypatch):
+    if not Path("/usr/share/i18n/locales/de_DE").exists():
+        pytest.skip("needs the package locales")
+    subprocess.run(
+        ["localedef", "-i", "de_DE", "-f", "UTF-8", tmp_path / "de_DE.UTF-8"], check=True
+    )
+    monkeypatch.setenv("LOCPATH", str(tmp_path))
+    clip, grammar = say("zwo eins"), [(ZWO,), (EINS,), (NEUNZEHN,)]
+    expected = decoder.decode(clip, grammar)
+    before = locale.setlocale(locale.LC_NUMERIC)
+    try:
+        locale.setlocale(locale.LC_NUMERIC, "de_DE.UTF-8")
+        assert locale.localeconv()["decimal_point"] == ","
+        assert decoder.decode(clip, grammar) == expected
+    finally:
+        locale.setlocale(locale.LC_NUMERIC, before)
