@@ -3,18 +3,22 @@
 import codecs
 import errno
 import os
-import tempfile
+import time
 import unicodedata
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 
+from speakcall.code_pages import by_code_page
 from speakcall.errors import SpeakcallError
+from speakcall.scratch import scratch_folder
 
 MEGABYTE = 1_000_000
 MAX_TEXT_FILE = 20 * MEGABYTE
 AUDIO_SUFFIXES = tuple(".wav .flac .mp3 .ogg .oga .opus .m4a .aac .webm .aiff .wma".split())
 
+_HELD_SECONDS, _RETRY_SECONDS = 3.0, 0.1
 _CAUSES = {
     errno.ENOENT: "gibt es nicht. Bitte Namen und Ordner prüfen.",
     errno.ENOTDIR: "liegt nicht in einem Ordner. Bitte den Pfad prüfen.",
@@ -66,7 +70,7 @@ def wide_encoding(start: bytes) -> str | None:
 
 
 def decode(data: bytes) -> str:
-    """Text as German offices save it: UTF-8, UTF-16 or Windows-1252, with composed umlauts."""
+    """Text as German offices save it: UTF-8, UTF-16 or a code page, with composed umlauts."""
     if encoding := wide_encoding(data):
         text = data.decode(encoding, errors="replace")
     else:
@@ -74,38 +78,53 @@ def decode(data: bytes) -> str:
     return unicodedata.normalize("NFC", text)
 
 
-def decode_lines(data: bytes, code_page: str = "cp1252") -> str:
-    """Each line as UTF-8 or else by the code page, since a pasted line keeps its own encoding."""
-    try:
+def decode_lines(data: bytes) -> str:
+    """Each line as UTF-8 or else by a code page, since a pasted line keeps its own encoding."""
+    with suppress(UnicodeDecodeError):
         return data.decode()
-    except UnicodeDecodeError:
-        lines = data.splitlines(keepends=True)
-    if len(lines) == 1:
-        return data.decode(code_page, errors="replace")
-    return "".join(decode_lines(line, code_page) for line in lines)
+    lines = []
+    for line in data.splitlines(keepends=True):
+        try:
+            lines.append(line.decode())
+        except UnicodeDecodeError:
+            lines.append(line.decode("ascii", "surrogateescape"))
+    return by_code_page("".join(lines))
 
 
 def read_text(path: Path, limit: int = MAX_TEXT_FILE) -> str:
     return decode(read_bytes(path, limit))
 
 
+def patiently(step: Callable[[], object], seconds: float) -> None:
+    """Do `step`, again and again for some seconds while it is refused.
+
+    Windows refuses to rename or write what a virus scanner or the search index has open.
+    """
+    for _ in range(round(seconds / _RETRY_SECONDS)):
+        with suppress(PermissionError):
+            step()
+            return
+        time.sleep(_RETRY_SECONDS)
+    step()
+
+
+def flush_to_disk(path: Path) -> None:
+    with path.open("rb+") as file:
+        os.fsync(file.fileno())
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yield a scratch file that takes the place of `path` only once it is written whole."""
-    scratch = None
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        scratch = Path(tempfile.mkdtemp(dir=path.parent, prefix=".speakcall-")) / path.name
-        yield scratch
-        with scratch.open("rb+") as file:
-            os.fsync(file.fileno())
-        scratch.replace(path)
+        with scratch_folder(path.parent) as folder:
+            scratch = folder / path.name
+            yield scratch
+            patiently(partial(flush_to_disk, scratch), _HELD_SECONDS)
+            patiently(partial(scratch.replace, path), _HELD_SECONDS)
     except OSError as error:
         raise file_error(path, error) from None
-    finally:
-        if scratch:
-            scratch.unlink(missing_ok=True)
-            scratch.parent.rmdir()
 
 
 def write_bytes(path: Path, data: bytes) -> None:

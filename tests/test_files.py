@@ -51,3 +51,41 @@ def test_saved_settings_keep_each_other(home):
 
 def test_a_pasted_line_keeps_its_own_encoding():
     assert decode("Gießen\n".encode() + "Söhrewald\n".encode("cp1252")) == "Gießen\nSöhrewald\n"
+
+
+@pytest.mark.parametrize("code_page", ["cp1252", "cp850", "mac_roman"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Florian München 1/46/1",
+        "Florian Göttingen",
+        "Rotkreuz Gießen",
+        "Florian Öhringen",
+        "Überlingen, Übung",
+        "Florian Schwäbisch Hall",
+        "Florian Mühlhausen;Weißenfels;Köthen",
+    ],
+)
+def test_the_code_page_is_told_from_the_text(text, code_page):
+    assert decode(text.encode(code_page)) == text
+
+
+@pytest.mark.parametrize(
+    "text", ["„Florian Kassel“ – kommen", "Café am Markt", "5 € für 20 °C", "Müller’s Hof", "§ 35"]
+)
+def test_windows_punctuation_is_not_taken_for_umlauts(text):
+    assert decode(text.encode("cp1252")) == text
+
+
+def test_a_file_that_a_scanner_holds_for_a_moment_is_replaced(tmp_path, monkeypatch):
+    refusals, replace = [PermissionError(13, "Zugriff verweigert")] * 2, Path.replace
+
+    def guarded(path, target):
+        if refusals:
+            raise refusals.pop()
+        return replace(path, target)
+
+    monkeypatch.setattr(Path, "replace", guarded)
+    with replacing(tmp_path / "liste.csv") as scratch:
+        scratch.write_text("neu")
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"liste.csv": "neu"}

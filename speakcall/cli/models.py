@@ -157,12 +157,12 @@ def add_command(path: Path, name: str | None) -> None:
 @command.command("remove")
 @click.argument("name")
 def remove_command(name: str) -> None:
-    """Delete an installed model."""
+    """Delete an installed model, or what an unfinished download has left of one."""
     from speakcall.models.staging import remove_model
 
     with progress_bar() as progress:
-        model = remove_model(name, progress)
-    print_text(f"{model.name} ist entfernt.")
+        remove_model(name, progress)
+    print_text(f"{name} ist entfernt.")
 
 
 def _report(model: InstalledModel) -> None:

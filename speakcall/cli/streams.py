@@ -30,7 +30,7 @@ def _stdin_lines() -> Iterator[str]:
     raw = sys.stdin.buffer
     stream = raw if isinstance(raw, io.BufferedReader) else io.BufferedReader(raw)  # type: ignore[type-var]
     wide = wide_encoding(stream.peek(400))
-    # Latin-1 keeps the bytes, so that each line can be UTF-8 or Windows-1252 by itself.
+    # Latin-1 keeps the bytes, so that each line can be UTF-8 or in a code page by itself.
     reader = io.TextIOWrapper(stream, encoding=wide or "latin-1", errors="replace")
     while line := reader.readline(4 * MAX_LINE + 4):
         rest = line

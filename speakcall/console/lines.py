@@ -5,6 +5,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from speakcall.code_pages import by_code_page
 from speakcall.files import wide_encoding
 
 LONGEST_PIECE = 8000
@@ -14,8 +15,6 @@ _CARRIED = 200
 _ENOUGH_TO_TELL_ENCODING = 16
 # Besides line breaks: the end of a C string, and of a frame on a serial line (ETX).
 _END = re.compile("[\r\n\0\x03]")
-# What is not UTF-8 is taken as Windows-1252 byte by byte, so one stray byte moves no place.
-_WINDOWS_1252 = {0xDC00 + n: bytes([n]).decode("cp1252", "replace") for n in range(128, 256)}
 
 
 class Line(NamedTuple):
@@ -28,7 +27,10 @@ class Line(NamedTuple):
 
 
 class LineSplitter:
-    """Reads UTF-8, Windows-1252 and UTF-16. An endless line comes in overlapping pieces."""
+    """Reads UTF-8, UTF-16 and code pages. An endless line comes in overlapping pieces.
+
+    What is not UTF-8 is read byte by byte, so that one stray byte moves no place of an OPTA.
+    """
 
     def __init__(self) -> None:
         self._wide: str | None = None
@@ -38,7 +40,7 @@ class LineSplitter:
 
     def feed(self, data: bytes) -> list[Line]:
         self._follow_encoding(data)
-        return self.feed_text(self._decoder.decode(data).translate(_WINDOWS_1252))
+        return self.feed_text(self._decoder.decode(data))
 
     def feed_text(self, text: str) -> list[Line]:
         lines = []
@@ -56,14 +58,14 @@ class LineSplitter:
         """What is new of a line that has not ended, for a feed that has fallen silent."""
         if len(self._pending) <= self._seen:
             return []
-        line = Line(self._pending, False, self._seen)
+        line = Line(by_code_page(self._pending), False, self._seen)
         self._pending = self._pending[-_CARRIED:]
         self._seen = len(self._pending)
         return [line]
 
     def finish(self) -> list[Line]:
         """End the line."""
-        line = Line(self._pending, True, self._seen)
+        line = Line(by_code_page(self._pending), True, self._seen)
         self._pending, self._seen = "", 0
         return [line] if line.text else []
 

@@ -1,12 +1,12 @@
 """Checks of what the user has stored: the data folder and the fleet list."""
 
 import shutil
-import tempfile
 
 from speakcall.doctor.check import Check
 from speakcall.files import MEGABYTE, file_error
 from speakcall.fleet.fleet import Fleet
 from speakcall.fleet.reading import unusable_rows_notice
+from speakcall.scratch import scratch_folder
 from speakcall.settings import Settings, home
 
 _LITTLE_SPACE = 100 * MEGABYTE
@@ -19,8 +19,8 @@ def check_storage() -> Check:
     try:
         # A check leaves nothing behind, so a folder that is not there yet is judged by its parent.
         nearest = next(path for path in (folder, *folder.absolute().parents) if path.exists())
-        with tempfile.TemporaryFile(dir=nearest) as file:
-            file.write(b"speakcall")
+        with scratch_folder(nearest) as scratch:
+            (scratch / "probe").write_bytes(b"speakcall")
         free = details["free_bytes"] = shutil.disk_usage(nearest).free
     except OSError as error:
         return Check("storage", "failed", f"{file_error(folder, error).message} {_MOVE}", details)

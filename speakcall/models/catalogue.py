@@ -34,6 +34,10 @@ class Entry(Struct, frozen=True, forbid_unknown_fields=True):
     def size(self) -> int:
         return sum(file.size for file in self.files)
 
+    @property
+    def is_archive(self) -> bool:
+        return self.files[0].name.lower().endswith(".zip")
+
     def url(self, file: File) -> str:
         return f"{self.address.rstrip('/')}/{file.name}"
 

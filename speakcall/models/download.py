@@ -1,124 +1,163 @@
-"""Fetching a catalogue entry's files. This is the only module that opens a connection."""
+"""Fetching a catalogue entry's files, so that no byte which has arrived is fetched in vain."""
 
-import hashlib
-import threading
-from concurrent.futures import Future, wait
+import re
+import time
+from collections.abc import Iterator
 from pathlib import Path
-from typing import BinaryIO
-from urllib.parse import urlsplit
 
 import requests
 from urllib3.exceptions import HTTPError
 
 from speakcall.errors import SpeakcallError
 from speakcall.models.catalogue import Entry, File
-from speakcall.models.progress import Meter, OnProgress
+from speakcall.models.connection import (
+    Obstacle,
+    blocked,
+    broken_off,
+    host_of,
+    open_session,
+    request_file,
+)
+from speakcall.models.manifest import sha256
+from speakcall.models.progress import OnProgress, Progress, size_text
 
-# Until a server must have answered, name lookup included.
-HASTY_SECONDS = 8.0
-PATIENT_SECONDS = 30.0
-# Between its bytes.
-STALL_SECONDS = 30.0
-# For each of its addresses, so that a dead route for IPv6 leaves time for IPv4.
-_CONNECT_SECONDS = 5.0
+PAUSES = (1.0, 2.0, 4.0, 8.0, 15.0)
+"""Seconds before each further try, counted anew whenever a try has brought something."""
+# Without a network, the user should not wait long to hear so.
+_RETRIES_BEFORE_FIRST_BYTE = 2
 _BLOCK = 64 * 1024
+_WEB_PAGE = re.compile(rb"(?:\xef\xbb\xbf)?\s*<(?:!doctype|!--|html|head|body|meta|\?xml)", re.I)
 
-CURE = (
-    "Bitte prüfen Sie die Internetverbindung, oder laden Sie das Modell an einem anderen Rechner "
-    "und installieren Sie es mit „speakcall models add PFAD“."
+OTHER_WAY = (
+    "Sie können das Modell auch im Browser oder an einem anderen Rechner laden und dann unter "
+    "„Einrichten“ oder mit „speakcall models add PFAD“ übernehmen."
 )
 
 
 class DownloadError(SpeakcallError):
-    def __init__(self, entry: Entry, cause: str) -> None:
+    """`has_begun` if this call brought a part of the model, which the next one goes on from."""
+
+    def __init__(self, entry: Entry, obstacle: Obstacle, kept: int, has_begun: bool) -> None:
+        self.cause, self.cure, self.has_begun = obstacle.cause, obstacle.cure, has_begun
+        if kept:
+            self.cure += f" Das schon Geladene ({size_text(kept)}) bleibt dafür erhalten."
         super().__init__(
-            f"Das Modell {entry.name} ließ sich nicht laden ({cause}). {CURE}", code="download"
+            f"Das Modell {entry.name} ließ sich nicht laden ({self.cause}). {self.cure} "
+            f"{OTHER_WAY}",
+            code="download",
         )
-        self.cause = cause
 
 
-def download(entry: Entry, folder: Path, progress: OnProgress, *, hasty: bool = False) -> None:
-    """Write the entry's files into `folder`, each checked against its size and checksum.
+def fetched_size(entry: Entry, folder: Path) -> int:
+    """How many bytes of the entry's files lie in `folder`."""
+    return sum(_size(folder / file.name) for file in entry.files)
 
-    A `hasty` caller has another source, and gives this one little time to answer.
-    """
-    with requests.Session() as session:
-        # Offsets and sizes count the file's own bytes.
-        session.headers["Accept-Encoding"] = "identity"
-        transfer = _Transfer(session, entry, progress, HASTY_SECONDS if hasty else PATIENT_SECONDS)
-        for file in entry.files:
-            with (folder / file.name).open("w+b") as target:
-                transfer.fetch(file, target)
-                target.seek(0)
-                if hashlib.file_digest(target, "sha256").hexdigest() != file.sha256.lower():
-                    raise DownloadError(entry, f"die Prüfsumme von {file.name} stimmt nicht")
+
+def download(entry: Entry, folder: Path, progress: OnProgress) -> None:
+    """Complete the entry's files in `folder`, each checked against its size and checksum."""
+    before = fetched_size(entry, folder)
+    with open_session() as session:
+        transfer = _Transfer(session, entry, folder, progress)
+        try:
+            for file in entry.files:
+                transfer.fetch(file)
+        except Obstacle as obstacle:
+            kept = fetched_size(entry, folder)
+            raise DownloadError(entry, obstacle, kept, has_begun=kept > before) from None
+
+
+def _size(path: Path) -> int:
+    return path.stat().st_size if path.exists() else 0
 
 
 class _Transfer:
     def __init__(
-        self, session: requests.Session, entry: Entry, progress: OnProgress, patience: float
+        self, session: requests.Session, entry: Entry, folder: Path, progress: OnProgress
     ) -> None:
-        self._session, self._entry, self._patience = session, entry, patience
-        self._meter = Meter(f"Lade {entry.name}", entry.size, progress)
+        self._session, self._entry, self._folder = session, entry, folder
+        self._progress = progress
+        self._most_retries = _RETRIES_BEFORE_FIRST_BYTE
 
-    def fetch(self, file: File, target: BinaryIO) -> None:
-        """A connection that breaks after bringing something is taken up where it stopped."""
-        cause = "die Verbindung ist abgebrochen"
-        while target.tell() < file.size:
-            before = target.tell()
+    def fetch(self, file: File) -> None:
+        path = self._folder / file.name
+        # What an earlier run left may be of another file; then it gets one fresh start.
+        for _ in range(2 if _size(path) else 1):
+            self._complete(file, path)
+            if sha256(path) == file.sha256.lower():
+                return
+            path.unlink()
+        raise Obstacle(f"die Prüfsumme von {file.name} stimmt nicht")
+
+    def _complete(self, file: File, path: Path) -> None:
+        """Ask for the rest of the file until it is there, or until the tries are used up."""
+        retries = 0
+        while (before := _size(path)) < file.size:
+            obstacle = broken_off()
             try:
-                self._receive(file, target)
-            except requests.exceptions.SSLError:
-                cause = "das Zertifikat des Servers ist nicht vertrauenswürdig"
-            except (requests.RequestException, HTTPError, ValueError):
-                if not target.tell():
-                    cause = f"{_host(self._entry)} ist nicht erreichbar"
-            if target.tell() <= before:
-                raise DownloadError(self._entry, cause)
-
-    def _receive(self, file: File, target: BinaryIO) -> None:
-        entry = self._entry
-        with self._answer(entry.url(file), target.tell()) as response:
-            if not response.ok:
-                raise DownloadError(entry, f"{_host(entry)} meldet Fehler {response.status_code}")
-            if response.status_code != requests.codes.partial_content:
-                self._meter.advance(-target.tell())
-                target.seek(0)
-                target.truncate()
-            for block in response.iter_content(_BLOCK):
-                if target.tell() + len(block) > file.size:
-                    raise DownloadError(entry, f"{file.name} ist größer als erwartet")
-                target.write(block)
-                self._meter.advance(len(block))
-
-    def _answer(self, url: str, start: int) -> requests.Response:
-        """The timeout of `requests` starts anew for each address of a host, and spares the lookup.
-
-        Behind a firewall that drops packets, that adds up to minutes.
-        """
-        answer: Future[requests.Response] = Future()
-        headers = {"Range": f"bytes={start}-"} if start else {}
-        timeout = (_CONNECT_SECONDS, STALL_SECONDS)
-
-        def ask() -> None:
-            try:
-                response = self._session.get(url, headers=headers, stream=True, timeout=timeout)
-            except Exception as error:
-                answer.set_exception(error)
+                self._receive(file, path)
+            except Obstacle as met:
+                obstacle = met
+            if _size(path) > before:
+                retries, self._most_retries = 0, len(PAUSES)
+            elif obstacle.may_pass and retries < self._most_retries:
+                self._progress(Progress(f"Neuer Versuch ({obstacle.cause})."))
+                time.sleep(PAUSES[retries])
+                retries += 1
             else:
-                answer.set_result(response)
+                raise obstacle
 
-        # An executor's thread would keep the process from ending while the lookup hangs.
-        threading.Thread(target=ask, daemon=True).start()
-        if not wait([answer], self._patience).done:
-            raise requests.Timeout
-        self._patience = PATIENT_SECONDS
-        return answer.result()
+    def _receive(self, file: File, path: Path) -> None:
+        """Append what one request brings."""
+        url, have = self._entry.url(file), _size(path)
+        waiting = Progress(f"{host_of(url)} antwortet noch nicht. Bitte warten.")
+        response = request_file(self._session, url, have, lambda: self._progress(waiting))
+        done = fetched_size(self._entry, self._folder)
+        with response, path.open("ab") as target:
+            for block in _new_blocks(response, file, have):
+                target.write(block)
+                target.flush()
+                done += len(block)
+                self._progress(Progress(f"Lade {self._entry.name}", done, self._entry.size))
 
 
-def _host(entry: Entry) -> str:
-    """Without the user and password that a mirror's address may hold."""
+def _new_blocks(response: requests.Response, file: File, have: int) -> Iterator[bytes]:
+    """The body from byte `have` of the file on. A server that cannot resume sends it all again."""
+    position = _first_byte(response, have)
     try:
-        return urlsplit(entry.address).hostname or "der Server"
-    except ValueError:
-        return "der Server"
+        for block in response.iter_content(_BLOCK):
+            if position == 0:
+                _require_the_file(response, block, file)
+            known = max(have - position, 0)
+            position += len(block)
+            if position > file.size:
+                raise _other_file(file, "größer", response.url)
+            yield block[known:]
+    except (requests.RequestException, HTTPError):
+        raise broken_off() from None
+
+
+def _first_byte(response: requests.Response, asked: int) -> int:
+    """Where in the file the body begins: at the byte that was asked for, or before it."""
+    if response.status_code != requests.codes.partial_content:
+        return 0
+    told = re.match(r"bytes (\d+)-", response.headers.get("Content-Range", ""))
+    if told and int(told[1]) > asked:
+        raise Obstacle(f"{host_of(response.url)} liefert den falschen Teil der Datei")
+    return int(told[1]) if told else asked
+
+
+def _require_the_file(response: requests.Response, start: bytes, file: File) -> None:
+    """Raise `Obstacle` if the answer, which begins with `start`, is something else."""
+    length = response.headers.get("Content-Length", "")
+    if length == str(file.size):
+        return
+    if _WEB_PAGE.match(start):
+        cause = f"statt {file.name} kam eine Webseite, wohl eine Sperrseite oder eine Anmeldeseite"
+        raise blocked(cause, response.history[0].url if response.history else response.url)
+    if length.isdecimal():
+        raise _other_file(file, "größer" if int(length) > file.size else "kleiner", response.url)
+
+
+def _other_file(file: File, comparison: str, url: str) -> Obstacle:
+    cause = f"{file.name} ist {comparison} als erwartet, vielleicht kam eine Sperrseite"
+    return blocked(cause, url)

@@ -1,6 +1,7 @@
 """The record of a model's files as they were installed, by which damage is noticed."""
 
 import hashlib
+from functools import lru_cache
 from pathlib import Path
 
 import msgspec
@@ -27,10 +28,23 @@ class Manifest(msgspec.Struct, frozen=True):
             if not path.is_file():
                 return f"{name} fehlt"
             status = path.stat()
-            suspect = thorough or status.st_mtime_ns != record.modified
-            if status.st_size != record.size or (suspect and sha256(path) != record.sha256):
+            if status.st_size != record.size:
+                is_same = False
+            elif thorough:
+                is_same = sha256(path) == record.sha256
+            elif status.st_mtime_ns != record.modified:
+                is_same = _sha256_as_of(path, status.st_mtime_ns) == record.sha256
+            else:
+                is_same = True
+            if not is_same:
                 return f"{name} ist verändert"
         return None
+
+
+@lru_cache(maxsize=256)
+def _sha256_as_of(path: Path, _modified: int) -> str:
+    """Copying a model changes its dates for good, and it is examined before every answer."""
+    return sha256(path)
 
 
 def sha256(path: Path) -> str:

@@ -4,9 +4,8 @@ from speakcall.errors import SpeakcallError, excerpt
 from speakcall.models.catalogue import Entry, Kind, catalogue
 from speakcall.models.importing import prepare
 from speakcall.models.progress import OnProgress, Progress, silent, size_text
-from speakcall.models.staging import publish, require_space, workspace
-from speakcall.models.store import InstalledModel, examine, find_model
-from speakcall.settings import models_dir
+from speakcall.models.staging import download_folder, publish, require_space, workspace
+from speakcall.models.store import InstalledModel, examine, find_model, model_folders
 
 KINDS: dict[str, tuple[Kind, ...]] = {
     "auto": ("vosk", "whisper"),
@@ -20,24 +19,36 @@ def ensure_model(engine: str = "auto", progress: OnProgress | None = None) -> In
     """An installed model for `engine`, else its default one downloaded. `auto` is Vosk first."""
     if engine not in KINDS:
         raise _unknown(engine)
-    if model := find_model(*KINDS[engine]):
-        return model
-    from speakcall.models.download import CURE, DownloadError
+    return find_model(*KINDS[engine]) or download_default(engine, progress or silent)
 
-    progress = progress or silent
+
+def default_entries(engine: str) -> list[Entry]:
+    """The catalogue's first model of each kind that `engine` can use, the preferred one first."""
     defaults = {entry.kind: entry for entry in reversed(catalogue())}
-    entries = [defaults[kind] for kind in KINDS[engine] if kind in defaults]
-    causes = []
+    return [defaults[kind] for kind in KINDS[engine] if kind in defaults]
+
+
+def download_default(engine: str, progress: OnProgress) -> InstalledModel:
+    """The first of the default models that can be had. It takes the place of a damaged copy."""
+    from speakcall.models.download import OTHER_WAY, DownloadError
+
+    entries = default_entries(engine)
+    causes, cures = [], []
     for entry in entries:
         try:
-            return _install(entry, progress, hasty=entry is not entries[-1])
+            return _install(entry, progress)
         except DownloadError as error:
             causes.append(f"{entry.name}: {error.cause}")
+            if error.cure not in cures:
+                cures.append(error.cure)
+            # Going on from the part that came is less work than the next, larger model.
+            if error.has_begun:
+                break
             if entry is not entries[-1]:
                 progress(Progress(f"{entry.name} ließ sich nicht laden ({error.cause})."))
     raise SpeakcallError(
         "Es ist kein passendes Modell installiert, und es ließ sich keines laden "
-        f"({'; '.join(causes) or 'der Katalog nennt keines'}). {CURE}",
+        f"({'; '.join(causes) or 'der Katalog nennt keines'}). {' '.join([*cures, OTHER_WAY])}",
         code="no-model",
     )
 
@@ -51,34 +62,44 @@ def get_model(name: str, progress: OnProgress | None = None) -> InstalledModel:
 
 
 def _sound_copy(entry: Entry) -> InstalledModel | None:
-    model = examine(models_dir() / entry.name, thorough=True)
-    return model if model and not model.problem else None
+    for root in model_folders():
+        model = examine(root / entry.name, thorough=True)
+        if model and not model.problem:
+            return model
+    return None
 
 
-def _install(entry: Entry, progress: OnProgress, *, hasty: bool = False) -> InstalledModel:
+def _install(entry: Entry, progress: OnProgress) -> InstalledModel:
     if model := _sound_copy(entry):
         return model
-    from speakcall.models.download import download
+    from speakcall.models.download import download, fetched_size
 
     with workspace(entry.name, progress) as scratch:
         # Another process may have installed it while we waited for the lock.
         if model := _sound_copy(entry):
             return model
-        require_space(scratch, entry.size)
-        progress(Progress(f"Das Modell {entry.name} ({size_text(entry.size)}) wird geladen."))
-        source = scratch / "download"
-        source.mkdir()
-        download(entry, source, progress, hasty=hasty)
-        if entry.files[0].name.lower().endswith(".zip"):
-            source /= entry.files[0].name
-        ready, kind = prepare(source, scratch, progress)
-        if kind != entry.kind:
-            raise SpeakcallError(
-                f"{entry.name} ist ein Modell für {kind}, der Katalog nennt {entry.kind}. "
-                "Bitte berichtigen Sie den Katalog.",
-                code="bad-model",
-            )
-        return publish(ready, entry.name, kind, scratch)
+        with download_folder(entry.name) as folder:
+            require_space(scratch, _space_needed(entry) - fetched_size(entry, folder))
+            progress(Progress(f"Das Modell {entry.name} ({size_text(entry.size)}) wird geladen."))
+            download(entry, folder, progress)
+            source = folder / entry.files[0].name if entry.is_archive else folder
+            ready, kind = prepare(source, scratch, progress)
+            if kind != entry.kind:
+                raise SpeakcallError(
+                    f"{entry.name} ist ein Modell für {kind}, der Katalog nennt {entry.kind}. "
+                    "Bitte berichtigen Sie den Katalog.",
+                    code="bad-model",
+                )
+            return publish(ready, entry.name, kind, scratch)
+
+
+def _space_needed(entry: Entry) -> int:
+    """Bytes for the download and the model made from it, which lie side by side for a while."""
+    if entry.is_archive:
+        # The Vosk archives unpack to at most twice their size.
+        return 3 * entry.size
+    # A checkpoint shrinks to half or less when it is converted; other files are copied.
+    return entry.size + (entry.size // 2 if entry.kind == "whisper" else entry.size)
 
 
 def _unknown(name: str) -> SpeakcallError:

@@ -1,19 +1,24 @@
 """Changing the models folder so that no other process ever sees half a model."""
 
 import os
+import re
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 from speakcall.errors import SpeakcallError, excerpt
-from speakcall.files import file_error
-from speakcall.models.catalogue import Kind
+from speakcall.files import file_error, flush_to_disk, patiently
+from speakcall.models.catalogue import NAME, Kind
 from speakcall.models.layout import missing_file
 from speakcall.models.manifest import write_manifest
 from speakcall.models.progress import OnProgress, Progress, silent, size_text
 from speakcall.models.store import InstalledModel, examine, installed
 from speakcall.settings import models_dir
+
+SCANNER_SECONDS = 30.0
+"""How long a virus scanner may hold a model's new files."""
 
 
 @contextmanager
@@ -44,6 +49,31 @@ def workspace(name: str, progress: OnProgress) -> Iterator[Path]:
         raise file_error(models_dir() / name if ours else error.filename, error) from None
 
 
+@contextmanager
+def download_folder(name: str) -> Iterator[Path]:
+    """Yield the folder for a model's download, to a caller who holds its `workspace`.
+
+    It stays if the block fails, so that the next try goes on from there, unless it holds nothing
+    or nothing of use.
+    """
+    folder = _download_path(name)
+    folder.mkdir(exist_ok=True)
+    is_spent = False
+    try:
+        yield folder
+        is_spent = True
+    except SpeakcallError as error:
+        is_spent = error.code in ("bad-model", "bad-archive", "too-large")
+        raise
+    finally:
+        if is_spent or not any(path.stat().st_size for path in folder.iterdir()):
+            shutil.rmtree(folder, ignore_errors=True)
+
+
+def _download_path(name: str) -> Path:
+    return models_dir() / ".work" / f"{name}.download"
+
+
 def require_space(folder: Path, size: int) -> None:
     free = shutil.disk_usage(folder).free
     if free < size:
@@ -69,17 +99,20 @@ def publish(ready: Path, name: str, kind: Kind, scratch: Path) -> InstalledModel
     write_manifest(ready, kind)
     for path in ready.rglob("*"):
         if path.is_file():
-            with path.open("rb+") as file:
-                os.fsync(file.fileno())
+            patiently(partial(flush_to_disk, path), SCANNER_SECONDS)
     replaced = scratch / "replaced"
     try:
         if os.path.lexists(target):
-            target.rename(replaced)
-        ready.rename(target)
+            _rename(target, replaced)
+        _rename(ready, target)
     finally:
         if os.path.lexists(replaced) and not target.exists():
-            replaced.rename(target)
+            _rename(replaced, target)
     return InstalledModel(name, kind, target)
+
+
+def _rename(folder: Path, target: Path) -> None:
+    patiently(partial(folder.rename, target), SCANNER_SECONDS)
 
 
 def incomplete(missing: str) -> SpeakcallError:
@@ -89,16 +122,22 @@ def incomplete(missing: str) -> SpeakcallError:
     )
 
 
-def remove_model(name: str, progress: OnProgress = silent) -> InstalledModel:
-    """Delete an installed model. Of a linked folder only the link goes."""
+def remove_model(name: str, progress: OnProgress = silent) -> None:
+    """Delete a model or its unfinished download. Of a linked folder only the link goes."""
     model = next((model for model in installed() if model.name == name), None)
-    if model is None:
+    if model is None and not (re.match(NAME, name) and _download_path(name).is_dir()):
         raise SpeakcallError(
             f"Das Modell {excerpt(name)} ist nicht installiert. "
             "„speakcall models list“ zeigt die Namen.",
             code="unknown-model",
         )
+    if model and model.folder.parent != models_dir():
+        raise SpeakcallError(
+            f"Das Modell {name} kam mit dem Programm und geht mit ihm. Wer es nicht braucht, "
+            f"löscht den Ordner „{model.folder}“.",
+            code="bundled-model",
+        )
     with workspace(name, progress) as scratch:
-        if model.folder.exists():
-            model.folder.rename(scratch / "removed")
-    return model
+        shutil.rmtree(_download_path(name), ignore_errors=True)
+        if model and model.folder.exists():
+            _rename(model.folder, scratch / "removed")

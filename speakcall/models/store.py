@@ -1,5 +1,6 @@
 """The installed models. Nothing here touches the network."""
 
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -54,19 +55,30 @@ def examine(folder: Path, *, thorough: bool = False) -> InstalledModel | None:
     return InstalledModel(folder.name, kind, folder, problem)
 
 
+def model_folders() -> list[Path]:
+    """Where models lie: the user's folder, then the one that an installer may have filled."""
+    return [models_dir(), Path(sys.prefix, "share", "speakcall", "models")]
+
+
 def installed(kind: Kind | None = None, *, thorough: bool = False) -> list[InstalledModel]:
     """Sound and damaged models, in the catalogue's order and then by name."""
-    root = models_dir()
+    by_name: dict[str, InstalledModel] = {}
+    for root in model_folders():
+        for folder in _subfolders(root):
+            if folder.name not in by_name and (model := examine(folder, thorough=thorough)):
+                by_name[folder.name] = model
+    rank = {entry.name: number for number, entry in enumerate(catalogue())}
+    models = [model for model in by_name.values() if kind in (None, model.kind)]
+    return sorted(models, key=lambda model: (rank.get(model.name, len(rank)), model.name))
+
+
+def _subfolders(root: Path) -> list[Path]:
     try:
-        folders = [path for path in root.iterdir() if _may_be_model(path)]
+        return [path for path in root.iterdir() if _may_be_model(path)]
     except FileNotFoundError:
         return []
     except OSError as error:
         raise file_error(root, error) from None
-    rank = {entry.name: number for number, entry in enumerate(catalogue())}
-    folders.sort(key=lambda folder: (rank.get(folder.name, len(rank)), folder.name))
-    models = (examine(folder, thorough=thorough) for folder in folders)
-    return [model for model in models if model and kind in (None, model.kind)]
 
 
 def _may_be_model(path: Path) -> bool:

@@ -1,7 +1,7 @@
 import errno
+import os
 import shutil
 import socket
-import tempfile
 from types import SimpleNamespace
 
 import pytest
@@ -88,13 +88,13 @@ def test_unreadable_rows_of_the_fleet_are_named(no_model, tmp_path):
 
 
 def test_a_full_or_read_only_data_folder_is_named(monkeypatch):
-    def read_only(**_):
+    def read_only(*_):
         raise OSError(errno.EROFS, "Read-only file system")
 
     monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=3_000_000))
     assert "Achtung. In" in str(check_storage())
     assert "nur 3 MB frei" in check_storage().message
-    monkeypatch.setattr(tempfile, "TemporaryFile", read_only)
+    monkeypatch.setattr(os, "mkdir", read_only)
     assert check_storage().status == "failed"
     assert "schreibgeschützt" in check_storage().message
 

@@ -1,7 +1,9 @@
+import socket
 import threading
 
 import pytest
 
+from speakcall.models import download
 from tests.support.mirror import VOSK, WHISPER, Mirror, zipped
 
 
@@ -18,6 +20,7 @@ def mirror(models, tmp_path, monkeypatch):
     """The only catalogue in force names this server alone."""
     monkeypatch.setenv("SPEAKCALL_CATALOGUE", str(tmp_path / "catalogue.toml"))
     monkeypatch.setenv("no_proxy", "*")
+    monkeypatch.setattr(download, "PAUSES", (0,) * len(download.PAUSES))
     with Mirror(tmp_path / "catalogue.toml") as server:
         server.offer("klein", "vosk", {"klein.zip": zipped(VOSK, "klein-0.1/")})
         server.offer("flink", "whisper", {"flink.zip": zipped(WHISPER)})
@@ -36,3 +39,11 @@ def leftovers(models):
         return [path for path in paths if path != ".work" and not path.endswith(".lock")]
 
     return found
+
+
+@pytest.fixture
+def closed_port():
+    """The address of a socket of ours that does not listen."""
+    with socket.socket() as ours:
+        ours.bind(("127.0.0.1", 0))
+        yield f"http://127.0.0.1:{ours.getsockname()[1]}/"

@@ -11,22 +11,15 @@ from types import SimpleNamespace
 import pytest
 
 from speakcall.errors import SpeakcallError
-from speakcall.models import download
+from speakcall.models import connection, staging
 from speakcall.models.provide import ensure_model, get_model
 from speakcall.models.store import installed
-from tests.support.mirror import PIPER, VOSK, WHISPER, content, zipped
+from tests.support.mirror import PIPER, VOSK, WHISPER, content, written, zipped
 
 pytestmark = pytest.mark.usefixtures("mirror")
 
 COMMAND = [sys.executable, "-m", "speakcall", "models", "get", "klein"]
-
-
-@pytest.fixture
-def closed_port():
-    """The address of a socket of ours that does not listen."""
-    with socket.socket() as ours:
-        ours.bind(("127.0.0.1", 0))
-        yield f"http://127.0.0.1:{ours.getsockname()[1]}/"
+KEPT = [".work/klein.download", ".work/klein.download/klein.zip"]
 
 
 def test_a_download_is_unpacked_and_reports_its_progress(mirror, models):
@@ -51,7 +44,7 @@ def test_a_voice_comes_as_loose_files(mirror):
     [
         (lambda data: data[:-1] + b"x", "Prüfsumme von klein.zip stimmt nicht"),
         (lambda data: data + b"x", "größer als erwartet"),
-        (lambda data: data[:1000], "abgebrochen"),
+        (lambda data: data[:1000], "kleiner als erwartet"),
         (lambda data: b"", "abgebrochen"),
     ],
 )
@@ -71,30 +64,90 @@ def test_a_broken_connection_is_taken_up_where_it_stopped(mirror):
 
 
 def test_a_stalled_connection_is_taken_up_too(mirror, monkeypatch):
-    monkeypatch.setattr(download, "STALL_SECONDS", 2.0)
+    monkeypatch.setattr(connection, "ANSWER_SECONDS", 2.0)
     mirror.most, mirror.stalls = 300_000, True
     assert content(get_model("klein").folder) == VOSK
 
 
-def test_a_server_that_always_breaks_and_cannot_resume_is_given_up(mirror, leftovers):
+def test_a_server_that_always_breaks_and_cannot_resume_is_given_up(mirror):
     mirror.most, mirror.resumes = 100_000, False
-    with pytest.raises(SpeakcallError, match="abgebrochen"):
+    with pytest.raises(SpeakcallError, match=r"abgebrochen.*bleibt dafür erhalten"):
         get_model("klein")
-    assert (len(mirror.requests), leftovers()) == (2, [])
+    mirror.most = None
+    assert content(get_model("klein").folder) == VOSK
+
+
+@pytest.mark.parametrize("mishaps", [["drop"], [503, 503], ["cut", "drop", 503, 502, 429]])
+def test_passing_mishaps_are_waited_out(mirror, mishaps):
+    mirror.mishaps = list(mishaps)
+    assert content(ensure_model().folder) == VOSK
+    assert len(mirror.requests) == len(mishaps) + 1
+
+
+@pytest.mark.parametrize(("then", "cause"), [([503] * 6, "Fehler 503"), (["page"], "Sperrseite")])
+def test_the_next_try_goes_on_from_the_part_that_came(mirror, leftovers, then, cause):
+    mirror.mishaps = ["cut", *then]
+    with pytest.raises(SpeakcallError, match=f"{cause}.*bleibt dafür erhalten"):
+        ensure_model()
+    assert installed() == []
+    mirror.requests.clear()
+    assert content(ensure_model().folder) == VOSK
+    [(_, start)] = mirror.requests
+    assert start > 0.8 * len(mirror.files["klein.zip"])
+    assert not [path for path in leftovers() if path.startswith(".work")]
+
+
+def test_a_part_of_another_file_is_dropped(mirror, models):
+    written(models / ".work/klein.download", {"klein.zip": b"von gestern"})
+    assert content(get_model("klein").folder) == VOSK
+
+
+def test_remove_deletes_an_unfinished_download(cli, models, leftovers):
+    written(models / ".work/klein.download", {"klein.zip": b"Anfang"})
+    assert (cli("models", "remove", "klein").exit_code, leftovers()) == (0, [])
 
 
 @pytest.mark.parametrize("step", ["Lade", "Entpacke"])
-def test_ctrl_c_leaves_nothing(leftovers, step):
+def test_ctrl_c_leaves_no_model_and_keeps_the_download(leftovers, step):
     def interrupt(report):
         if report.text.startswith(step):
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
         get_model("klein", interrupt)
-    assert leftovers() == []
+    assert leftovers() == KEPT
 
 
-def test_a_killed_download_is_no_model_and_is_cleared_by_the_next(mirror, models):
+@pytest.fixture
+def scanner(monkeypatch):
+    """Refuses to rename anything, as often as its list has entries."""
+    refusals, rename = [], Path.rename
+
+    def guarded(path, target):
+        if refusals:
+            raise refusals.pop()
+        return rename(path, target)
+
+    monkeypatch.setattr(Path, "rename", guarded)
+    return refusals
+
+
+def test_a_virus_scanner_is_waited_for(scanner):
+    scanner += [PermissionError(errno.EACCES, "Zugriff verweigert")] * 3
+    assert content(get_model("klein").folder) == VOSK
+    assert scanner == []
+
+
+def test_a_scanner_that_does_not_let_go_costs_no_second_download(scanner, mirror, monkeypatch):
+    monkeypatch.setattr(staging, "SCANNER_SECONDS", 0)
+    scanner.append(PermissionError(errno.EACCES, "Zugriff verweigert"))
+    with pytest.raises(SpeakcallError, match="gesperrt"):
+        get_model("klein")
+    assert content(get_model("klein").folder) == VOSK
+    assert len(mirror.requests) == 1
+
+
+def test_a_killed_download_is_no_model_and_is_finished_by_the_next(mirror, models):
     mirror.most, mirror.stalls = 300_000, True
     with subprocess.Popen(COMMAND, stderr=subprocess.PIPE) as process:
         assert any(b"50 %" in line for line in process.stderr)
@@ -103,6 +156,7 @@ def test_a_killed_download_is_no_model_and_is_cleared_by_the_next(mirror, models
     assert installed() == []
     mirror.most, mirror.stalls = None, False
     assert content(get_model("klein").folder) == VOSK
+    assert mirror.requests[-1][1] >= 200_000
     assert not list(models.rglob("klein.zip"))
 
 
@@ -121,7 +175,8 @@ def test_two_processes_download_once(mirror):
 
 
 def test_too_little_space_is_noticed_before_the_download(mirror, monkeypatch, leftovers):
-    monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=1000))
+    enough_for_the_archive = SimpleNamespace(free=len(mirror.files["klein.zip"]) + 1000)
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: enough_for_the_archive)
     with pytest.raises(SpeakcallError, match="Platz schaffen"):
         ensure_model()
     assert (mirror.requests, leftovers()) == ([], [])
@@ -138,7 +193,7 @@ def test_a_disk_that_refuses_is_named(monkeypatch, leftovers, owner, call, code,
     monkeypatch.setattr(owner, call, refuse)
     with pytest.raises(SpeakcallError, match=f"Modelle für Jürgen.*{cause}"):
         ensure_model()
-    assert leftovers() == []
+    assert leftovers() == (KEPT if call == "fsync" else [])
 
 
 def test_auto_takes_vosk_first(mirror):
@@ -152,17 +207,31 @@ def test_auto_falls_back_on_whisper_and_says_which_and_how_large(mirror, closed_
     assert content(ensure_model("auto", reports.append).folder) == WHISPER
     assert [report.text for report in reports if not report.total] == [
         "Das Modell klein (1 MB) wird geladen.",
+        *["Neuer Versuch (127.0.0.1 ist nicht erreichbar)."] * 2,
         "klein ließ sich nicht laden (127.0.0.1 ist nicht erreichbar).",
         "Das Modell flink (1 MB) wird geladen.",
     ]
 
 
-def test_a_host_that_never_answers_is_soon_left(mirror, monkeypatch):
-    monkeypatch.setattr(download, "HASTY_SECONDS", 0.2)
+def test_a_host_that_never_answers_is_left_after_one_wait(mirror, monkeypatch):
+    def wait_for_the_next_as_usual(report):
+        if "ließ sich nicht laden" in report.text:
+            monkeypatch.setattr(connection, "ANSWER_SECONDS", 120)
+
+    monkeypatch.setattr(connection, "ANSWER_SECONDS", 0.5)
     mirror.mute.add("klein.zip")
-    monkeypatch.setattr(download, "STALL_SECONDS", None)
-    monkeypatch.setattr(download, "PATIENT_SECONDS", None)
-    assert ensure_model().name == "flink"
+    assert ensure_model("auto", wait_for_the_next_as_usual).name == "flink"
+    assert mirror.requests.count(("klein.zip", 0)) <= 1
+
+
+def test_a_slow_answer_is_announced_and_waited_for(mirror, monkeypatch):
+    def release(report):
+        if "antwortet noch nicht" in report.text:
+            mirror.released.set()
+
+    monkeypatch.setattr(connection, "NOTICE_SECONDS", 0.05)
+    mirror.mute.add("klein.zip")
+    assert ensure_model("auto", release).name == "klein"
 
 
 def test_a_name_lookup_that_hangs_is_left_too(monkeypatch):
@@ -171,7 +240,7 @@ def test_a_name_lookup_that_hangs_is_left_too(monkeypatch):
         raise socket.gaierror
 
     over = threading.Event()
-    monkeypatch.setattr(download, "PATIENT_SECONDS", 0.1)
+    monkeypatch.setattr(connection, "ANSWER_SECONDS", 0.1)
     monkeypatch.setattr(socket, "getaddrinfo", hang)
     with pytest.raises(SpeakcallError, match="nicht erreichbar"):
         get_model("klein")

@@ -1,4 +1,5 @@
 import os
+import sys
 
 import pytest
 
@@ -89,3 +90,12 @@ def test_of_a_linked_model_only_the_link_is_removed(models, tmp_path, leftovers)
     (models / "geteilt").symlink_to(written(tmp_path / "shared", VOSK))
     remove_model("geteilt")
     assert (leftovers(), content(tmp_path / "shared")) == ([], VOSK)
+
+
+def test_a_bundled_model_is_found_and_gives_way_to_the_users(cli, models, tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "prefix", str(tmp_path / "Programm"))
+    bundled = written(tmp_path / "Programm/share/speakcall/models/klein", VOSK)
+    assert [model.folder for model in installed()] == [bundled]
+    assert "kam mit dem Programm" in cli("models", "remove", "klein").stderr
+    own = written(models / "klein", VOSK)
+    assert [model.folder for model in installed()] == [own]

@@ -45,7 +45,8 @@ class Mirror(ThreadingHTTPServer):
     """Serves `files` and keeps a catalogue of them. `requests` has each name and first byte asked.
 
     It sends at most `most` bytes at a time. A name in `mute` gets no answer, and after `most`
-    bytes the connection stays open if `stalls` is set, each until `released`.
+    bytes the connection stays open if `stalls` is set, each until `released`. `mishaps` says what
+    becomes of the next requests: a status, "drop", "page", "cut" at 90 %, or `None` for nothing.
     """
 
     def __init__(self, catalogue):
@@ -53,6 +54,7 @@ class Mirror(ThreadingHTTPServer):
         self.address = f"http://127.0.0.1:{self.server_port}/"
         self.files, self.requests, self.mute = {}, [], set()
         self.most, self.resumes, self.stalls = None, True, False
+        self.mishaps = []
         self.asked, self.released = threading.Event(), threading.Event()
         self._catalogue, self._entries = catalogue, {}
         catalogue.write_text("models = []")
@@ -73,12 +75,19 @@ class Mirror(ThreadingHTTPServer):
 
 class _Handler(BaseHTTPRequestHandler):
     def do_GET(self):
-        mirror, name = self.server, self.path.lstrip("/")
+        mirror, name = self.server, self.path.rpartition("/")[2]
         start = int(self.headers.get("Range", "bytes=0-").removeprefix("bytes=").rstrip("-"))
         mirror.requests.append((name, start))
         mirror.asked.set()
         if name in mirror.mute:
             mirror.released.wait()
+        mishap = mirror.mishaps.pop(0) if mirror.mishaps else None
+        if mishap == "drop":
+            return None
+        if mishap == "page":
+            return self.send_page()
+        if isinstance(mishap, int):
+            return self.send_error(mishap)
         if name not in mirror.files:
             return self.send_error(404)
         start = start if mirror.resumes else 0
@@ -86,9 +95,14 @@ class _Handler(BaseHTTPRequestHandler):
         self.send_response(206 if start else 200)
         self.send_header("Content-Length", str(len(data)))
         self.end_headers()
-        self.wfile.write(data[: mirror.most])
+        self.wfile.write(data[: len(data) * 9 // 10 if mishap == "cut" else mirror.most])
         if mirror.stalls and not start:
             mirror.released.wait()
+
+    def send_page(self):
+        self.send_response(200)
+        self.end_headers()
+        self.wfile.write(b"\r\n<!DOCTYPE html><title>Zugriff verweigert</title>")
 
     def log_message(self, *_):
         pass

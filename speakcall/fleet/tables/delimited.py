@@ -14,9 +14,6 @@ from speakcall.fleet.tables.sheet import Row, Sheet, is_blank
 from speakcall.fleet.tables.writing import FORMULA
 
 _SEPARATORS = "\t;,|"
-# Excel saves "CSV", "CSV (MS-DOS)" and "CSV (Macintosh)" in these.
-_CODE_PAGES = ("cp1252", "cp850", "mac_roman")
-_UMLAUT_IN_WORD = re.compile("[A-Za-z][äöüß][a-z]")
 _DECLARED = re.compile(r'"?sep=([^\w\s"]|\t)"?[;,\t]*(?:\r\n?|\n)', re.I)
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
 _SAMPLE = 100_000
@@ -58,14 +55,7 @@ def not_a_table(name: str) -> SpeakcallError:
 def _decoded(data: bytes) -> str:
     if wide_encoding(data):
         return decode(data)
-    data = data.removeprefix(codecs.BOM_UTF8)
-    try:
-        return data.decode()
-    except UnicodeDecodeError:
-        page = max(
-            _CODE_PAGES, key=lambda p: len(_UMLAUT_IN_WORD.findall(data.decode(p, "replace")))
-        )
-    return decode_lines(data, page)
+    return decode_lines(data.removeprefix(codecs.BOM_UTF8))
 
 
 def _separator(start: str) -> str:

@@ -6,12 +6,12 @@ reads the whole model at once, so the stand-in is needed only while it loads.
 
 import os
 import shutil
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from speakcall.models.layout import is_flat
+from speakcall.scratch import ascii_scratch_folder
 
 # The small models come with a lattice beam of 2, which leaves an n-best list without rivals.
 _LATTICE_BEAM = 8.0
@@ -31,12 +31,12 @@ def lattice_beam(folder: Path) -> float:
 @contextmanager
 def overlay(folder: Path) -> Iterator[Path]:
     options = {"conf/model.conf": _DECODING, "conf/mfcc.conf": _FEATURES, "mfcc.conf": _FEATURES}
-    with _scratch() as scratch:
+    with ascii_scratch_folder() as scratch:
         for parent, folders, names in os.walk(folder.absolute(), followlinks=True):
             folders[:] = [name for name in folders if name not in _LEFT_OUT]
             for source in (Path(parent, name) for name in names):
                 name = source.relative_to(folder.absolute()).as_posix()
-                target = Path(scratch, name)
+                target = scratch / name
                 target.parent.mkdir(parents=True, exist_ok=True)
                 if name in options:
                     # Of two values for one option, Kaldi takes the later.
@@ -44,16 +44,7 @@ def overlay(folder: Path) -> Iterator[Path]:
                     target.write_bytes(source.read_bytes() + ours.encode())
                 else:
                     _link(source, target)
-        yield Path(scratch)
-
-
-def _scratch() -> tempfile.TemporaryDirectory[str]:
-    """The usual folder for temporary files holds the user's name on Windows: C:\\Users\\Jürgen."""
-    for parent in (tempfile.gettempdir(), os.environ.get("PUBLIC"), os.environ.get("PROGRAMDATA")):
-        if parent and parent.isascii():
-            with suppress(OSError):
-                return tempfile.TemporaryDirectory("", "vosk-", parent, ignore_cleanup_errors=True)
-    return tempfile.TemporaryDirectory("", "vosk-", ignore_cleanup_errors=True)
+        yield scratch
 
 
 def _link(source: Path, target: Path) -> None:
