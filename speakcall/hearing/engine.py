@@ -46,6 +46,10 @@ class Utterance(Protocol):
     def omission_bias(self) -> float:
         """By how much `scores` flatters a text that leaves out a short word which was said."""
 
+    @property
+    def everyday_bias(self) -> float:
+        """By how much `scores` flatters an everyday word against a place name of like sound."""
+
     def transcript(self) -> str:
         """What was said, with numbers in words or figures; empty if it holds no speech."""
 

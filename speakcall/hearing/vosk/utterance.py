@@ -27,7 +27,7 @@ _ABSENT = 2
 class VoskUtterance:
     """`recogniser` knows the words of the radio, but no fleet."""
 
-    omission_bias = 0.0
+    omission_bias = everyday_bias = 0.0
 
     def __init__(
         self, clip: Clip, decoder: Decoder, speller: Speller, recogniser: VoskRecogniser

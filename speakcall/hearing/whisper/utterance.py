@@ -29,6 +29,8 @@ _SUGGESTED, _SUGGESTED_WITHIN = 3, 5.0
 
 class WhisperUtterance:
     omission_bias = 4.0
+    # Its scores include what it knows of German, in which any verb is more usual than a village.
+    everyday_bias = 4.0
 
     def __init__(self, network: Network, spelling: Spelling, clip: Clip) -> None:
         self._network, self._spelling, self._clip = network, spelling, clip

@@ -124,11 +124,12 @@ class Listening:
         }
         distinct = list(dict.fromkeys(texts.values()))
         scores = dict(zip(distinct, utterance.scores(distinct) if distinct else [], strict=True))
-        handicaps = _HANDICAPS | {"added": _HANDICAPS["added"] - utterance.omission_bias}
-        leads = [
-            {o: scores.get(texts.get((i, o), ""), 0.0) - handicaps[o.kind] for o in each}
-            for i, each in enumerate(options)
-        ]
+        leads: Leads = []
+        for index, each in enumerate(options):
+            leads.append({})
+            for option in each:
+                score = scores.get(texts.get((index, option), ""), 0.0)
+                leads[index][option] = score - _handicap(self._places[index], option, utterance)
         judged = all(
             math.isfinite(lead)
             for place, each in zip(self._places, leads, strict=True)
@@ -169,6 +170,19 @@ class Listening:
     def _name(self, index: int) -> str:
         piece = self._places[index].piece
         return LABELS[piece.slot.role] if piece.slot else "eine Zahl" if piece.is_number else ""
+
+
+def _handicap(place: Place, option: Option, utterance: Utterance) -> float:
+    """The handicap of the option's kind, corrected for the engine's leanings."""
+    handicap = _HANDICAPS[option.kind]
+    if option.kind == "added":
+        return handicap - utterance.omission_bias
+    is_place_name = place.piece.slot is not None and place.piece.slot.role == "place"
+    is_like_it = option.kind == "unknown" and place.distance < _ANOTHER_WORD[0]
+    # A word in lower case is no name, so the engine did not take it for another place.
+    if is_place_name and is_like_it and option.words.islower():
+        return handicap + utterance.everyday_bias
+    return handicap
 
 
 def _with(choice: Choice, index: int, option: Option) -> Choice:

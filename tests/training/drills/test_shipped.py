@@ -1,8 +1,9 @@
 """Every drill that ships, played through."""
 
+import numpy as np
 import pytest
 
-from speakcall.audio.clip import silence
+from speakcall.audio.clip import Clip, silence
 from speakcall.errors import SpeakcallError
 from speakcall.resources import data_dir
 from speakcall.training.drills.catalogue import listing
@@ -86,6 +87,15 @@ def test_by_a_synthetic_voice_through_the_real_recogniser(name, state, count):
     assert [feedback for feedback in spoken if feedback.outcome == "fail"] == []
     assert sum(feedback.outcome == "pass" for feedback in spoken) > len(spoken) / 2
     assert run.summary().result.percent == 100
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_verdict_does_not_hang_on_the_last_bit_in_which_processors_differ(seed):
+    run = start("anruf", "NI", count=2)
+    task = run.task()
+    clip = voice().synthesise(step_of(run, task).solution_spoken)
+    dither = np.random.default_rng(seed).normal(0, 1e-6, len(clip.samples)).astype(np.float32)
+    assert run.answer(task.turn, Clip(clip.samples + dither, clip.rate)).outcome == "pass"
 
 
 def test_more_speech_than_the_recogniser_hears_is_refused_and_not_failed():
