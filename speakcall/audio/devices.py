@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, Literal
+from weakref import WeakSet
 
 from speakcall.audio.cures import cure
 from speakcall.errors import SpeakcallError, excerpt
@@ -16,6 +17,7 @@ Direction = Literal["input", "output"]
 DeviceChoice = int | str | None
 
 _NOUNS = {"input": "Mikrofon", "output": "Wiedergabegerät"}
+_streams: WeakSet[Any] = WeakSet()
 
 
 class NoSoundDevice(SpeakcallError):
@@ -32,6 +34,8 @@ class Device:
     rate: int
     channels: int
     is_default: bool
+    least_latency: float = 0.0
+    """In seconds, as the sound system advises it."""
 
     def __str__(self) -> str:
         return f"{self.index}: {self.name}" + (" (Standard)" if self.is_default else "")
@@ -77,7 +81,7 @@ def started_stream(direction: Direction, device: Device, callback: Any, latency:
             # Two, since a microphone may be on either side, and one would play on the left only.
             channels=min(device.channels, 2),
             dtype="float32",
-            latency=latency,
+            latency=max(latency, device.least_latency),
             callback=callback,
         )
         stream.start()
@@ -88,7 +92,28 @@ def started_stream(direction: Direction, device: Device, callback: Any, latency:
             f"Das {_NOUNS[direction]} {excerpt(device.name)} lässt sich nicht öffnen, vielleicht "
             f"belegt es ein anderes Programm. {cure(direction)}"
         ) from None
+    _streams.add(stream)
     return stream
+
+
+def rescan_devices() -> None:
+    """Let PortAudio list the devices anew, which it does only when it starts.
+
+    That would close every stream, so nothing is done while one is open.
+    """
+    if any(not stream.closed for stream in _streams):
+        return
+    portaudio = _portaudio()
+    with suppress(portaudio.PortAudioError):
+        portaudio._terminate()
+    try:
+        portaudio._initialize()
+    except portaudio.PortAudioError as error:
+        raise _not_started(error) from None
+
+
+def _not_started(error: Exception) -> NoSoundDevice:
+    return NoSoundDevice(f"Das Tonsystem startet nicht ({error}). {cure('output')}")
 
 
 def lost(direction: Direction, device: Device) -> NoSoundDevice:
@@ -106,7 +131,7 @@ def _portaudio() -> Any:
         ) from None
     except Exception as error:
         # PortAudio starts on import, and its error class is not there to be named when it fails.
-        raise NoSoundDevice(f"Das Tonsystem startet nicht ({error}). {cure('output')}") from None
+        raise _not_started(error) from None
     _quieten_alsa()
     return sounddevice
 
@@ -130,6 +155,7 @@ def _devices(direction: Direction) -> list[Device]:
             round(found["default_samplerate"]),
             channels,
             found["index"] == default,
+            found[f"default_low_{direction}_latency"],
         )
         for found in portaudio.query_devices()
         if (channels := found[f"max_{direction}_channels"])

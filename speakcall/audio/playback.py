@@ -7,17 +7,33 @@ from collections import deque
 from typing import Any, Self
 
 from speakcall.audio.clip import Clip, Samples
-from speakcall.audio.devices import DeviceChoice, choose_device, lost, started_stream
+from speakcall.audio.devices import (
+    DeviceChoice,
+    choose_device,
+    lost,
+    rescan_devices,
+    started_stream,
+)
+from speakcall.errors import SpeakcallError
 
 _LATENCY = 0.04
 _LOST_AFTER_SECONDS = 5
 
 
 class Player:
-    """One output device, held open: starting a stream costs more time than a voice does."""
+    """One output device, held open: starting a stream costs more time than a voice does.
+
+    A device that was unplugged is looked for again by its name. Until it is back, a chosen one is
+    an error, and for the system's default the new default stands in.
+    """
 
     def __init__(self, device: DeviceChoice = None) -> None:
         self._device = choose_device("output", device)
+        self._is_chosen = device is not None and bool(str(device).strip())
+        # A number may mean another device after replugging.
+        is_named = self._is_chosen and not str(device).strip().isdigit()
+        self._wanted = str(device) if is_named else self._device.name
+        self._has_stand_in = False
         self._lock = threading.Lock()
         self._waiting: deque[Samples] = deque()
         self._audible_until = 0.0
@@ -42,7 +58,8 @@ class Player:
 
     def append(self, clip: Clip) -> None:
         """Let `clip` follow what is playing."""
-        if not self._alive():
+        if not self._alive() or (self._has_stand_in and not self.busy):
+            self._find_device()
             self._open()
         samples = clip.resampled(self._device.rate).samples
         with self._lock:
@@ -73,6 +90,16 @@ class Player:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+    def _find_device(self) -> None:
+        self.close()
+        rescan_devices()
+        try:
+            self._device, self._has_stand_in = choose_device("output", self._wanted), False
+        except SpeakcallError:
+            if self._is_chosen:
+                raise lost("output", self._device) from None
+            self._device, self._has_stand_in = choose_device("output"), True
 
     def _open(self) -> None:
         self.close()

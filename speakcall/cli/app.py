@@ -1,12 +1,12 @@
 """The `speakcall` command. Each subcommand is `command` in the module of its name."""
 
-import io
 import os
 import sys
 from importlib import import_module
 
 import click
 
+from speakcall.cli.output_encoding import set_output_encoding
 from speakcall.errors import SpeakcallError
 from speakcall.files import file_error
 
@@ -68,8 +68,5 @@ def app() -> None:
 
 
 def main() -> None:
-    # Windows gives a redirected stream its legacy code page, which lacks some of our characters.
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace")
+    set_output_encoding()
     app(prog_name="speakcall")

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 import msgspec
 
+from speakcall.cli.output_encoding import for_any_reader
 from speakcall.files import decode, wide_encoding
 from speakcall.limits import MAX_LINE
 
@@ -42,7 +43,7 @@ def _stdin_lines() -> Iterator[str]:
 
 def print_json(record: Mapping[str, object]) -> None:
     """One object on one line, flushed so that a program at the other end of a pipe can go on."""
-    sys.stdout.write(_encode(record).decode() + "\n")
+    sys.stdout.write(for_any_reader(_encode(record).decode()) + "\n")
     sys.stdout.flush()
 
 

@@ -1,11 +1,12 @@
-"""The operating system's voices through pyttsx3: SAPI 5, macOS, and eSpeak NG on Linux.
+"""The operating system's voices: SAPI 5 on Windows, and through pyttsx3 macOS and eSpeak NG.
 
-pyttsx3 can hang, crash, print and write empty files, and it is bound to one thread. So it runs in
-one process of its own, under a time limit, and its result is checked.
+They can hang, crash, print and write empty files, and they are bound to one thread. So they run in
+one process of their own, under a time limit, and their result is checked.
 """
 
 import atexit
 import json
+import logging
 import re
 import subprocess
 import sys
@@ -23,7 +24,7 @@ from speakcall.errors import SpeakcallError
 
 TIME_LIMIT_SECONDS = 30.0
 
-_WORDS_A_MINUTE = 160
+_WORKER = Path(__file__).with_name("system_worker.py")
 _GERMAN = re.compile(r"de(?:[-_]|$)", re.IGNORECASE)
 
 
@@ -65,7 +66,7 @@ class _Worker:
         try:
             # A fresh interpreter, as `spawn` gives, but one that does not run the caller's script.
             process = self._process = self._process or subprocess.Popen(
-                [sys.executable, "-P", str(Path(__file__).with_name("system_worker.py"))],
+                [sys.executable, "-P", str(_WORKER), System.engine],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
@@ -93,7 +94,12 @@ def system_voices() -> list[SystemVoice]:
     """The German voices, best first; none where the system has no speech engine."""
     try:
         return _german(msgspec.convert(_worker.ask({})["voices"], list[SystemVoice]))
-    except _Failure:
+    except _Failure as failure:
+        # On Linux, eSpeak NG is simply not installed.
+        if System.engine != "espeak":
+            logging.getLogger("speakcall").warning(
+                "Hinweis: Die Sprachausgabe des Systems nennt keine Stimmen (%s).", failure
+            )
         return []
 
 
@@ -131,8 +137,7 @@ class System:
             with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
                 # macOS writes AIFF whatever the name; the reader goes by the content.
                 path = Path(folder) / "phrase.wav"
-                rate = round(_WORDS_A_MINUTE * speed)
-                _worker.ask({"text": phrase, "voice": self._id, "rate": rate, "path": str(path)})
+                _worker.ask({"text": phrase, "voice": self._id, "speed": speed, "path": str(path)})
                 clip = read_audio(path)
         except (SpeakcallError, OSError):
             raise _Failure("sie hat keine Tondatei geschrieben") from None

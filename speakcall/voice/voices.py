@@ -2,6 +2,7 @@
 
 import logging
 import sys
+import threading
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Protocol
@@ -46,11 +47,17 @@ class Voice(Protocol):
 
 
 class PhrasedVoice:
-    """A `Voice` that has its engine say one phrase at a time, and makes the pauses itself."""
+    """A `Voice` that has its engine say one phrase at a time, and makes the pauses itself.
 
-    def __init__(self, synthesiser: Synthesiser, lexicon: Lexicon) -> None:
+    A `stand_in` takes over if the engine cannot say its first word.
+    """
+
+    def __init__(
+        self, synthesiser: Synthesiser, lexicon: Lexicon, stand_in: "PhrasedVoice | None" = None
+    ) -> None:
         self.name = synthesiser.name
-        self._synthesiser, self._lexicon = synthesiser, lexicon
+        self._synthesiser, self._lexicon, self._stand_in = synthesiser, lexicon, stand_in
+        self._proving = threading.Lock()
         # A fleet's places and numbers come again and again.
         self._phrase = lru_cache(_REMEMBERED_PHRASES)(self._rendered)
 
@@ -63,10 +70,25 @@ class PhrasedVoice:
     def pieces(self, text: str, speed: float) -> Iterator[Clip]:
         """Each phrase with its pause, made when it is asked for. Bad input is refused at once."""
         checked_speed(speed)
+        self._prove()
         return (
             _followed(self._phrase(phrase.text, speed), phrase.pause / speed)
             for phrase in phrases(text, self._lexicon)
         )
+
+    def _prove(self) -> None:
+        with self._proving:
+            stand_in, self._stand_in = self._stand_in, None
+            if stand_in is None:
+                return
+            try:
+                self._phrase("eins", 1.0)
+            except SpeakcallError as error:
+                logging.getLogger("speakcall").warning(
+                    "Hinweis: %s Bis dahin spricht %s.", error.message, stand_in.name
+                )
+                self.name = stand_in.name
+                self._synthesiser, self._lexicon = stand_in._synthesiser, stand_in._lexicon
 
     def _rendered(self, text: str, speed: float) -> Clip:
         clip = self._synthesiser.render(text, speed)
@@ -87,7 +109,10 @@ def open_voice(
     """The voice of this name, or the default. `pronunciations` come before the lexicon's."""
     wanted = (name or "").strip().lower()
     synthesiser = _named(wanted) if wanted else _default()
-    return PhrasedVoice(synthesiser, Lexicon(pronunciations, engine=synthesiser.engine))
+    stand_in = None
+    if not wanted and isinstance(synthesiser, System) and has_pico():
+        stand_in = open_voice(Pico.name, pronunciations=pronunciations)
+    return PhrasedVoice(synthesiser, Lexicon(pronunciations, engine=synthesiser.engine), stand_in)
 
 
 def german_voices() -> list[str]:

@@ -7,15 +7,13 @@ import sys
 from dataclasses import dataclass
 from ipaddress import IPv4Address
 
-import psutil
-
 from speakcall.errors import SpeakcallError, excerpt
+from speakcall.web.adapters import network_adapters
 
 DEFAULT_PORT = 8112
 LOOPBACK, EVERYWHERE = "127.0.0.1", "0.0.0.0"
 
 _PORTS_TRIED = 20
-_VIRTUAL = re.compile(r"docker|br-|veth|virbr|vmnet|vbox|virtualbox|vmware|tun|utun|wg", re.I)
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,10 +26,17 @@ class Addresses:
     """For this computer's browser."""
     names: tuple[str, ...] = ()
     fingerprint: str = ""
+    virtual: tuple[str, ...] = ()
+    """Those of `reachable` that belong to a VPN or a virtual machine, and come and go."""
 
     @property
     def hosts(self) -> list[str]:
         return list(dict.fromkeys([*self.reachable, self.own, "localhost", *self.names]))
+
+    @property
+    def lasting_hosts(self) -> list[str]:
+        """The hosts for a certificate, which should not have to change."""
+        return [host for host in self.hosts if host not in self.virtual]
 
     def url(self, host: str | None = None) -> str:
         return f"{self.scheme}://{host or self.own}:{self.port}"
@@ -42,20 +47,11 @@ def classroom_addresses(host: str, port: int) -> Addresses:
         return Addresses("https", port, (host,), host)
     name = socket.gethostname().lower()
     names = (name, f"{name.partition('.')[0]}.local") if re.fullmatch(r"[a-z0-9.-]+", name) else ()
-    return Addresses("https", port, tuple(_local_network()) or (LOOPBACK,), names=names)
-
-
-def _local_network() -> list[str]:
-    """From the interfaces alone: nothing is sent and no name is looked up."""
-    running = {name for name, stats in psutil.net_if_stats().items() if stats.isup}
-    found = [
-        (bool(_VIRTUAL.search(name)), address.is_link_local, not address.is_private, address)
-        for name, entries in psutil.net_if_addrs().items()
-        for entry in entries
-        if name in running and entry.family == socket.AF_INET
-        if not (address := IPv4Address(entry.address)).is_loopback
-    ]
-    return [str(entry[-1]) for entry in sorted(found)]
+    adapters = network_adapters()
+    reachable = tuple(str(adapter.address) for adapter in adapters) or (LOOPBACK,)
+    # The first is the one on the QR code, even if all are virtual.
+    virtual = tuple(str(adapter.address) for adapter in adapters[1:] if adapter.is_virtual)
+    return Addresses("https", port, reachable, names=names, virtual=virtual)
 
 
 def listening_socket(host: str, port: int | None) -> socket.socket:

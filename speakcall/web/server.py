@@ -48,7 +48,7 @@ class WebServer(uvicorn.Server):
         if room:
             addresses = classroom_addresses(host, addresses.port)
             certificate = private_folder() / "certificate.pem"
-            fingerprint = ensure_certificate(certificate, addresses.hosts)
+            fingerprint = ensure_certificate(certificate, addresses.lasting_hosts)
             addresses = replace(addresses, fingerprint=fingerprint)
         console = WebConsole(site, source, preferences or Preferences())
         self.parts = Parts(site, addresses, console, room)

@@ -87,9 +87,12 @@ class VirtualSound:
         atexit.register(self.close)
         until(socket.exists)
 
-    def close(self):
+    def unplug(self):
         self._server.kill()
         self._server.wait()
+
+    def close(self):
+        self.unplug()
         shutil.rmtree(self.folder, ignore_errors=True)
 
     def is_recording(self):
@@ -140,11 +143,15 @@ class VirtualSound:
         )
 
 
+def forget_alsa_settings():
+    ctypes.CDLL(ctypes.util.find_library("asound")).snd_config_update_free_global()
+
+
 def _rescan():
     """PortAudio lists its devices once, when it starts, and ALSA reads its settings once."""
     if sounddevice := sys.modules.get("sounddevice"):
         sounddevice._terminate()
-        ctypes.CDLL(ctypes.util.find_library("asound")).snd_config_update_free_global()
+        forget_alsa_settings()
         sounddevice._initialize()
 
 

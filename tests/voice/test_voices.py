@@ -1,4 +1,6 @@
+import shutil
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -6,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from speakcall.errors import SpeakcallError
-from speakcall.voice import voices
+from speakcall.voice import pico, voices
 from speakcall.voice.system import SystemVoice
 from speakcall.voice.voices import german_voices, open_voice
 from tests.support.signals import pauses, sounding_seconds
@@ -84,3 +86,13 @@ def test_a_mac_without_a_german_voice_is_told_where_to_get_one(monkeypatch, tmp_
 def test_speech_dispatcher_gives_no_clips_so_the_default_stands_in_and_says_so(caplog):
     assert open_voice("speech-dispatcher").name == "pico"
     assert "darum spricht hier pico" in caplog.text
+
+
+def test_pico_speaks_from_a_long_path_with_an_umlaut(tmp_path, monkeypatch):
+    py_nanotts = pytest.importorskip("py_nanotts", reason="there is no Pico for macOS")
+    expected = open_voice("pico").synthesise("kommen").seconds
+    package = tmp_path / "Jürgen" / ("Programme" * 20)
+    shutil.copytree(Path(py_nanotts.__file__).with_name("lang"), package / "lang")
+    monkeypatch.setattr(py_nanotts, "__file__", str(package / "__init__.py"))
+    assert open_voice("pico").synthesise("kommen").seconds == expected
+    assert str(pico._openable(package / "lang")).isascii()

@@ -1,5 +1,6 @@
 """The clipboard: whatever is copied from now on."""
 
+import sys
 import time
 
 import pyperclip
@@ -11,6 +12,11 @@ POLL_SECONDS = 0.15
 _LONGEST = 1_000_000
 # Windows refuses the clipboard while another program has it open.
 _FAILURES_BEFORE_LOSS = 3
+_CURES = {
+    "win32": "Ein anderes Programm hält sie fest, oder der Bildschirm ist gesperrt.",
+    "darwin": "Bitte dem Terminal in den Systemeinstellungen den Zugriff erlauben.",
+    "linux": "Sie braucht eine grafische Sitzung und das Paket xclip oder wl-clipboard.",
+}
 
 
 class Clipboard:
@@ -45,8 +51,6 @@ def _paste() -> bytes:
     except UnicodeDecodeError as error:
         data = bytes(error.object)
     except (pyperclip.PyperclipException, OSError):
-        raise SourceLost(
-            "Die Zwischenablage ist nicht lesbar. Unter Linux braucht sie eine grafische Sitzung "
-            "und das Paket xclip oder wl-clipboard."
-        ) from None
+        cure = _CURES.get(sys.platform, _CURES["linux"])
+        raise SourceLost(f"Die Zwischenablage ist nicht lesbar. {cure}") from None
     return data if len(data) <= _LONGEST else data[:_LONGEST].rpartition(b"\n")[0]

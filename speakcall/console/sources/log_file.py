@@ -7,6 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from speakcall.console.sources.sharing import open_shared
 from speakcall.console.sources.source import CHUNK, SourceLost
 from speakcall.files import file_error
 
@@ -27,17 +28,18 @@ class _Place(NamedTuple):
 
 
 class LogFile:
-    """The file is open only while it is read: Windows cannot rename one that is held open."""
+    """The file is opened only when it has changed, to keep out of its writer's way."""
 
     def __init__(self, path: Path, *, from_start: bool = False) -> None:
         self._path = path
         self._place = _Place()
         self._renamed: Path | None = None
+        self._looks_when_drained: tuple[int, ...] | None = None
         self._missing_since: float | None = None
         # If this fails, `connect` tells. Should the file appear later, all of it is new.
         with suppress(OSError):
             if not from_start and path.is_file():
-                with path.open("rb") as file:
+                with open_shared(path) as file:
                     status = os.fstat(file.fileno())
                     file.seek(max(status.st_size - _REMEMBERED, 0))
                     tail = file.read(_REMEMBERED)
@@ -50,7 +52,7 @@ class LogFile:
                     f"„{self._path}“ ist keine gewöhnliche Datei. Bitte die Protokolldatei selbst "
                     "angeben, oder - für die Standardeingabe."
                 )
-            self._path.open("rb").close()
+            open_shared(self._path).close()
         except OSError as error:
             raise SourceLost(file_error(self._path, error).message) from None
         self._missing_since = None
@@ -80,13 +82,19 @@ class LogFile:
             if rest is not None:
                 # The writer goes on with the renamed file until it is told of the new one.
                 return rest if rest or not status.st_size else None
+        # Dates are coarse, and a network drive tells old ones, so it is read once a second anyway.
+        looks = (status.st_ino, status.st_size, status.st_mtime_ns, int(time.monotonic()))
+        if looks == self._looks_when_drained:
+            return b""
         # Another file that holds what we have read is the same log, as an editor saves it.
-        return self._read_on(self._path)
+        data = self._read_on(self._path)
+        self._looks_when_drained = looks if data == b"" else None
+        return data
 
     def _read_on(self, path: Path) -> bytes | None:
         """The next bytes, or `None` if what has been read is no longer there."""
         place = self._place
-        with path.open("rb", buffering=0) as file:
+        with open_shared(path) as file:
             inode = os.fstat(file.fileno()).st_ino
             file.seek(place.offset - len(place.tail))
             data = file.read(len(place.tail) + CHUNK)

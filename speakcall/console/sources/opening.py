@@ -15,7 +15,9 @@ STANDARD_INPUT = "-"
 DEFAULT_BAUD = 9600
 
 _PREFIX = re.compile(r"(file|serial|tcp):(?://)?(.*)", re.IGNORECASE | re.DOTALL)
-_PORT_NAME = re.compile(r"COM[0-9]+|/dev/(?:tty|cu\.|pts/|serial/|rfcomm).+", re.IGNORECASE)
+_PORT_NAME = re.compile(
+    r"COM[0-9]+(?:,rts|,dtr)*|/dev/(?:tty|cu\.|pts/|serial/|rfcomm).+", re.IGNORECASE
+)
 _ADDRESS = re.compile(r"(?:[\w.-]{2,}|\[[0-9a-fA-F:]+\]):[0-9]+")
 
 

@@ -9,9 +9,20 @@ from serial.tools.list_ports import comports
 from speakcall.console.sources.source import WAIT_SECONDS, SourceLost
 from speakcall.errors import SpeakcallError, excerpt
 
+_CONTROL_LINES = ("rts", "dtr")
+
 
 class SerialPort:
+    """Many radio cables key the transmitter by RTS or DTR, so both stay low.
+
+    For a device that sends only when they are raised, the name ends in ",rts" or ",dtr".
+    """
+
     def __init__(self, name: str, baud: int) -> None:
+        self._raised = set()
+        while (line := name.rpartition(",")[2].strip().lower()) in _CONTROL_LINES:
+            self._raised.add(line)
+            name = name.rpartition(",")[0]
         self._name, self._baud = name, baud
         self._port: serial.Serial | None = None
 
@@ -20,7 +31,10 @@ class SerialPort:
             return
         try:
             # Two readers would each get half of the bytes.
-            self._port = serial.Serial(self._name, self._baud, timeout=WAIT_SECONDS, exclusive=True)
+            port = serial.Serial(baudrate=self._baud, timeout=WAIT_SECONDS, exclusive=True)
+            port.port, port.rts, port.dtr = self._name, "rts" in self._raised, "dtr" in self._raised
+            port.open()
+            self._port = port
         except OSError as error:
             raise self._lost(f"lässt sich nicht öffnen. {_cure(error)}") from None
         except (ValueError, OverflowError):

@@ -6,6 +6,8 @@ import { Refusal, pause } from "./page.js";
 const BEFORE_SECONDS = 0.25;
 const AFTER_SECONDS = 0.25;
 const SILENCE = 0.0005;
+// While its microphone is open, iOS plays everything as quietly as a telephone call. An iPad calls itself a Mac.
+const IS_IOS = /iPhone|iPad/.test(navigator.userAgent) || (/Macintosh/.test(navigator.userAgent) && navigator.maxTouchPoints > 1);
 
 const CURES = {
   NotAllowedError: "Das Mikrofon ist gesperrt. Bitte links neben der Adresse auf das Symbol klicken, das Mikrofon erlauben und die Seite neu laden.",
@@ -53,6 +55,7 @@ export class Microphone {
     this.#isRecording = false;
     this.#blocks = [];
     this.onLevel(0);
+    if (IS_IOS) this.#track?.stop();
   }
 
   async #open() {

@@ -1,9 +1,11 @@
 import shutil
 import subprocess
+from types import SimpleNamespace
 
 import pyperclip
 import pytest
 
+from speakcall.console.sources import clipboard
 from speakcall.console.sources.opening import open_source
 from speakcall.errors import SpeakcallError
 from tests.support.console import BAUNATAL, DIEPHOLZ, GAERTRINGEN, PFUHL, following
@@ -60,4 +62,10 @@ def test_loss_and_return(monkeypatch):
 
 def test_without_a_display_the_cure_is_named():
     with pytest.raises(SpeakcallError, match="xclip"):
+        open_source("clipboard")
+
+
+def test_windows_is_not_told_about_xclip(monkeypatch):
+    monkeypatch.setattr(clipboard, "sys", SimpleNamespace(platform="win32"))
+    with pytest.raises(SpeakcallError, match=r"Ein anderes Programm[^x]*$"):
         open_source("clipboard")

@@ -1,3 +1,5 @@
+from types import SimpleNamespace
+
 import pytest
 
 from speakcall.console.sources import log_file
@@ -81,3 +83,13 @@ def test_a_file_may_be_waited_for(tmp_path):
         shown.becomes("lost")
         append(tmp_path / "later.log", f"{PFUHL}\n")
         shown.becomes("lost", "back", PFUHL)
+
+
+def test_a_log_without_news_is_left_alone(log, monkeypatch):
+    source, opened = LogFile(log), []
+    monkeypatch.setattr(log_file, "time", SimpleNamespace(monotonic=lambda: 5, sleep=lambda _: 0))
+    monkeypatch.setattr(log_file, "open_shared", lambda p: opened.append(p) or p.open("rb"))
+    assert [source.read() for _ in range(20)] == [b""] * 20
+    assert len(opened) == 1
+    append(log, "a\n")
+    assert drained(source) == b"a\n"

@@ -1,4 +1,5 @@
 import os
+from contextlib import closing
 
 import pytest
 
@@ -45,3 +46,11 @@ def test_a_device_name_needs_no_prefix_and_has_one_reader(tmp_path):
 def test_an_impossible_rate_is_refused(tmp_path):
     with plug_in(tmp_path / "port"), pytest.raises(SpeakcallError, match="Baud"):
         open_source(f"serial:{tmp_path / 'port'}", baud=10**12)
+
+
+@pytest.mark.parametrize(
+    ("suffix", "rts", "dtr"), [("", False, False), (",dtr", False, True), (",RTS,dtr", True, True)]
+)
+def test_the_lines_that_may_key_a_radio_stay_low_unless_asked_for(tmp_path, suffix, rts, dtr):
+    with plug_in(tmp_path / "port"), closing(open_source(f"serial:{tmp_path}/port{suffix}")) as s:
+        assert (s._port.rts, s._port.dtr) == (rts, dtr)

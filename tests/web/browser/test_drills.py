@@ -88,3 +88,15 @@ def test_a_reload_and_a_restart_lose_no_answer(browser):
     with serving(first.parts.addresses.port):
         press(page, "Weiter")
         expect(page.locator(".verdict")).to_contain_text("2 von 2")
+
+
+@pytest.mark.parametrize(("device", "state"), [("iPhone", "ended"), ("Android", "live")])
+def test_an_iphone_gets_its_microphone_back_after_each_answer(browser, server, device, state):
+    page = begun(browser, server, "opta-lesen", user_agent=f"Mozilla/5.0 ({device})")
+    page.evaluate("""() => {
+      const devices = navigator.mediaDevices, open = devices.getUserMedia.bind(devices);
+      devices.getUserMedia = async (wish) => (window.stream = await open(wish));
+    }""")
+    speak(browser, page, spoken(open_step(page).solution_spoken), "key")
+    expect(page.locator("#headline")).to_contain_text("Richtig")
+    assert page.evaluate("stream.getAudioTracks()[0].readyState") == state
