@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from speakcall.audio.files import write_wav
+from speakcall.audio.files import wav_bytes, write_wav
 from speakcall.callsign.name import Callsign
 from speakcall.fleet.demonstration import demonstration_fleet
 from speakcall.fleet.directory import Directory
@@ -15,31 +15,47 @@ from speakcall.training.grading.grader import Grader
 from speakcall.training.grading.task import Expected, Grade
 from speakcall.voice.voices import PhrasedVoice
 
+# The ways of speaking that the product is known by: "einhundert" and "zwo-neunzehn".
+_KNOWN_FORMS = {"BW": "Florian Marbach 1/00", "HE": "Florian Petersberg 2-19-1"}
+
 
 @dataclass(frozen=True, slots=True)
-class Round:
-    """What happened to one state's OPTA."""
+class Trip:
+    """One OPTA, spoken and heard back."""
 
     explanation: Explanation
-    file: Path
     hearings: tuple[Hearing, ...]
-    model: str
-    right: Grade
-    wrong: Grade
 
     @property
     def found_again(self) -> bool:
         found = [(hearing.match.status, hearing.match.opta) for hearing in self.hearings]
         return found == [("match", self.explanation.opta)]
 
+    def as_dict(self) -> dict[str, object]:
+        hearings = [hearing.as_dict() for hearing in self.hearings]
+        return {**self.explanation.as_dict(), "hearings": hearings}
+
+
+@dataclass(frozen=True, slots=True)
+class Round:
+    """What happened in one state. `file` is the recording of its first trip."""
+
+    trips: tuple[Trip, ...]
+    file: Path
+    model: str
+    right: Grade
+    wrong: Grade
+
     @property
     def succeeded(self) -> bool:
-        return self.found_again and (self.right.verdict, self.wrong.verdict) == ("pass", "fail")
+        all_found = all(trip.found_again for trip in self.trips)
+        return all_found and (self.right.verdict, self.wrong.verdict) == ("pass", "fail")
 
     def as_dict(self) -> dict[str, object]:
+        first, *further = self.trips
         return {
-            **self.explanation.as_dict(),
-            "hearings": [hearing.as_dict() for hearing in self.hearings],
+            **first.as_dict(),
+            "further": [trip.as_dict() for trip in further],
             "expect": self.model,
             "right": self.right.as_dict(),
             "wrong": self.wrong.as_dict(),
@@ -48,7 +64,10 @@ class Round:
 
 
 def rounds(voice: PhrasedVoice, engine: Engine, folder: Path) -> Iterator[Round]:
-    """One round a state. The recordings are written into `folder`."""
+    """One round a state: its known form if it has one, then a unit with a close neighbour.
+
+    The first recording of each round is written into `folder`.
+    """
     fleet = demonstration_fleet()
     listener = Listener(engine, Directory(fleet=fleet))
     for count, state in enumerate(fleet.states):
@@ -56,18 +75,24 @@ def rounds(voice: PhrasedVoice, engine: Engine, folder: Path) -> Iterator[Round]
         named = [(u.callsign, u.opta) for u in fleet if u.callsign and u.opta]
         named = [(name, opta) for name, opta in named if name.state == state]
         leitstelle = next(name for name, _ in named if name.form == "leitstelle")
+        known = [opta for name, opta in named if name.written == _KNOWN_FORMS.get(state)]
         name, opta = next(pair for pair in named if _has_neighbour(pair[0], directory))
 
-        explanation = directory.explain(opta.text)
         file = folder / f"{state}.wav"
-        write_wav(voice.synthesise(explanation.for_voice or ""), file)
-        hearings = tuple(listener.hear_recording(file))
+        trips: list[Trip] = []
+        for each in (*known, opta):
+            explanation = directory.explain(each.text)
+            clip = voice.synthesise(explanation.for_voice or "")
+            if not trips:
+                write_wav(clip, file)
+            hearings = listener.hear_recording(wav_bytes(clip) if trips else file)
+            trips.append(Trip(explanation, tuple(hearings)))
 
         grader, model = Grader(directory), f"{leitstelle} von {name}, kommen"
         mistakes = grader.mistakes(model)
         answers = grader.spoken(model), mistakes[count % len(mistakes)].spoken
         right, wrong = (grader.grade_text(Expected((model,)), answer) for answer in answers)
-        yield Round(explanation, file, hearings, model, right, wrong)
+        yield Round(tuple(trips), file, model, right, wrong)
 
 
 def _has_neighbour(name: Callsign, directory: Directory) -> bool:

@@ -13,23 +13,32 @@ from speakcall.cli.streams import print_json, print_text
 from speakcall.settings import load_settings
 
 if TYPE_CHECKING:
-    from speakcall.demo import Round
+    from speakcall.demo import Round, Trip
 
 _VERDICTS = {"pass": "richtig", "fail": "falsch", "unsure": "nicht sicher"}
 
 
-def _described(round: "Round") -> str:
-    explanation = round.explanation
+def _trip_rows(trip: "Trip", file: Path | None) -> list[tuple[str, str]]:
+    explanation = trip.explanation
     rows = [
         ("OPTA", f"[{explanation.opta}]"),
         ("Funkrufname", f"{explanation.written} ({explanation.vehicle})"),
-        ("Gesprochen", f"{explanation.spoken} ({round.file.name})"),
+        ("Gesprochen", f"{explanation.spoken}" + (f" ({file.name})" if file else "")),
     ]
-    for hearing in round.hearings:
+    for hearing in trip.hearings:
         match = hearing.match
         rows.append(("Gehört", f"{match.heard or 'nichts'} ({hearing.seconds:.1f} s)"))
         found = f"[{match.opta}] {match.callsign}" if match.opta else "keine eindeutige Einheit"
-        rows.append(("Gefunden", f"{found}: {'stimmt' if round.found_again else 'STIMMT NICHT'}"))
+        rows.append(("Gefunden", f"{found}: {'stimmt' if trip.found_again else 'STIMMT NICHT'}"))
+    return rows
+
+
+def _described(round: "Round") -> str:
+    first, *further = round.trips
+    explanation = first.explanation
+    rows = _trip_rows(first, round.file)
+    for trip in further:
+        rows += _trip_rows(trip, None)
     for grade in (round.right, round.wrong):
         rows.append(("Anruf", f"„{grade.heard}“: {_VERDICTS[grade.verdict]}"))
         rows += [("", str(finding)) for finding in grade.findings]
@@ -42,14 +51,14 @@ def _described(round: "Round") -> str:
     "--keep",
     metavar="FOLDER",
     type=click.Path(file_okay=False, path_type=Path),
-    help="Keep the recordings in this folder.",
+    help="Keep each state's first recording in this folder.",
 )
 @options.engine_option
 @options.voice_option
 @options.json_option
 @click.pass_context
 def command(ctx: click.Context, /, keep: Path | None, as_json: bool, **flags: str | None) -> None:
-    """Speak an invented unit of each state, hear it back, and grade two calls.
+    """Speak invented units of each state, hear them back, and grade two calls.
 
     It needs no microphone or speaker, and fails if a unit is not found again.
     """

@@ -7,6 +7,7 @@ from speakcall.fleet.directory import Directory
 from speakcall.hearing.matching.matcher import Matcher
 from speakcall.hearing.vosk.decoder import Decoder
 from speakcall.hearing.vosk.grammar import Grammar
+from speakcall.hearing.vosk.learning import SpellingLearner
 from speakcall.hearing.vosk.own_words import own_words
 from speakcall.hearing.vosk.recogniser import VoskRecogniser
 from speakcall.hearing.vosk.spelling import Speller
@@ -21,6 +22,7 @@ class VoskEngine:
         own = own_words()
         self._decoder = Decoder(model)
         self._speller = Speller(self._decoder.knows, own)
+        self._learn = SpellingLearner(model, self._decoder).spellings
 
     @property
     def takes_grammar(self) -> bool:
@@ -31,7 +33,7 @@ class VoskEngine:
         return VoskRecogniser(self._decoder, self._grammar(directory))
 
     def utterance(self, clip: Clip) -> VoskUtterance:
-        return VoskUtterance(clip, self._decoder, self._speller, self._without_fleet)
+        return VoskUtterance(clip, self._decoder, self._speller, self._learn, self._without_fleet)
 
     def missing_words(self, directory: Directory) -> list[str]:
         """The words of fleet and rules that the model cannot spell, the listed names first."""
@@ -44,7 +46,7 @@ class VoskEngine:
         return {word: sound for word, sound in spelt.items() if sound.lower() != word.lower()}
 
     def _grammar(self, directory: Directory) -> Grammar:
-        return Grammar(Matcher(directory).phrasebook, self._speller)
+        return Grammar(Matcher(directory).phrasebook, self._speller, self._learn)
 
     @cached_property
     def _without_fleet(self) -> VoskRecogniser:

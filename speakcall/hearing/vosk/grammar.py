@@ -11,7 +11,7 @@ from itertools import groupby, islice, product
 from speakcall.callsign.text import fold
 from speakcall.hearing.matching.phrasebook import Phrasebook
 from speakcall.hearing.vosk.decoder import UNKNOWN_WORDS, Tokens
-from speakcall.hearing.vosk.spelling import Speller, words_of
+from speakcall.hearing.vosk.spelling import Learn, Speller, words_of
 
 UNKNOWN = "[unk]"
 
@@ -30,13 +30,18 @@ _FREQUENT, _NAME, _RARE = 60, 15, 5
 # fleet: ln(4 * 40,000) = 12, which the search's beam of 13 still admits.
 _COUNTS = 40_000
 _MOST_HOMOPHONES = 4
+# Learning takes about a second a name, once.
+_MOST_LEARNT = 100
 
 
 class Grammar:
-    def __init__(self, phrasebook: Phrasebook, speller: Speller) -> None:
+    """`learn` gives spellings for a listed name's word that `speller` cannot spell."""
+
+    def __init__(
+        self, phrasebook: Phrasebook, speller: Speller, learn: Learn = lambda _: ()
+    ) -> None:
         self._speller = speller
-        self._phrasebook = phrasebook
-        book = phrasebook
+        self._phrasebook = book = phrasebook
         frequent = [*book.procedure, *_PROCEDURE, *book.numbers, *book.kennwoerter]
         said = (said for _, said in book.pronunciations)
         names = [*book.places, *said, *book.free_names, *book.functions, *book.letters]
@@ -44,17 +49,44 @@ class Grammar:
         for texts, count in ((frequent, _FREQUENT), (names + _DECOYS, _NAME), (_LIKE_TEENS, _RARE)):
             for tokens in filter(None, map(speller.text, texts)):
                 counts.setdefault(tokens, count)
-        self._phrases = [tokens for tokens, count in counts.items() for _ in range(count)]
-        self._phrases += [()] * (_COUNTS - sum(len(tokens) + 1 for tokens in self._phrases))
-        self._listed = frozenset(counts)
         self._telling = {word.lower() for text in frequent + names for word in words_of(text)}
         self._words: dict[Tokens, list[str]] = {}
         for word in (word for text in frequent + _DECOYS + names for word in words_of(text)):
-            if tokens := speller.word(word):
-                alike = self._words.setdefault(tokens, [])
-                if fold(word) not in map(fold, alike):
-                    alike.append(word)
+            self._add_word(word, speller.word(word))
+        self._learnt = self._learnt_spellings(learn)
+        for word, spellings in self._learnt.items():
+            for tokens in spellings:
+                counts.setdefault(tokens, _NAME)
+                self._add_word(word, tokens)
+        self._phrases = [tokens for tokens, count in counts.items() for _ in range(count)]
+        self._phrases += [()] * (_COUNTS - sum(len(tokens) + 1 for tokens in self._phrases))
+        self._listed = frozenset(counts)
         self._longest = max(map(len, self._words), default=1)
+
+    def _add_word(self, word: str, tokens: Tokens) -> None:
+        if tokens:
+            alike = self._words.setdefault(tokens, [])
+            if fold(word) not in map(fold, alike):
+                alike.append(word)
+
+    def _listed_names(self) -> list[str]:
+        """The fleet's Kennwörter, places and free names, but for those with a pronunciation."""
+        book = self._phrasebook
+        said = {place for place, said in book.pronunciations if self._speller.text(said)}
+        names = [*(part for name in book.names for part in name), *book.free_names]
+        return [name for name in dict.fromkeys(names) if name not in said]
+
+    def _learnt_spellings(self, learn: Learn) -> dict[str, list[Tokens]]:
+        """Spellings for the words of the listed names that cannot be spelt as a whole."""
+        found = {}
+        lacking = [name for name in self._listed_names() if not self._speller.text(name)]
+        for word in (word for name in lacking[:_MOST_LEARNT] for word in words_of(name)):
+            if tokens := self._speller.word(word):
+                found[word] = [tokens]
+            else:
+                # Heard as another word of the radio, it would make that word ambiguous.
+                found[word] = [tokens for tokens in learn(word) if tokens not in self._words]
+        return found
 
     def phrases(self, decoys: Tokens = ()) -> list[Tokens]:
         """With further tokens of the model, each as a rare word."""
@@ -88,7 +120,10 @@ class Grammar:
         """
         book = self._phrasebook
         said = {place for place, said in book.pronunciations if self._speller.text(said)}
-        texts = [*(part for name in book.names for part in name), *book.free_names, *book.numbers]
-        texts += [*book.procedure, *book.kennwoerter, *book.functions, *book.letters, *book.places]
-        words = (word for text in texts if text not in said for word in words_of(text))
-        return {word: self._speller.word(word) for word in words}
+        texts = [*self._listed_names(), *book.numbers, *book.procedure, *book.kennwoerter]
+        texts += [*book.functions, *book.letters, *book.places]
+        found = {}
+        for word in (word for text in texts if text not in said for word in words_of(text)):
+            learnt = self._learnt.get(word)
+            found[word] = learnt[0] if learnt else self._speller.word(word)
+        return found

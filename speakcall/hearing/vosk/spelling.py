@@ -11,6 +11,9 @@ from functools import lru_cache
 from speakcall.callsign.numbers import digits_as_words
 from speakcall.hearing.vosk.decoder import Tokens
 
+Learn = Callable[[str], tuple[Tokens, ...]]
+"""Gives the spellings that a model has for a word by its sound, the likeliest first."""
+
 _LONGEST_WORD = 40
 _MOST_PARTS = 4
 

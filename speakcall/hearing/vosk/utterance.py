@@ -11,7 +11,7 @@ from speakcall.audio.clip import Clip
 from speakcall.fleet.sounds import sound_distance
 from speakcall.hearing.vosk.decoder import Decoder, Decoding, Hypothesis, Tokens
 from speakcall.hearing.vosk.recogniser import VoskRecogniser
-from speakcall.hearing.vosk.spelling import Speller, words_of
+from speakcall.hearing.vosk.spelling import Learn, Speller, words_of
 
 Words = list[Tokens]
 """A text, with the tokens of each word."""
@@ -30,10 +30,15 @@ class VoskUtterance:
     omission_bias = everyday_bias = 0.0
 
     def __init__(
-        self, clip: Clip, decoder: Decoder, speller: Speller, recogniser: VoskRecogniser
+        self,
+        clip: Clip,
+        decoder: Decoder,
+        speller: Speller,
+        learn: Learn,
+        recogniser: VoskRecogniser,
     ) -> None:
         self._clip, self._decoder, self._speller = clip, decoder, speller
-        self._recogniser = recogniser
+        self._learn, self._recogniser = learn, recogniser
 
     @cached_property
     def _heard(self) -> Decoding:
@@ -63,7 +68,7 @@ class VoskUtterance:
 
     def _spelt(self, texts: Sequence[str]) -> list[Words | None]:
         """`None` for a text with a word that cannot be spelt, unless all texts have that word."""
-        spell = self._speller.word
+        spell = self._spelling
         words = [words_of(text) for text in texts]
         lacking = [{word.lower() for word in text if not spell(word)} for text in words]
         shared = set.intersection(*lacking) if len(texts) > 1 else set()
@@ -71,6 +76,13 @@ class VoskUtterance:
             None if lacks - shared else [spell(word) for word in text]
             for text, lacks in zip(words, lacking, strict=True)
         ]
+
+    def _spelling(self, word: str) -> Tokens:
+        """The word's tokens, which for a name may be learnt; none if it cannot be spelt."""
+        tokens = self._speller.word(word)
+        if not tokens and word.istitle():
+            return next(iter(self._learn(word)), ())
+        return tokens
 
 
 def _tokens(text: Words) -> Tokens:
