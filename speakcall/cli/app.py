@@ -22,6 +22,7 @@ COMMANDS = (
     "progress",
     "console",
     "serve",
+    "start",
     "models",
     "bench",
     "doctor",

@@ -75,9 +75,7 @@ def command(
     )
     _announce(server.parts)
     if not no_browser:
-        room = server.parts.classroom
-        url = server.parts.addresses.url() + (f"/anmelden#{room.secret}" if room else "/")
         # A browser in the terminal would not return until it is closed.
-        threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
+        threading.Thread(target=webbrowser.open, args=[server.instructor_url], daemon=True).start()
     with suppress(KeyboardInterrupt):
         server.serve_until_stopped()

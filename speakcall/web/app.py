@@ -28,7 +28,7 @@ _COOKIE_SECONDS = 365 * 24 * 3600
 _SIGN_IN_PAGES = {"sign-in": "/beitreten", "instructor-only": "/anmelden"}
 _INTERNAL = SpeakcallError(
     "Hier ist etwas schiefgegangen. Gespeichertes bleibt erhalten; Näheres steht im Fenster, in "
-    "dem speakcall läuft.",
+    "dem speakcall läuft, oder in der Datei speakcall.log im Datenordner.",
     code="internal",
 )
 

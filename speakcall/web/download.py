@@ -1,6 +1,10 @@
 """The speech model's download, which outlasts the request that starts it."""
 
 import threading
+from collections.abc import Callable
+from contextlib import ExitStack
+from functools import partial
+from pathlib import Path
 from typing import Literal
 
 import msgspec
@@ -8,9 +12,12 @@ import msgspec
 from speakcall.errors import SpeakcallError
 from speakcall.files import file_error
 from speakcall.hearing.opening import installed_model
+from speakcall.models.importing import add_model
 from speakcall.models.progress import Progress
-from speakcall.models.provide import ensure_model
+from speakcall.models.provide import download_default
 from speakcall.web.site import Setup
+
+_DAMAGED = "Das Modell ist beschädigt. Bitte laden Sie es neu."
 
 
 class ModelState(msgspec.Struct, frozen=True):
@@ -34,21 +41,42 @@ class Download:
         try:
             model = installed_model(setup.settings)
         except SpeakcallError as error:
+            if error.code == "damaged-model":
+                return known or ModelState("failed", _DAMAGED)
             return ModelState("failed", error.message)
         if model:
             return ModelState("ready", f"Das Modell {model.name} ist bereit.")
         return known or ModelState("missing", "Es ist noch kein Modell geladen.")
 
     def start(self, setup: Setup) -> None:
-        with self._starting:
-            if self.state(setup).status not in ("loading", "ready"):
-                self._state = ModelState("loading", "Der Download beginnt.")
-                threading.Thread(target=self._load, args=[setup], daemon=True).start()
+        """Fetch the default model in the background, also in place of a damaged one."""
+        if self.state(setup).status != "ready":
+            self._begin(setup, partial(download_default, setup.settings.engine, self._report))
 
-    def _load(self, setup: Setup) -> None:
-        outcome: ModelState | None = ModelState("failed", "Der Download ist abgebrochen.")
+    def add(self, setup: Setup, archive: Path, cleanup: ExitStack) -> None:
+        """Install an uploaded archive in the background, and then close `cleanup`."""
+
+        def install() -> None:
+            with cleanup:
+                add_model(archive, progress=self._report)
+
+        if not self._begin(setup, install):
+            cleanup.close()
+            raise SpeakcallError("Es wird schon ein Modell geladen. Bitte warten.", code="busy")
+
+    def _begin(self, setup: Setup, work: Callable[[], object]) -> bool:
+        """Start `work` unless other work runs, and return whether it was started."""
+        with self._starting:
+            if self._state and self._state.status == "loading":
+                return False
+            self._state = ModelState("loading", "Das Laden beginnt.")
+        threading.Thread(target=self._load, args=[setup, work], daemon=True).start()
+        return True
+
+    def _load(self, setup: Setup, work: Callable[[], object]) -> None:
+        outcome: ModelState | None = ModelState("failed", "Das Laden ist abgebrochen.")
         try:
-            ensure_model(setup.settings.engine, self._report)
+            work()
             outcome = None
         except SpeakcallError as error:
             outcome = ModelState("failed", error.message)

@@ -48,7 +48,8 @@ def invitation(request: Request, server: Server) -> Response:
     # After the #, the code stays out of every log.
     image = segno.make(f"{urls[0]}/beitreten#{code}").svg_data_uri(scale=8, light="#fff")
     values = {"code": code, "urls": urls, "image": image, "fingerprint": addresses.fingerprint}
-    return page(request, "invitation.html", **values)
+    secret = server.classroom.secret if server.classroom else ""
+    return page(request, "invitation.html", secret=secret, **values)
 
 
 @router.get("/druck/arbeitsblatt")

@@ -1,6 +1,6 @@
 """Requests and responses as msgspec records, and their description for /openapi.json."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import AsyncIterator, Awaitable, Callable
 from typing import Any, TypeVar
 
 import msgspec
@@ -81,23 +81,28 @@ def download(data: bytes, name: str, media_type: str) -> Response:
     return Response(data, media_type=media_type, headers=headers)
 
 
-def upload(limit: int) -> Callable[[Request], Awaitable[bytes]]:
-    """A dependency that gives the body, and stops reading at the limit."""
+async def body_chunks(request: Request, limit: int) -> AsyncIterator[bytes]:
+    """The body as it arrives. Reading stops with an error at the limit."""
     size = f"{limit // MEGABYTE} MB" if limit >= MEGABYTE else f"{limit // 1000} kB"
     too_large = f"Das ist mehr als {size}. Bitte etwas Kleineres senden."
+    if int(request.headers.get("content-length", 0)) > limit:
+        raise SpeakcallError(too_large, code="too-large")
+    count = 0
+    try:
+        async for chunk in request.stream():
+            count += len(chunk)
+            if count > limit:
+                raise SpeakcallError(too_large, code="too-large")
+            yield chunk
+    except ClientDisconnect:
+        raise SpeakcallError("Die Übertragung ist abgebrochen.", code="bad-request") from None
+
+
+def upload(limit: int) -> Callable[[Request], Awaitable[bytes]]:
+    """A dependency that gives the body, and stops reading at the limit."""
 
     async def read(request: Request) -> bytes:
-        data = bytearray()
-        if int(request.headers.get("content-length", 0)) > limit:
-            raise SpeakcallError(too_large, code="too-large")
-        try:
-            async for chunk in request.stream():
-                data += chunk
-                if len(data) > limit:
-                    raise SpeakcallError(too_large, code="too-large")
-        except ClientDisconnect:
-            raise SpeakcallError("Die Übertragung ist abgebrochen.", code="bad-request") from None
-        return bytes(data)
+        return b"".join([chunk async for chunk in body_chunks(request, limit)])
 
     return read
 

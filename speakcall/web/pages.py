@@ -5,6 +5,7 @@ from fastapi.responses import RedirectResponse
 
 from speakcall.callsign.reference import references
 from speakcall.console.commands import BINDINGS, KEYS
+from speakcall.models.provide import default_entries
 from speakcall.training.drills.catalogue import listing
 from speakcall.web.api.lookup import explained
 from speakcall.web.api.practice import OwnRun, VisibleRun, own_progress
@@ -37,14 +38,26 @@ def unlocking(request: Request, visitor: Anyone) -> Response:
 
 @router.get("/einrichten")
 def setting_up(request: Request, server: Server, visitor: Member) -> Response:
-    return page(request, "setup.html", chosen=setup_state(server))
+    setup = server.site.setup
+    archives = [entry for entry in default_entries(setup.settings.engine) if entry.is_archive]
+    directory = setup.directory
+    return page(
+        request,
+        "setup.html",
+        chosen=setup_state(server),
+        is_first_start=visitor.instructor and not server.site.store.trainees(),
+        archive=archives[0] if archives else None,
+        has_rules=directory.state in (None, *directory.rulebook.states),
+    )
 
 
 @router.get("/ueben")
 def practising(request: Request, server: Server, name: TraineeName) -> Response:
     store = server.site.store
     progress, lessons = own_progress(store, name), store.lessons(open_only=True)
-    return page(request, "practice.html", listing=listing(), lessons=lessons, progress=progress)
+    can_hear = server.download.state(server.site.setup).status == "ready"
+    values = {"lessons": lessons, "progress": progress, "can_hear": can_hear}
+    return page(request, "practice.html", listing=listing(), **values)
 
 
 @router.get("/ueben/{run}")

@@ -9,6 +9,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from speakcall.findings import SEVERITIES
 from speakcall.fleet.tables.limits import MAX_TABLE_FILE
 from speakcall.limits import MAX_LINE
+from speakcall.models.progress import size_text
 from speakcall.training.drills.feedback import marked_parts
 from speakcall.training.drills.views import LEVELS, MAX_COUNT
 from speakcall.training.progress.records import VERDICTS
@@ -28,7 +29,7 @@ _templates = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_templates.filters |= {"when": _when, "marked_parts": marked_parts}
+_templates.filters |= {"when": _when, "marked_parts": marked_parts, "size_text": size_text}
 _templates.globals |= {
     "LEVELS": LEVELS,
     "SEVERITIES": SEVERITIES,

@@ -71,9 +71,17 @@ class WebServer(uvicorn.Server):
         with self._socket, asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
             runner.run(self.serve([self._socket]))
 
+    @property
+    def instructor_url(self) -> str:
+        """The address that opens the app for the instructor, signed in."""
+        room = self.parts.classroom
+        return self.parts.addresses.url() + (f"/anmelden#{room.secret}" if room else "/")
+
     def stop(self) -> None:
         self.parts.closing.set()
-        self.should_exit = True
+
+    async def on_tick(self, counter: int) -> bool:
+        return await super().on_tick(counter) or self.parts.closing.is_set()
 
     def handle_exit(self, sig: int, frame: FrameType | None) -> None:
         self.parts.closing.set()

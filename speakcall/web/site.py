@@ -98,7 +98,7 @@ class Site:
 
     def use_fleet(self, data: bytes, name: str) -> None:
         """A list that cannot be read changes nothing, and earlier lists stay in the data folder."""
-        name = _file_name(name)
+        name = safe_file_name(name)
         self.setup.checked(data, name)
         stored = Path("fleets", f"{zlib.crc32(data):08x}", name)
         write_bytes(home() / stored, data)
@@ -115,7 +115,7 @@ class Site:
             self.setup = setup
 
 
-def _file_name(name: str) -> str:
+def safe_file_name(name: str) -> str:
     """One that every file system takes, and that cannot leave its folder."""
     last = name.replace("\\", "/").rpartition("/")[2][-_NAME_LENGTH:]
     kept = "".join(char if char.isalnum() or char in " .-()" else "_" for char in last).strip(" .")

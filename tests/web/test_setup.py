@@ -5,8 +5,9 @@ import pytest
 from speakcall.audio.files import wav_bytes
 from speakcall.fleet.demonstration import demonstration_fleet
 from speakcall.fleet.tables.reading import read_sheets
+from speakcall.models.provide import get_model
 from speakcall.settings import load_settings, save_settings
-from tests.models.conftest import mirror, models  # noqa: F401
+from tests.models.conftest import leftovers, mirror, models  # noqa: F401
 from tests.support.hearing import spoken
 from tests.support.sound import until
 from tests.support.spreadsheets import xlsx
@@ -88,3 +89,29 @@ def test_a_failed_download_tells_the_cure(mirror):  # noqa: F811
         client.ok("POST", "/api/setup/model")
         until(lambda: client.ok("GET", "/api/setup")["model"]["status"] == "failed")
         assert "models add" in client.ok("GET", "/api/setup")["model"]["text"]
+
+
+def _model_settles(client):
+    until(lambda: client.ok("GET", "/api/setup")["model"]["status"] != "loading")
+    return client.ok("GET", "/api/setup")["model"]
+
+
+def test_a_model_can_be_uploaded_and_a_wrong_file_changes_nothing(mirror, leftovers):  # noqa: F811
+    with serving() as server:
+        client = Client(server)
+        client.ok("PUT", "/api/setup/model?name=../Urlaub.zip", data=b"<html>")
+        assert "Urlaub.zip“ ist kein lesbares ZIP-Archiv" in _model_settles(client)["text"]
+        assert leftovers() == []
+        client.ok("PUT", "/api/setup/model?name=flink (1).zip", data=mirror.files["flink.zip"])
+        assert _model_settles(client)["text"] == "Das Modell flink ist bereit."
+    assert mirror.requests == []
+    assert all(path.startswith("flink") for path in leftovers())
+
+
+def test_the_button_replaces_a_damaged_model(mirror):  # noqa: F811
+    (get_model("flink").folder / "tokenizer.json").unlink()
+    with serving() as server:
+        client = Client(server)
+        assert "beschädigt" in _model_settles(client)["text"]
+        client.ok("POST", "/api/setup/model")
+        assert _model_settles(client)["status"] == "ready"

@@ -1,21 +1,27 @@
-"""The state, the fleet list and the speech model."""
+"""The state, the fleet list and the speech model, and ending the server."""
 
+from contextlib import ExitStack
 from typing import Annotated
 
 import msgspec
-from fastapi import APIRouter, Depends, Response
+from fastapi import APIRouter, Depends, Request, Response
 
+from speakcall.files import MEGABYTE
 from speakcall.findings import Finding
 from speakcall.fleet.checking import Report
 from speakcall.fleet.tables.limits import MAX_TABLE_FILE
 from speakcall.fleet.tables.writing import MEDIA_TYPES, Kind, table_bytes
+from speakcall.scratch import scratch_folder
+from speakcall.settings import models_dir
 from speakcall.training.progress.store import not_found
 from speakcall.web.context import Parts, Server, instructor
 from speakcall.web.download import ModelState
-from speakcall.web.messages import described, download, json, record, upload
+from speakcall.web.messages import body_chunks, described, download, json, record, upload
+from speakcall.web.site import safe_file_name
 
 router = APIRouter(prefix="/api", tags=["setup"], dependencies=[Depends(instructor)])
 
+_MAX_MODEL_ARCHIVE = 3000 * MEGABYTE
 _TABLE = "application/octet-stream"
 Table = Annotated[bytes, Depends(upload(MAX_TABLE_FILE))]
 
@@ -97,6 +103,25 @@ def get_model(server: Server) -> Response:
     """Begin the download of the speech model, unless there is one."""
     server.download.start(server.site.setup)
     return json(setup_state(server))
+
+
+@router.put("/setup/model", **described(SetupState, "application/zip"))
+async def upload_model(request: Request, server: Server, name: str = "modell.zip") -> Response:
+    """Begin to install a model from its ZIP archive of up to 3 GB."""
+    with ExitStack() as cleanup:
+        models_dir().mkdir(parents=True, exist_ok=True)
+        archive = cleanup.enter_context(scratch_folder(models_dir())) / safe_file_name(name)
+        with archive.open("wb") as file:
+            async for chunk in body_chunks(request, _MAX_MODEL_ARCHIVE):
+                file.write(chunk)
+        server.download.add(server.site.setup, archive, cleanup.pop_all())
+    return json(setup_state(server))
+
+
+@router.post("/quit", **described())
+def quit_server(server: Server) -> None:
+    """End the server, once the requests that it is working on are answered."""
+    server.closing.set()
 
 
 @router.get("/fleet", **described(CheckedList))

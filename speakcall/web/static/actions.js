@@ -1,6 +1,6 @@
 // Buttons that say in their attributes what they do.
 
-import { handler, reload, remembered, request } from "./page.js";
+import { byId, element, handler, reload, remembered, request } from "./page.js";
 import { play } from "./sound.js";
 
 const send = handler(async ({ send, body, confirm: question }) => {
@@ -15,6 +15,19 @@ document.addEventListener("click", ({ target }) => {
   if (data.play) handler(() => play(data.play))();
   if ("print" in data) print();
 });
+
+byId("quit")?.addEventListener("click", handler(async ({ target }) => {
+  if (!confirm(target.dataset.question)) return;
+  await request("POST", "/api/quit");
+  const heading = element("h1", { tabIndex: -1 }, "speakcall ist beendet");
+  const advice = element("p", {}, "Sie können dieses Fenster schließen. Ihre Ergebnisse sind gespeichert.");
+  const card = element("section", { className: "card narrow" }, heading, advice);
+  // The page's scripts may still write into their elements, so these stay, hidden.
+  for (const part of document.body.children) part.hidden = true;
+  document.body.append(element("main", {}, card));
+  document.title = heading.textContent;
+  heading.focus();
+}));
 
 const focused = document.querySelectorAll("main :is(a, button)")[remembered("focus") ?? -1];
 remembered("focus", null);

@@ -1,4 +1,4 @@
-import { byId, handler, pause, reload, request } from "./page.js";
+import { Refusal, byId, handler, pause, reload, request } from "./page.js";
 import { play } from "./sound.js";
 import { talkKey, tell } from "./talk.js";
 
@@ -14,19 +14,46 @@ function showModel({ status, text, done, total }) {
   bar.hidden = status !== "loading";
   if (total) Object.assign(bar, { max: total, value: done });
   else bar.removeAttribute("value");
-  byId("model-get").hidden = status === "ready";
+  byId("model-get").hidden = byId("model-by-file").hidden = status === "ready";
+  if (status === "failed") byId("model-by-file").open = true;
+  byId("model-text").className = status === "failed" ? "notice warning" : "";
   byId("model").classList.toggle("done", status === "ready");
+  byId("model").dataset.status = status;
 }
 
-const getModel = handler(async () => {
-  let { model } = await request("POST", "/api/setup/model");
+/** Shows the progress of the installation that `begun` answers for, until its end. */
+async function followModel(begun) {
+  let { model } = await begun;
   for (showModel(model); model.status === "loading"; showModel(model)) {
     await pause(0.3);
     ({ model } = await request("GET", "/api/setup"));
   }
-});
+}
+
+const getModel = handler(() => followModel(request("POST", "/api/setup/model")));
 byId("model-get")?.addEventListener("click", getModel);
 if (byId("model")?.dataset.status === "loading") getModel();
+
+byId("model-form")?.addEventListener("submit", handler(({ target }) => {
+  const [file] = target.elements.file.files;
+  return followModel(request("PUT", `/api/setup/model?name=${encodeURIComponent(file.name)}`, file));
+}));
+
+let isWarnedOfTyping = false;
+byId("first-drill")?.addEventListener("submit", handler(async ({ target }) => {
+  if (!byId("state-form").dataset.chosen) {
+    byId("state-form").elements.state.focus();
+    throw new Refusal("no-state", "Bitte zuerst das Bundesland wählen und „Übernehmen“ drücken.");
+  }
+  if (byId("model").dataset.status !== "ready" && !isWarnedOfTyping) {
+    isWarnedOfTyping = true;
+    throw new Refusal("no-model", "Zum Sprechen muss das Modell aus Schritt 2 fertig geladen sein. Wenn Sie solange tippen möchten, drücken Sie noch einmal auf „Erste Übung starten“.");
+  }
+  await request("POST", "/api/session/trainee", { name: target.elements.name.value });
+  const { drill, topic } = target.dataset;
+  const { run } = await request("POST", "/api/runs", { parts: [{ drill, topic, count: 3 }] });
+  location.assign(`/ueben/${run.id}`);
+}));
 
 talkKey(async (recording) => {
   const works = "Das Mikrofon funktioniert.";
