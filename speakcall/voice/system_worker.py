@@ -135,7 +135,8 @@ def main(system: str) -> None:
             else:
                 answer["voices"] = driver.voices()
         except Exception as error:
-            answer["error"] = str(error) or type(error).__name__
+            # An error of COM has its words in `text`.
+            answer["error"] = getattr(error, "text", None) or str(error) or type(error).__name__
         print(json.dumps(answer), file=answers, flush=True)
 
 

@@ -51,5 +51,9 @@ def _link(source: Path, target: Path) -> None:
     """Windows keeps symbolic links for administrators, and hard links stay on one disk."""
     for link in (target.symlink_to, target.hardlink_to):
         with suppress(OSError):
-            return link(source)
+            link(source)
+        # Wine reports success for a symbolic link that it has not made.
+        if target.is_file():
+            return
+        target.unlink(missing_ok=True)
     shutil.copyfile(source, target)
