@@ -19,8 +19,8 @@ def log_path() -> Path:
 
 
 def has_terminal() -> bool:
-    """False under pythonw.exe, which gives a program no standard streams."""
-    return sys.__stderr__ is not None
+    """False under pythonw.exe, whose streams are missing or, if inherited, lead nowhere."""
+    return sys.__stderr__ is not None and Path(sys.executable).stem.lower() != "pythonw"
 
 
 def tell_user(message: str) -> None:

@@ -1,0 +1,1 @@
+"""Building speakcall for Windows, on Linux. None of this is part of the wheel."""
