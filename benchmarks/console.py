@@ -18,7 +18,7 @@ import numpy as np
 
 from benchmarks.explain import optas
 from speakcall.console.running import Console
-from speakcall.console.sources.stream import Stream
+from speakcall.console.sources.stream import StreamSource
 from speakcall.fleet.directory import Directory
 from speakcall.voice.speakers import open_speaker
 from tests.support.sound import Recording, VirtualSound, plugged_in, until
@@ -113,7 +113,7 @@ def flood() -> None:
     memory = []
     with (
         os.fdopen(reading, "rb") as feed,
-        Console(directory, Stream(feed), show=lambda _: None, speaker=witness) as console,
+        Console(directory, StreamSource(feed), show=lambda _: None, speaker=witness) as console,
     ):
         start = time.perf_counter()
         for count, (opta, name) in enumerate(zip(lines, names, strict=True), 1):

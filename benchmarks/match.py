@@ -14,9 +14,9 @@ from rapidfuzz import fuzz, process
 from speakcall.callsign.speech import spoken
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.fleet import Fleet
-from speakcall.hearing.matching.matcher import Matcher
 from speakcall.limits import MAX_LINE
-from tests.hearing.matching.fleets import RULEBOOK, dense_fleet
+from speakcall.matching.matcher import Matcher
+from tests.matching.fleets import RULEBOOK, dense_fleet
 
 TEXTS = 300
 

@@ -3,10 +3,10 @@
 Run `python benchmarks/voices.py`.
 """
 
-from speakcall.callsign.numbers import radio_number
 from speakcall.callsign.rulebook import Rulebook
+from speakcall.german.numbers import radio_number
 from speakcall.hearing.engine import Engine
-from speakcall.hearing.opening import open_engine
+from speakcall.hearing.engine_loader import open_engine
 from speakcall.settings import Settings
 from speakcall.voice.voices import Voice, german_voices, open_voice
 

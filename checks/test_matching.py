@@ -10,9 +10,9 @@ import pytest
 
 from speakcall.callsign.variants import variants
 from speakcall.fleet.directory import Directory
-from speakcall.fleet.reading import read_fleet
-from speakcall.fleet.sounds import SURE, Lexicon
-from speakcall.hearing.matching.matcher import Matcher
+from speakcall.fleet.list_reader import read_fleet
+from speakcall.german.sounds import SURE, SoundIndex
+from speakcall.matching.matcher import Matcher
 
 SHARED = Path(__file__).parents[2] / "shared"
 
@@ -63,7 +63,7 @@ def test_few_real_places_would_be_taken_for_a_neighbour():
             districts[line[10:15]].add(line[22:72].split(",")[0].strip())
     alike = [
         any(near.name != name and near.distance <= SURE for near in lexicon.ranked(name))
-        for lexicon in map(Lexicon, districts.values())
+        for lexicon in map(SoundIndex, districts.values())
         for name in lexicon
     ]
     print(f"{sum(alike)} of {len(alike)} municipalities sound like another of their district")

@@ -3,7 +3,7 @@
 from pathlib import Path
 from random import Random
 
-from speakcall.fleet.reading import read_fleet
+from speakcall.fleet.list_reader import read_fleet
 
 FLEET = Path(__file__).parents[2] / "shared" / "speech" / "fleet.csv"
 

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from speakcall.fleet.directory import Directory
-from speakcall.fleet.reading import read_fleet
-from speakcall.hearing.opening import load_engine
+from speakcall.fleet.list_reader import read_fleet
+from speakcall.hearing.engine_loader import load_engine
 from speakcall.hearing.vosk.engine import VoskEngine
 from speakcall.hearing.vosk.learning import SpellingLearner
 from speakcall.models.importing import add_model

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from speakcall.fleet.explanation import Explanation
     from speakcall.fleet.fleet import Unit
     from speakcall.hearing.listener import Hearing
-    from speakcall.hearing.matching.result import Match
+    from speakcall.matching.result import Match
     from speakcall.training.grading.task import Grade
 
 __all__ = [
@@ -42,7 +42,7 @@ _MODULES = {
     "Finding": "findings",
     "Grade": "training.grading.task",
     "Hearing": "hearing.listener",
-    "Match": "hearing.matching.result",
+    "Match": "matching.result",
     "Opta": "callsign.opta",
     "Report": "fleet.checking",
     "SpeakcallError": "errors",

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, TypedDict, Unpack
 
 from speakcall.callsign.rulebook import open_rulebook
 from speakcall.errors import SpeakcallError
-from speakcall.fleet.opening import open_directory
+from speakcall.fleet.directory_loader import open_directory
 from speakcall.limits import MAX_TRANSMISSION
 from speakcall.settings import load_settings
 
@@ -20,8 +20,8 @@ if TYPE_CHECKING:
     from speakcall.fleet.explanation import Explanation
     from speakcall.hearing.engine import Engine
     from speakcall.hearing.listener import Hearing, Listener
-    from speakcall.hearing.matching.matcher import Matcher
-    from speakcall.hearing.matching.result import Match
+    from speakcall.matching.matcher import Matcher
+    from speakcall.matching.result import Match
     from speakcall.training.grading.grader import Grader
     from speakcall.training.grading.task import Grade
 
@@ -30,7 +30,7 @@ Audio = File | bytes
 """An audio file: its path, or its content."""
 
 
-class Options(TypedDict, total=False):
+class Keywords(TypedDict, total=False):
     """As the flags of the same names. One that is left out comes from the user's settings."""
 
     state: str | None
@@ -47,8 +47,8 @@ class Speakcall:
     a missing file or model, raises `SpeakcallError`.
     """
 
-    def __init__(self, **options: Unpack[Options]) -> None:
-        if unknown := options.keys() - Options.__annotations__.keys():
+    def __init__(self, **options: Unpack[Keywords]) -> None:
+        if unknown := options.keys() - Keywords.__annotations__.keys():
             raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
         fleet = options.pop("fleet", None)
         flags = {key: str(value) for key, value in options.items() if value}
@@ -111,13 +111,13 @@ class Speakcall:
 
     @cached_property
     def _matcher(self) -> Matcher:
-        from speakcall.hearing.matching.matcher import Matcher
+        from speakcall.matching.matcher import Matcher
 
         return Matcher(self._directory)
 
     @cached_property
     def _engine(self) -> Engine:
-        from speakcall.hearing.opening import open_engine
+        from speakcall.hearing.engine_loader import open_engine
 
         return open_engine(self._settings)
 
@@ -139,35 +139,35 @@ def _source(audio: Audio) -> Path | bytes:
     return audio if isinstance(audio, bytes) else Path(audio)
 
 
-def explain(text: str, **options: Unpack[Options]) -> Explanation:
+def explain(text: str, **options: Unpack[Keywords]) -> Explanation:
     """Read an OPTA or a written callsign."""
     return Speakcall(**options).explain(text)
 
 
 def say(
-    text: str, out: File | None = None, *, speed: float = 1.0, **options: Unpack[Options]
+    text: str, out: File | None = None, *, speed: float = 1.0, **options: Unpack[Keywords]
 ) -> Explanation:
     """Speak an OPTA or a written callsign aloud, or into the WAV file `out`."""
     return Speakcall(**options).say(text, out, speed=speed)
 
 
-def match(text: str, **options: Unpack[Options]) -> Match:
+def match(text: str, **options: Unpack[Keywords]) -> Match:
     """Find the unit in a transcript."""
     return Speakcall(**options).match(text)
 
 
-def hear(audio: Audio, **options: Unpack[Options]) -> list[Hearing]:
+def hear(audio: Audio, **options: Unpack[Keywords]) -> list[Hearing]:
     """Find the unit in each transmission of a recording."""
     return Speakcall(**options).hear(audio)
 
 
-def check(file: File, **options: Unpack[Options]) -> Report:
+def check(file: File, **options: Unpack[Keywords]) -> Report:
     """Check a fleet list."""
     return Speakcall(**options).check(file)
 
 
 def grade(
-    expect: str, text: str | None = None, *, audio: Audio | None = None, **options: Unpack[Options]
+    expect: str, text: str | None = None, *, audio: Audio | None = None, **options: Unpack[Keywords]
 ) -> Grade:
     """Grade a typed or a recorded transmission against the right one in written form."""
     return Speakcall(**options).grade(expect, text, audio=audio)

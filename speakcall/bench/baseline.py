@@ -6,13 +6,13 @@ from multiprocessing import get_context
 from pathlib import Path
 
 from speakcall.bench.figures import Measurement, peak_megabytes
-from speakcall.bench.identifying import Answer, Contender, trials
+from speakcall.bench.identifying import Contender, Identification, trials
 from speakcall.bench.samples import Sample
 from speakcall.callsign.speech import spoken
 from speakcall.compiled import importing_compiled
 from speakcall.errors import SpeakcallError
 from speakcall.fleet.directory import Directory
-from speakcall.fleet.opening import open_directory
+from speakcall.fleet.directory_loader import open_directory
 from speakcall.settings import Settings
 
 
@@ -54,10 +54,14 @@ def _stock(model: Path, directory: Directory) -> Contender:
     }
     texts = list(names)
 
-    def answers(file: Path) -> list[Answer]:
+    def answers(file: Path) -> list[Identification]:
         segments, _ = whisper.transcribe(str(file), language="de")
         heard = "".join(segment.text for segment in segments).strip()
         best = process.extractOne(heard, texts, scorer=fuzz.ratio, processor=utils.default_process)
-        return [Answer(heard, "match", names[best[0]]) if best else Answer(heard, "none", None)]
+        return [
+            Identification(heard, "match", names[best[0]])
+            if best
+            else Identification(heard, "none", None)
+        ]
 
     return answers

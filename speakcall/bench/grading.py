@@ -11,9 +11,9 @@ from speakcall.bench.figures import Outcome, Trial
 from speakcall.bench.samples import Sample
 from speakcall.fleet.directory import Directory
 from speakcall.hearing.engine import Engine
-from speakcall.hearing.matching.matcher import Matcher
-from speakcall.hearing.matching.result import Mention
 from speakcall.limits import MAX_TRANSMISSION
+from speakcall.matching.matcher import Matcher
+from speakcall.matching.result import Mention
 from speakcall.training.grading.grader import Grader
 from speakcall.training.grading.task import Expected, Grade
 

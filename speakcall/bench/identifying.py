@@ -8,25 +8,25 @@ from typing import NamedTuple
 from speakcall.bench.figures import Outcome, Trial
 from speakcall.bench.samples import Sample
 from speakcall.callsign.name import Callsign
-from speakcall.callsign.text import fold
 from speakcall.fleet.directory import Directory
+from speakcall.german.text import fold
 from speakcall.hearing.listener import Listener
 
 
-class Answer(NamedTuple):
+class Identification(NamedTuple):
     heard: str
     status: str
     callsign: Callsign | None
 
 
-Contender = Callable[[Path], list[Answer]]
+Contender = Callable[[Path], list[Identification]]
 """Gives an answer for each transmission in a file."""
 
 
 def listening(listener: Listener) -> Contender:
-    def answers(file: Path) -> list[Answer]:
+    def answers(file: Path) -> list[Identification]:
         matches = (hearing.match for hearing in listener.hear_recording(file))
-        return [Answer(match.heard, match.status, match.callsign) for match in matches]
+        return [Identification(match.heard, match.status, match.callsign) for match in matches]
 
     return answers
 
@@ -50,10 +50,10 @@ def trials(
         )
 
 
-def outcome(sample: Sample, answers: list[Answer], directory: Directory) -> Outcome:
+def outcome(sample: Sample, answers: list[Identification], directory: Directory) -> Outcome:
     """`wrong` is a listed unit that was not said. All else that is not right is `declined`."""
 
-    def is_right(answer: Answer) -> bool:
+    def is_right(answer: Identification) -> bool:
         if answer.status != sample.status or answer.callsign is None:
             return answer.status == sample.status
         written = directory.read_name(sample.callsign, answer.callsign.state).callsign

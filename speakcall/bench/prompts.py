@@ -6,11 +6,11 @@ from random import Random
 
 from speakcall.bench.samples import Sample
 from speakcall.callsign.name import Callsign
-from speakcall.callsign.numbers import radio_number
 from speakcall.callsign.speech import for_voice, paused, spoken_parts
 from speakcall.errors import SpeakcallError
 from speakcall.fleet.directory import Directory
-from speakcall.hearing.matching.matcher import Matcher
+from speakcall.german.numbers import radio_number
+from speakcall.matching.matcher import Matcher
 
 _ROUND = (
     "clean",

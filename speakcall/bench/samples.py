@@ -7,8 +7,8 @@ from typing import NamedTuple
 from speakcall.errors import SpeakcallError, excerpt
 from speakcall.files import read_bytes, write_bytes
 from speakcall.fleet.tables.limits import MAX_TABLE_FILE
-from speakcall.fleet.tables.reading import read_sheets
-from speakcall.fleet.tables.sheet import Row
+from speakcall.fleet.tables.sheet import SheetRow
+from speakcall.fleet.tables.table_reader import read_sheets
 
 MANIFEST, FLEET = "manifest.tsv", "fleet.csv"
 
@@ -40,7 +40,7 @@ def read_manifest(folder: Path) -> list[Sample]:
     )
 
 
-def _sample(row: Row, columns: dict[str, int], path: Path) -> Sample:
+def _sample(row: SheetRow, columns: dict[str, int], path: Path) -> Sample:
     sample = Sample(*(row.text(columns.get(key)).strip() for key in Sample._fields))
     sample = Sample(
         sample.file.replace("\\", "/"), sample.group or "clips", sample.status.lower(), *sample[3:]

@@ -13,7 +13,7 @@ from speakcall.callsign.opta import Opta, build_opta, read_places, templates_for
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.tables import is_pattern
 from speakcall.callsign.template import LENGTH, Template
-from speakcall.callsign.text import fold
+from speakcall.german.text import fold
 
 
 @dataclass(frozen=True, slots=True)

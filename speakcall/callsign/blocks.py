@@ -23,7 +23,7 @@ _LABELS = {
 }
 
 
-class Block(NamedTuple):
+class OptaSection(NamedTuple):
     """Places count from 1. `name` is stable; `label` and `meaning` are German."""
 
     name: str
@@ -37,7 +37,7 @@ class Block(NamedTuple):
         return _LABELS[self.name]
 
 
-def blocks(opta: Opta, callsign: Callsign | None = None) -> list[Block]:
+def blocks(opta: Opta, callsign: Callsign | None = None) -> list[OptaSection]:
     """All 24 places, without gaps. `callsign` adds what only a fleet or place list knows."""
     rules = opta.rules
     district = rules.district(opta.region) if rules.official else None
@@ -57,7 +57,9 @@ def blocks(opta: Opta, callsign: Callsign | None = None) -> list[Block]:
         else:
             start = rest.pop()[1] if rest and rest[-1][0] == "fixed" else segment.start
             rest.append(("fixed", start, segment.end, None))
-    return [Block(name, a + 1, b, opta.text[a:b], meaning) for name, a, b, meaning in head + rest]
+    return [
+        OptaSection(name, a + 1, b, opta.text[a:b], meaning) for name, a, b, meaning in head + rest
+    ]
 
 
 def _meaning(name: str, opta: Opta, callsign: Callsign | None) -> str | None:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from speakcall.callsign.name import UNKNOWN, Callsign
 from speakcall.callsign.tables import is_pattern
-from speakcall.callsign.text import either
 from speakcall.findings import Finding, Severity
+from speakcall.german.text import either
 
 
 def check_callsign(

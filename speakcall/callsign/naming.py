@@ -8,8 +8,8 @@ from speakcall.callsign.name import UNKNOWN, Callsign
 from speakcall.callsign.opta import Opta
 from speakcall.callsign.schema import Layout
 from speakcall.callsign.template import HEAD
-from speakcall.callsign.text import either
 from speakcall.findings import Finding
+from speakcall.german.text import either
 
 UNDECIDED = frozenset(
     {

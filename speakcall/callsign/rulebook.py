@@ -8,8 +8,8 @@ import msgspec
 
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.schema import NationwideFile, RulesetFile
-from speakcall.callsign.text import fold
 from speakcall.errors import SpeakcallError, excerpt
+from speakcall.german.text import fold
 from speakcall.resources import data_dir
 from speakcall.settings import home
 from speakcall.tomlfile import TomlError, load_toml

@@ -15,7 +15,7 @@ from speakcall.callsign.schema import (
 )
 from speakcall.callsign.tables import Tables
 from speakcall.callsign.template import Template
-from speakcall.callsign.text import fold
+from speakcall.german.text import fold
 from speakcall.tomlfile import TomlError
 
 CONVENTION = "Konvention von speakcall, der Regeltext schweigt dazu"

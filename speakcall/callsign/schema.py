@@ -13,17 +13,17 @@ Field = Literal["ort", "standort", "kennzahl", "typ", "nummer", "geraet", "info"
 Omissible = Literal["kennwort", "place", "standort", "kennzahl", "nummer"]
 
 
-class _Table(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+class _RulesetTable(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     pass
 
 
-class Source(_Table, frozen=True, kw_only=True):
+class RuleText(_RulesetTable, frozen=True, kw_only=True):
     title: Text
     edition: Text
     validity: Text
 
 
-class Rule(_Table, frozen=True, kw_only=True):
+class Rule(_RulesetTable, frozen=True, kw_only=True):
     """A rule with its section, or a convention of this project where the text is silent."""
 
     section: str = ""
@@ -48,7 +48,7 @@ class FinalOne(Rule, frozen=True, kw_only=True):
     optional: bool = False
 
 
-class Speech(_Table, frozen=True, kw_only=True):
+class SpeechRules(_RulesetTable, frozen=True, kw_only=True):
     joiner: Literal[" ", "-"] = " "
     zwo: Rule = Rule(convention=True)
     by_value: Rule = Rule(convention=True)
@@ -82,7 +82,7 @@ class ShortForm(Rule, frozen=True, kw_only=True):
     with_function: bool = False
 
 
-class Organisation(_Table, frozen=True, kw_only=True):
+class Organisation(_RulesetTable, frozen=True, kw_only=True):
     code: Annotated[str, Meta(max_length=3)]
     name: str = ""
     kennwort: Text | list[Text] = []
@@ -100,7 +100,7 @@ class Kennwoerter(Rule, frozen=True, kw_only=True):
     without_opta: dict[Text, Text] = {}
 
 
-class District(_Table, frozen=True, kw_only=True):
+class District(_RulesetTable, frozen=True, kw_only=True):
     plate: Annotated[str, Meta(max_length=3)]
     kind: Literal["kreis", "stadt", "other"]
     name: Text
@@ -114,7 +114,7 @@ class District(_Table, frozen=True, kw_only=True):
         return self.spoken_for.get(kennwort, self.spoken)
 
 
-class Place(_Table, frozen=True, kw_only=True):
+class Place(_RulesetTable, frozen=True, kw_only=True):
     region: str
     code: str
     name: Text
@@ -126,7 +126,7 @@ class PlaceRule(Rule, frozen=True, kw_only=True):
     code_from_register: bool = False
 
 
-class Range(_Table, frozen=True, kw_only=True):
+class Range(_RulesetTable, frozen=True, kw_only=True):
     first: Number
     last: Number
     meaning: Text
@@ -136,7 +136,7 @@ class Range(_Table, frozen=True, kw_only=True):
     statewide: bool = False
 
 
-class Row(_Table, frozen=True, kw_only=True):
+class KennzahlRow(_RulesetTable, frozen=True, kw_only=True):
     kennzahl: Number
     name: Text
     typ: str = ""
@@ -147,10 +147,10 @@ class Row(_Table, frozen=True, kw_only=True):
     kennwort: str = ""
 
 
-class Table(_Table, frozen=True, kw_only=True):
+class Table(_RulesetTable, frozen=True, kw_only=True):
     title: Text
     section: Text
-    rows: list[Row] = []
+    rows: list[KennzahlRow] = []
     unassigned: list[Number] = []
     organisations: list[str] = []
 
@@ -178,12 +178,12 @@ class Form(Rule, frozen=True, kw_only=True):
     pattern: Literal["word", "word place", "word number", "word number place"]
 
 
-class Checks(_Table, frozen=True, kw_only=True):
+class Checks(_RulesetTable, frozen=True, kw_only=True):
     old_numbers: Rule | None = None
     exclusive_ranges: bool = False
 
 
-class Example(_Table, frozen=True, kw_only=True):
+class Example(_RulesetTable, frozen=True, kw_only=True):
     section: Text
     opta: str = ""
     written: str = ""
@@ -192,16 +192,16 @@ class Example(_Table, frozen=True, kw_only=True):
     finding: str = ""
 
 
-class RulesetFile(_Table, frozen=True, kw_only=True):
+class RulesetFile(_RulesetTable, frozen=True, kw_only=True):
     format: Literal[1]
     state: Annotated[str, Meta(pattern=r"^([A-Z]{2})?$")]
     name: Text
-    source: Source
+    source: RuleText
     notation: Notation
     kennwoerter: Kennwoerter
     place: PlaceRule
     fill: Literal[" ", "."] = " "
-    speech: Speech = Speech()
+    speech: SpeechRules = SpeechRules()
     handheld: Handheld = Handheld(convention=True)
     checks: Checks = Checks()
     functions: list[Text] = []
@@ -218,7 +218,7 @@ class RulesetFile(_Table, frozen=True, kw_only=True):
     examples: list[Example] = []
 
 
-class NationwideFile(_Table, frozen=True, kw_only=True):
+class NationwideFile(_RulesetTable, frozen=True, kw_only=True):
     """What is the same everywhere, and the plain rules for a state that has no ruleset."""
 
     states: dict[Text, Text]

@@ -5,8 +5,8 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from speakcall.callsign.name import UNKNOWN, Callsign
-from speakcall.callsign.numbers import digits_as_words, number_words, radio_number
 from speakcall.callsign.ruleset import Ruleset
+from speakcall.german.numbers import digits_as_words, number_words, radio_number
 
 Role = Literal[
     "kennwort", "place", "standort", "kennzahl", "nummer", "handheld", "function", "load"
@@ -24,7 +24,7 @@ LABELS: dict[Role, str] = {
 }
 
 
-class Part(NamedTuple):
+class NamePart(NamedTuple):
     """`value` is the part as written, `words` as said.
 
     Two written numbers can be one spoken part: Hessen's "elf" is the `handheld` "11", and
@@ -37,17 +37,17 @@ class Part(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def part(role: Role, value: str, rules: Ruleset) -> Part:
+def part(role: Role, value: str, rules: Ruleset) -> NamePart:
     if value == UNKNOWN:
-        return Part(role, value, f"{LABELS[role]} unbekannt")
+        return NamePart(role, value, f"{LABELS[role]} unbekannt")
     if role not in NUMBER_ROLES:
-        return Part(role, value, value if value.isalpha() else digits_as_words(value))
+        return NamePart(role, value, value if value.isalpha() else digits_as_words(value))
     if value.isdecimal():
-        return Part(role, value, radio_number(value))
-    return Part(role, value, rules.nationwide.letters.get(value) or digits_as_words(value))
+        return NamePart(role, value, radio_number(value))
+    return NamePart(role, value, rules.nationwide.letters.get(value) or digits_as_words(value))
 
 
-def number_parts(callsign: Callsign, *, silent_zeros: bool = True) -> list[Part]:
+def number_parts(callsign: Callsign, *, silent_zeros: bool = True) -> list[NamePart]:
     """The numbers as said. Without `silent_zeros`, a fixed station's 00 is always said."""
     rules = callsign.rules
     values: dict[Role, str] = {
@@ -66,16 +66,16 @@ def number_parts(callsign: Callsign, *, silent_zeros: bool = True) -> list[Part]
             count = number_words(int(standort or 1))
             words = (count.removesuffix("s") if count == "eins" else count) + "hundert"
             value = rules.notation.after_standort.join(filter(None, (standort, kennzahl)))
-            parts.append(Part("kennzahl", value, words))
+            parts.append(NamePart("kennzahl", value, words))
         elif style != "plain" and silent_zeros and not (callsign.nummer or callsign.handheld):
             del values["kennzahl"]
     return parts + [part(role, value, rules) for role, value in values.items() if value]
 
 
-def spoken_parts(callsign: Callsign) -> list[Part]:
+def spoken_parts(callsign: Callsign) -> list[NamePart]:
     rules = callsign.rules
 
-    def some(role: Role, value: str) -> list[Part]:
+    def some(role: Role, value: str) -> list[NamePart]:
         return [part(role, value, rules)] if value else []
 
     kennwort, place = some("kennwort", callsign.kennwort), some("place", callsign.place)
@@ -88,7 +88,7 @@ def spoken_parts(callsign: Callsign) -> list[Part]:
     return (function + name if rules.handheld.function_first else name + function) + load
 
 
-def join_parts(parts: Sequence[Part], joiner: str = " ") -> str:
+def join_parts(parts: Sequence[NamePart], joiner: str = " ") -> str:
     """Plain words, with `joiner` between neighbouring numbers."""
     text, after_number = "", False
     for role, _, words in parts:
@@ -99,7 +99,7 @@ def join_parts(parts: Sequence[Part], joiner: str = " ") -> str:
     return text
 
 
-def paused(parts: Sequence[Part]) -> str:
+def paused(parts: Sequence[NamePart]) -> str:
     """For a voice: a comma before and after each number, so that no two are heard as one."""
     text, after_number = "", False
     for role, value, words in parts:

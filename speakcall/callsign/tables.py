@@ -6,14 +6,14 @@ from collections.abc import Collection, Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from speakcall.callsign.schema import Row, RulesetFile, Table
-from speakcall.callsign.text import either, fold
+from speakcall.callsign.schema import KennzahlRow, RulesetFile, Table
+from speakcall.german.text import either, fold
 
 
-class Entry(NamedTuple):
+class TableEntry(NamedTuple):
     """A table row, with `name` filled in where the type holds a number ("TGM{n}")."""
 
-    row: Row
+    row: KennzahlRow
     table: Table
     name: str
 
@@ -33,12 +33,12 @@ class Tables:
     def __init__(self, file: RulesetFile) -> None:
         self.all = file.tables
         self._abbreviations = {fold(short): long for short, long in file.abbreviations.items()}
-        self._by_number: dict[int, list[Entry]] = defaultdict(list)
-        self._by_typ: dict[str, list[Entry]] = defaultdict(list)
-        self._patterns: list[tuple[re.Pattern[str], Entry]] = []
+        self._by_number: dict[int, list[TableEntry]] = defaultdict(list)
+        self._by_typ: dict[str, list[TableEntry]] = defaultdict(list)
+        self._patterns: list[tuple[re.Pattern[str], TableEntry]] = []
         for table in file.tables:
             for row in table.rows:
-                entry = Entry(row, table, row.name.replace(" {n}", "").replace("{n}", ""))
+                entry = TableEntry(row, table, row.name.replace(" {n}", "").replace("{n}", ""))
                 self._by_number[row.kennzahl].append(entry)
                 for typ in filter(None, [row.typ, *row.also]):
                     if is_pattern(typ):
@@ -56,17 +56,17 @@ class Tables:
         self.carrying = lru_cache(maxsize=4096)(self._carrying)
         self.meaning = lru_cache(maxsize=4096)(self._meaning)
 
-    def for_kennzahl(self, kennzahl: int, organisations: Collection[str] = ()) -> list[Entry]:
+    def for_kennzahl(self, kennzahl: int, organisations: Collection[str] = ()) -> list[TableEntry]:
         return [e for e in self._by_number.get(kennzahl, ()) if _applies(e.table, organisations)]
 
-    def _for_typ(self, typ: str, organisations: tuple[str, ...] = ()) -> tuple[Entry, ...]:
+    def _for_typ(self, typ: str, organisations: tuple[str, ...] = ()) -> tuple[TableEntry, ...]:
         """The rows of a type: those that name it, or else those whose pattern covers it."""
         key = fold(typ)
         named = [e for e in self._by_typ.get(key, ()) if _applies(e.table, organisations)]
         own = [entry for entry in named if fold(entry.row.typ) == key]
         return tuple(own or named or self._covering(key, organisations))
 
-    def _covering(self, key: str, organisations: Collection[str]) -> Iterable[Entry]:
+    def _covering(self, key: str, organisations: Collection[str]) -> Iterable[TableEntry]:
         for pattern, entry in self._patterns:
             if not ((found := pattern.fullmatch(key)) and _applies(entry.table, organisations)):
                 continue
@@ -76,7 +76,9 @@ class Tables:
             elif not sizes or sizes[0] <= int(found[1]) <= sizes[1]:
                 yield entry._replace(name=entry.row.name.replace("{n}", found[1]))
 
-    def _carrying(self, typ: str, kennzahl: int, organisations: tuple[str, ...]) -> Entry | None:
+    def _carrying(
+        self, typ: str, kennzahl: int, organisations: tuple[str, ...]
+    ) -> TableEntry | None:
         """The row by which this type may carry this Kennzahl."""
         key = fold(typ)
         for entry in (*self._by_typ.get(key, ()), *self._covering(key, organisations)):

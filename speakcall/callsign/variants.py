@@ -9,11 +9,10 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from speakcall.callsign.name import UNKNOWN, Callsign
-from speakcall.callsign.numbers import digit_by_digit, radio_number
 from speakcall.callsign.schema import Rule
 from speakcall.callsign.speech import (
     NUMBER_ROLES,
-    Part,
+    NamePart,
     Role,
     join_parts,
     number_parts,
@@ -21,6 +20,7 @@ from speakcall.callsign.speech import (
     spoken_parts,
 )
 from speakcall.findings import Finding
+from speakcall.german.numbers import digit_by_digit, radio_number
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,13 +52,13 @@ class Shape:
     """The rule that permits the omission."""
 
     @property
-    def parts(self) -> list[Part]:
-        return [Part(slot.role, slot.value, slot.wordings[0].words) for slot in self.slots]
+    def parts(self) -> list[NamePart]:
+        return [NamePart(slot.role, slot.value, slot.wordings[0].words) for slot in self.slots]
 
 
 @dataclass(frozen=True, slots=True)
 class Variant:
-    parts: tuple[Part, ...]
+    parts: tuple[NamePart, ...]
     omitted: frozenset[str]
     remarks: tuple[Finding, ...]
 
@@ -73,7 +73,7 @@ class Variant:
 
 def shapes(callsign: Callsign) -> list[Shape]:
     """The permitted sequences of parts: the standard one first, shorter ones later."""
-    found: dict[tuple[Part, ...], Shape] = {}
+    found: dict[tuple[NamePart, ...], Shape] = {}
     for parts, omitted, rule in sorted(_sequences(callsign), key=lambda entry: len(entry[1])):
         if parts and tuple(parts) not in found:
             slots = tuple(Slot(p.role, p.value, tuple(_wordings(p, callsign))) for p in parts)
@@ -87,7 +87,7 @@ def variants(callsign: Callsign) -> Iterator[Variant]:
         choices = [[w for w in slot.wordings if w.permitted] for slot in shape.slots]
         for chosen in product(*choices):
             pairs = zip(shape.slots, chosen, strict=True)
-            parts = tuple(Part(slot.role, slot.value, wording.words) for slot, wording in pairs)
+            parts = tuple(NamePart(slot.role, slot.value, wording.words) for slot, wording in pairs)
             yield Variant(parts, shape.omitted, tuple(w.remark for w in chosen if w.remark))
 
 
@@ -105,11 +105,11 @@ def _same_radio(callsign: Callsign) -> Iterator[Callsign]:
                 yield replace(callsign, nummer=callsign.nummer or "1", handheld=mark, function="")
 
 
-def _sequences(callsign: Callsign) -> Iterator[tuple[list[Part], frozenset[str], Rule | None]]:
+def _sequences(callsign: Callsign) -> Iterator[tuple[list[NamePart], frozenset[str], Rule | None]]:
     rules = callsign.rules
     final_one = rules.speech.final_one
     for name in _same_radio(callsign):
-        full: list[tuple[list[Part], frozenset[str], Rule | None]]
+        full: list[tuple[list[NamePart], frozenset[str], Rule | None]]
         full = [(spoken_parts(name), frozenset(), None)]
         if name.load:
             full.append((spoken_parts(replace(name, load="")), frozenset(), None))
@@ -141,7 +141,7 @@ def _sequences(callsign: Callsign) -> Iterator[tuple[list[Part], frozenset[str],
                         yield kept, omitted | gone, short
 
 
-def _wordings(part: Part, callsign: Callsign) -> Iterator[Wording]:
+def _wordings(part: NamePart, callsign: Callsign) -> Iterator[Wording]:
     rules = callsign.rules
     yield Wording(part.words)
     if part.value == UNKNOWN:
@@ -174,7 +174,7 @@ def _remark(callsign: Callsign, rule: Rule, code: str, message: str) -> Finding:
     return Finding(rule.severity, code, message, callsign.rules.cite(rule))
 
 
-def _other_hundreds(part: Part, callsign: Callsign) -> Iterator[Wording]:
+def _other_hundreds(part: NamePart, callsign: Callsign) -> Iterator[Wording]:
     if part.words == "einhundert":
         yield Wording("hundert")
     if "zwei" in part.words:
@@ -185,7 +185,7 @@ def _other_hundreds(part: Part, callsign: Callsign) -> Iterator[Wording]:
     yield Wording(" ".join([*standort, radio_number(callsign.kennzahl)]), remark)
 
 
-def _other_numbers(part: Part, callsign: Callsign) -> Iterator[Wording]:
+def _other_numbers(part: NamePart, callsign: Callsign) -> Iterator[Wording]:
     speech, digits, words = callsign.rules.speech, part.value, part.words
     value = digits.lstrip("0")
     if value == "2":

@@ -18,7 +18,7 @@ from speakcall.cli.hear import engine_for
 from speakcall.cli.models import progress_bar
 from speakcall.cli.streams import print_json, print_text
 from speakcall.errors import SpeakcallError
-from speakcall.fleet.opening import open_directory
+from speakcall.fleet.directory_loader import open_directory
 from speakcall.settings import Settings, load_settings
 
 if TYPE_CHECKING:
@@ -98,7 +98,7 @@ def _measured(
 
 def _baseline(settings: Settings, folder: Path, samples: list[Sample]) -> Measurement:
     from speakcall.bench.baseline import measure_baseline
-    from speakcall.hearing.opening import choose_model
+    from speakcall.hearing.engine_loader import choose_model
 
     with progress_bar() as progress:
         model = choose_model(replace(settings, engine="whisper"), progress)

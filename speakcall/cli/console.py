@@ -13,11 +13,11 @@ import click
 from speakcall.cli import options
 from speakcall.cli.keys import ReadKeys, keyboard
 from speakcall.cli.streams import print_json, print_text
-from speakcall.console.announcement import Announcement, Level
+from speakcall.console.announcement import Announcement, Verbosity
 from speakcall.console.commands import command_for
-from speakcall.console.sources.opening import DEFAULT_BAUD, STANDARD_INPUT, open_source
+from speakcall.console.sources.source_loader import DEFAULT_BAUD, STANDARD_INPUT, open_source
 from speakcall.fleet.directory import Directory
-from speakcall.fleet.opening import open_directory
+from speakcall.fleet.directory_loader import open_directory
 from speakcall.settings import load_settings
 
 if TYPE_CHECKING:
@@ -173,7 +173,7 @@ def command(
         from speakcall.console.preferences import Preferences
         from speakcall.console.running import Console
 
-        preferences = Preferences(Level(level), speed, emergency, merge)
+        preferences = Preferences(Verbosity(level), speed, emergency, merge)
         settings = load_settings(**flags)
         directory = open_directory(settings)
         if speaker := None if mute else _speaker(settings.voice, device, directory):

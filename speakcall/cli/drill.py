@@ -14,11 +14,11 @@ from speakcall.cli.default_group import DefaultGroup
 from speakcall.cli.streams import print_json, print_text
 from speakcall.errors import SpeakcallError
 from speakcall.findings import Finding
-from speakcall.fleet.opening import open_directory
+from speakcall.fleet.directory_loader import open_directory
 from speakcall.settings import load_settings
 
 if TYPE_CHECKING:
-    from speakcall.training.drills.reading import Drill
+    from speakcall.training.drills.drill_reader import Drill
     from speakcall.training.drills.views import Part
 
 _GROUPS = {
@@ -43,7 +43,7 @@ def command() -> None:
 
 def _find(name: str) -> Drill:
     from speakcall.training.drills.catalogue import find_drill
-    from speakcall.training.drills.reading import load_drill
+    from speakcall.training.drills.drill_reader import load_drill
 
     return load_drill(Path(name)) if name.lower().endswith(".toml") else find_drill(name)
 

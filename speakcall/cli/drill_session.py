@@ -22,11 +22,11 @@ from speakcall.cli import drill_text
 from speakcall.cli.streams import inputs, print_json, print_text
 from speakcall.errors import SpeakcallError
 from speakcall.files import AUDIO_SUFFIXES, decode
-from speakcall.fleet.opening import open_directory
+from speakcall.fleet.directory_loader import open_directory
 from speakcall.hearing.engine import Engine
 from speakcall.limits import MAX_LINE
 from speakcall.settings import Settings
-from speakcall.training.drills.reading import Drill
+from speakcall.training.drills.drill_reader import Drill
 from speakcall.training.drills.run import Run
 from speakcall.training.drills.trainer import Trainer
 from speakcall.training.drills.views import Feedback, Options, Part, Task

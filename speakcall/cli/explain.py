@@ -4,19 +4,19 @@ from functools import lru_cache
 
 import click
 
-from speakcall.callsign.blocks import Block
+from speakcall.callsign.blocks import OptaSection
 from speakcall.callsign.speech import LABELS, source_of, spoken_parts
 from speakcall.cli import options
 from speakcall.cli.streams import inputs, print_json, print_text
+from speakcall.fleet.directory_loader import open_directory
 from speakcall.fleet.explanation import Explanation
-from speakcall.fleet.opening import open_directory
 from speakcall.settings import load_settings
 
 _SHOWN_CANDIDATES = 12
 
 
 @lru_cache(maxsize=4096)
-def _block_line(block: Block) -> str:
+def _block_line(block: OptaSection) -> str:
     places = f"{block.first}–{block.last}" if block.last > block.first else str(block.first)
     meaning = f": {block.meaning}" if block.meaning else ""
     return f"  {places:<6}{f'[{block.text}]':<11} {block.label}{meaning}"

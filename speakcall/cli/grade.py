@@ -13,7 +13,7 @@ from speakcall.cli.streams import inputs, print_json, print_text
 from speakcall.errors import SpeakcallError
 from speakcall.files import AUDIO_SUFFIXES
 from speakcall.findings import Finding
-from speakcall.fleet.opening import open_directory
+from speakcall.fleet.directory_loader import open_directory
 from speakcall.limits import MAX_LINE, MAX_TRANSMISSION
 from speakcall.settings import Settings, load_settings
 from speakcall.training.grading.alphabets import ALPHABETS

@@ -16,8 +16,8 @@ from speakcall.cli.models import progress_bar
 from speakcall.cli.streams import inputs, print_json, print_text
 from speakcall.errors import SpeakcallError
 from speakcall.findings import Finding
-from speakcall.fleet.opening import open_directory
-from speakcall.hearing.matching.result import Match
+from speakcall.fleet.directory_loader import open_directory
+from speakcall.matching.result import Match
 from speakcall.settings import Settings, load_settings
 
 if TYPE_CHECKING:
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 def engine_for(settings: Settings) -> "Engine":
     """The engine in force. If its model must be downloaded, standard error shows that."""
-    from speakcall.hearing.opening import open_engine
+    from speakcall.hearing.engine_loader import open_engine
 
     with progress_bar() as progress:
         return open_engine(settings, progress)

@@ -4,9 +4,9 @@ import click
 
 from speakcall.cli import options
 from speakcall.cli.streams import inputs, print_json, print_text
-from speakcall.fleet.opening import open_directory
-from speakcall.hearing.matching.matcher import Matcher
-from speakcall.hearing.matching.result import Match, Mention
+from speakcall.fleet.directory_loader import open_directory
+from speakcall.matching.matcher import Matcher
+from speakcall.matching.result import Match, Mention
 from speakcall.settings import load_settings
 
 _ROLES = {"caller": "Es ruft", "called": "Gerufen", "named": "Genannt"}

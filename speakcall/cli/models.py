@@ -10,7 +10,7 @@ import click
 
 from speakcall.cli.options import json_option
 from speakcall.cli.streams import print_json, print_text
-from speakcall.models.catalogue import Entry, catalogue
+from speakcall.models.catalogue import CatalogueEntry, catalogue
 from speakcall.models.progress import OnProgress, Progress, size_text
 from speakcall.models.store import InstalledModel, installed
 from speakcall.settings import load_settings, models_dir
@@ -99,7 +99,9 @@ def list_command(ctx: click.Context, verify: bool, as_json: bool) -> None:
         ctx.exit(1)
 
 
-def _record(name: str, entry: Entry | None, model: InstalledModel | None) -> dict[str, object]:
+def _record(
+    name: str, entry: CatalogueEntry | None, model: InstalledModel | None
+) -> dict[str, object]:
     return {
         "name": name,
         "kind": model.kind if model else entry and entry.kind,
@@ -113,7 +115,7 @@ def _record(name: str, entry: Entry | None, model: InstalledModel | None) -> dic
     }
 
 
-def _line(name: str, entry: Entry | None, model: InstalledModel | None) -> str:
+def _line(name: str, entry: CatalogueEntry | None, model: InstalledModel | None) -> str:
     """Sentences and no table, so that a screen reader reads each model as a whole."""
     if model is None:
         state = "nicht installiert"

@@ -7,11 +7,11 @@ import click
 from speakcall.callsign.rulebook import open_rulebook
 from speakcall.cli import options
 from speakcall.cli.streams import print_json, print_text
-from speakcall.fleet.place_store import Source, find_source, remove_source, stored_sources
+from speakcall.fleet.place_store import PlaceSource, find_source, remove_source, stored_sources
 from speakcall.settings import load_settings
 
 
-def _show(source: Source, as_json: bool) -> None:
+def _show(source: PlaceSource, as_json: bool) -> None:
     states = sorted({place.state for place in source.places})
     count = len(source.places)
     if as_json:

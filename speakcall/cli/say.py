@@ -9,7 +9,7 @@ import click
 from speakcall.cli import options
 from speakcall.cli.streams import inputs, print_json, print_text
 from speakcall.errors import SpeakcallError, excerpt
-from speakcall.fleet.opening import open_directory
+from speakcall.fleet.directory_loader import open_directory
 from speakcall.settings import load_settings
 
 # Takes words, and returns the keys that the JSON object gains.

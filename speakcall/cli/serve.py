@@ -10,7 +10,7 @@ import click
 
 from speakcall.cli import options
 from speakcall.cli.streams import print_text
-from speakcall.console.sources.opening import DEFAULT_BAUD, open_source
+from speakcall.console.sources.source_loader import DEFAULT_BAUD, open_source
 from speakcall.settings import load_settings
 
 if TYPE_CHECKING:

@@ -12,7 +12,7 @@ from speakcall.limits import MAX_LINE
 Kind = Literal["call", "emergency", "lost", "back", "reply", "status"]
 
 
-class Level(IntEnum):
+class Verbosity(IntEnum):
     """How much is said about a call."""
 
     NAME = 1
@@ -21,7 +21,7 @@ class Level(IntEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Wording:
+class Renderings:
     """The same content three times. None has a line break or a control character."""
 
     text: str = ""
@@ -32,16 +32,16 @@ class Wording:
     """With digits: short enough for a braille display or very large type."""
 
     @classmethod
-    def of(cls, text: str) -> "Wording":
+    def of(cls, text: str) -> "Renderings":
         return cls(text, text, text)
 
     def __bool__(self) -> bool:
         return bool(self.text)
 
-    def then(self, other: "Wording", joiner: str = ". ") -> "Wording":
+    def then(self, other: "Renderings", joiner: str = ". ") -> "Renderings":
         if not (self and other):
             return self or other
-        return Wording(
+        return Renderings(
             self.text + joiner + other.text,
             self.speech + joiner + other.speech,
             self.written + joiner + other.written,
@@ -51,9 +51,9 @@ class Wording:
 @dataclass(frozen=True, slots=True)
 class Announcement:
     kind: Kind
-    name: Wording
+    name: Renderings
     """What must be heard whole: who calls, or the message."""
-    details: Wording = field(default_factory=Wording)
+    details: Renderings = field(default_factory=Renderings)
     """What the next call may cut short."""
     explanation: Explanation | None = None
     line: str = ""

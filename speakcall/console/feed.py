@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from speakcall.console.lines import Line, LineSplitter
+from speakcall.console.lines import FeedLine, LineSplitter
 from speakcall.console.sources.source import Source, SourceLost
 
 RETRY_SECONDS = 0.5
@@ -25,7 +25,7 @@ class Back:
     pass
 
 
-def follow(source: Source, closing: threading.Event) -> Iterator[Line | Lost | Back]:
+def follow(source: Source, closing: threading.Event) -> Iterator[FeedLine | Lost | Back]:
     """Go on until `closing` is set or the source has ended, and then close it."""
     is_lost = False
     try:

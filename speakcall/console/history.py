@@ -12,7 +12,7 @@ _BROWSING_SECONDS = 10.0
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class HistoryEntry:
     number: int
     announcement: Announcement
     arrived: float
@@ -22,40 +22,40 @@ class History:
     """Times are seconds on the caller's clock."""
 
     def __init__(self) -> None:
-        self._entries: deque[Entry] = deque(maxlen=KEPT)
-        self._current: Entry | None = None
+        self._entries: deque[HistoryEntry] = deque(maxlen=KEPT)
+        self._current: HistoryEntry | None = None
         self._browsing_until = float("-inf")
-        self.last_emergency: Entry | None = None
+        self.last_emergency: HistoryEntry | None = None
 
     def announcements(self) -> list[Announcement]:
         return [entry.announcement for entry in self._entries]
 
     @property
-    def latest(self) -> Entry | None:
+    def latest(self) -> HistoryEntry | None:
         return self._entries[-1] if self._entries else None
 
     @property
-    def current(self) -> Entry | None:
+    def current(self) -> HistoryEntry | None:
         """What the user has last heard or stepped to."""
         return self._current or self.latest
 
-    def add(self, announcement: Announcement, now: float) -> Entry:
-        entry = Entry(self.latest.number + 1 if self.latest else 0, announcement, now)
+    def add(self, announcement: Announcement, now: float) -> HistoryEntry:
+        entry = HistoryEntry(self.latest.number + 1 if self.latest else 0, announcement, now)
         self._entries.append(entry)
         if announcement.kind == "emergency":
             self.last_emergency = entry
         return entry
 
-    def follow(self, entry: Entry, now: float) -> None:
+    def follow(self, entry: HistoryEntry, now: float) -> None:
         """`entry` is being announced."""
         if now >= self._browsing_until or entry.announcement.kind == "emergency":
             self._current, self._browsing_until = entry, now
 
-    def go_to(self, entry: Entry, now: float) -> None:
+    def go_to(self, entry: HistoryEntry, now: float) -> None:
         self._current = entry
         self._browsing_until = now if entry is self.latest else now + _BROWSING_SECONDS
 
-    def neighbour(self, steps: int) -> Entry | None:
+    def neighbour(self, steps: int) -> HistoryEntry | None:
         """The entry `steps` after the current one, unless the history ends before it."""
         if not self.current:
             return None

@@ -17,13 +17,13 @@ _ENOUGH_TO_TELL_ENCODING = 16
 _END = re.compile("[\r\n\0\x03]")
 
 
-class Line(NamedTuple):
+class FeedLine(NamedTuple):
     """A line, or as much of it as there is so far."""
 
     text: str
     finished: bool = True
     seen: int = 0
-    """How many characters at its start an unfinished `Line` has brought before."""
+    """How many characters at its start an unfinished `FeedLine` has brought before."""
 
 
 class LineSplitter:
@@ -38,11 +38,11 @@ class LineSplitter:
         self._pending = ""
         self._seen = 0
 
-    def feed(self, data: bytes) -> list[Line]:
+    def feed(self, data: bytes) -> list[FeedLine]:
         self._follow_encoding(data)
         return self.feed_text(self._decoder.decode(data))
 
-    def feed_text(self, text: str) -> list[Line]:
+    def feed_text(self, text: str) -> list[FeedLine]:
         lines = []
         for count, part in enumerate(_END.split(text)):
             if count:
@@ -54,18 +54,18 @@ class LineSplitter:
                     lines += self.so_far()
         return lines
 
-    def so_far(self) -> list[Line]:
+    def so_far(self) -> list[FeedLine]:
         """What is new of a line that has not ended, for a feed that has fallen silent."""
         if len(self._pending) <= self._seen:
             return []
-        line = Line(by_code_page(self._pending), False, self._seen)
+        line = FeedLine(by_code_page(self._pending), False, self._seen)
         self._pending = self._pending[-_CARRIED:]
         self._seen = len(self._pending)
         return [line]
 
-    def finish(self) -> list[Line]:
+    def finish(self) -> list[FeedLine]:
         """End the line."""
-        line = Line(by_code_page(self._pending), True, self._seen)
+        line = FeedLine(by_code_page(self._pending), True, self._seen)
         self._pending, self._seen = "", 0
         return [line] if line.text else []
 

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from speakcall.console.announcement import Level
+from speakcall.console.announcement import Verbosity
 from speakcall.errors import SpeakcallError, excerpt
 from speakcall.voice.phrasing import checked_speed
 
@@ -14,7 +14,7 @@ LONGEST_MERGE_SECONDS = 600
 class Preferences:
     """Raises `SpeakcallError` for a value that cannot work."""
 
-    level: Level = Level.NAME
+    level: Verbosity = Verbosity.NAME
     speed: float = 1.0
     emergency: str = "Notruf"
     """A regular expression. Case does not matter."""

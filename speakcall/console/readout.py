@@ -3,9 +3,9 @@
 from dataclasses import replace
 from math import ceil, floor
 
-from speakcall.console.announcement import Announcement, Kind, Level, Wording
+from speakcall.console.announcement import Announcement, Kind, Renderings, Verbosity
 from speakcall.console.commands import HELP, Command
-from speakcall.console.history import Entry, History
+from speakcall.console.history import History, HistoryEntry
 from speakcall.console.merging import Repeats
 from speakcall.console.preferences import Preferences
 from speakcall.console.speech_queue import Rank, SpeechQueue
@@ -20,9 +20,9 @@ from speakcall.voice.speakers import Speaker
 _SPEED_STEP = 0.2
 _RECENT_SECONDS = 10
 _LEVELS = {
-    Level.NAME: "Stufe eins: Funkrufname",
-    Level.VEHICLE: "Stufe zwo: mit Fahrzeug",
-    Level.BLOCKS: "Stufe drei: Block für Block",
+    Verbosity.NAME: "Stufe eins: Funkrufname",
+    Verbosity.VEHICLE: "Stufe zwo: mit Fahrzeug",
+    Verbosity.BLOCKS: "Stufe drei: Block für Block",
 }
 _LOST, _BACK = "Achtung, Quelle verloren", "Quelle wieder da"
 
@@ -78,13 +78,13 @@ class Readout:
     def source_changed(self, is_lost: bool, cause: str = "") -> list[Announcement]:
         self._is_lost = is_lost
         self._repeats.forget_caller()
-        name = Wording.of(_LOST if is_lost else _BACK)
-        notice = Announcement("lost" if is_lost else "back", name, Wording.of(cause))
+        name = Renderings.of(_LOST if is_lost else _BACK)
+        notice = Announcement("lost" if is_lost else "back", name, Renderings.of(cause))
         return self._say(Rank.NOTICE, notice, name.speech)
 
     def tell(self, text: str, rank: Rank = Rank.ASIDE) -> list[Announcement]:
         """A word about the console itself."""
-        return self._say(rank, Announcement("status", Wording.of(text)), text)
+        return self._say(rank, Announcement("status", Renderings.of(text)), text)
 
     def press(self, command: Command, now: float) -> list[Announcement]:
         if self._queue and command in (Command.SILENCE, Command.PAUSE):
@@ -103,7 +103,7 @@ class Readout:
         if was_faulty == ((fault := self._queue.fault) is not None):
             return []
         text = f"Kein Ton: {fault.message}" if fault else "Der Ton ist wieder da"
-        return [Announcement("status", Wording.of(text))]
+        return [Announcement("status", Renderings.of(text))]
 
     def _say(self, rank: Rank, announcement: Announcement, speech: str) -> list[Announcement]:
         if self._queue:
@@ -113,7 +113,7 @@ class Readout:
     def _announcement(self, kind: Kind, explanation: Explanation, line: str) -> Announcement:
         name, details = word(explanation, self._directory, self.preferences.level)
         if kind == "emergency":
-            name = Wording.of("Notruf").then(name, ": ")
+            name = Renderings.of("Notruf").then(name, ": ")
         return Announcement(kind, name, details, explanation, line[:MAX_LINE])
 
     def _emergency(
@@ -123,7 +123,7 @@ class Readout:
             return []
         emergencies = [self._announcement("emergency", explanation, text) for explanation in found]
         if not found:
-            name = Wording.of("Notruf ohne OPTA").then(quote(text, position), ": ")
+            name = Renderings.of("Notruf ohne OPTA").then(quote(text, position), ": ")
             emergencies = [Announcement("emergency", name, line=text[:MAX_LINE])]
         for emergency in emergencies:
             entry = self.history.add(emergency, now)
@@ -138,7 +138,7 @@ class Readout:
             case Command.FASTER | Command.SLOWER:
                 return _reply(self._change_speed(command == Command.FASTER))
             case Command.LEVEL:
-                level = Level(self.preferences.level % len(Level) + 1)
+                level = Verbosity(self.preferences.level % len(Verbosity) + 1)
                 self.preferences = replace(self.preferences, level=level)
                 return _reply(_LEVELS[level])
             case Command.PAUSE:
@@ -183,21 +183,21 @@ class Readout:
             history.go_to(entry, now)
         return self._again(entry, now, spelled=command == Command.SPELL)
 
-    def _again(self, entry: Entry, now: float, *, spelled: bool) -> Announcement:
+    def _again(self, entry: HistoryEntry, now: float, *, spelled: bool) -> Announcement:
         said = entry.announcement
         if said.explanation and spelled:
-            return replace(said, kind="reply", name=spell(said.explanation), details=Wording())
+            return replace(said, kind="reply", name=spell(said.explanation), details=Renderings())
         if said.explanation:
             said = replace(
                 self._announcement(said.kind, said.explanation, said.line), time=said.time
             )
         # An old call must not pass for a new one.
-        name = said.name.then(Wording.of(_age(now - entry.arrived)), ". ")
+        name = said.name.then(Renderings.of(_age(now - entry.arrived)), ". ")
         return replace(said, kind="reply", name=name)
 
 
 def _reply(text: str) -> Announcement:
-    return Announcement("reply", Wording.of(text))
+    return Announcement("reply", Renderings.of(text))
 
 
 def _age(seconds: float) -> str:

@@ -9,7 +9,7 @@ from typing import Self
 from speakcall.console.announcement import Announcement
 from speakcall.console.commands import Command
 from speakcall.console.feed import Back, Lost, follow
-from speakcall.console.lines import Line, LineSplitter
+from speakcall.console.lines import FeedLine, LineSplitter
 from speakcall.console.preferences import Preferences
 from speakcall.console.readout import Readout
 from speakcall.console.sources.source import Source
@@ -126,7 +126,7 @@ class Console:
                     self._show(announcement)
                 self._changed.notify()
 
-    def _receive(self, line: Line) -> None:
+    def _receive(self, line: FeedLine) -> None:
         sighting = self._spotter.look(line)
         with self._changing() as shown:
             if not self._ended:
@@ -136,7 +136,7 @@ class Console:
         if self._source is None:
             return
         for event in follow(self._source, self._closing):
-            if isinstance(event, Line):
+            if isinstance(event, FeedLine):
                 self._receive(event)
                 continue
             with self._changing() as shown:

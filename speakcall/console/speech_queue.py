@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
-from speakcall.console.history import Entry
+from speakcall.console.history import HistoryEntry
 from speakcall.errors import SpeakcallError
 from speakcall.limits import MAX_LINE
 from speakcall.voice.speakers import Speaker
@@ -35,14 +35,14 @@ class Rank(IntEnum):
 class _Utterance:
     rank: Rank
     speech: str
-    entries: Sequence[Entry] = ()
+    entries: Sequence[HistoryEntry] = ()
     details: str = ""
 
 
 class SpeechQueue:
     """`begun` is told of each entry whose name begins. Times are seconds on the caller's clock."""
 
-    def __init__(self, speaker: Speaker, begun: Callable[[Entry, float], None]) -> None:
+    def __init__(self, speaker: Speaker, begun: Callable[[HistoryEntry, float], None]) -> None:
         self._speaker, self._begun = speaker, begun
         self._emergencies: deque[_Utterance] = deque()
         self._waiting: dict[Rank, _Utterance] = {}
@@ -58,7 +58,7 @@ class SpeechQueue:
     def is_idle(self) -> bool:
         return not (self._current or self._waiting or self._emergencies or self._skipped)
 
-    def add_call(self, entries: Sequence[Entry]) -> None:
+    def add_call(self, entries: Sequence[HistoryEntry]) -> None:
         """The callers of one line. They take the place of any that still wait."""
         self._skip_call()
         self._waiting.pop(Rank.ASIDE, None)
@@ -69,7 +69,7 @@ class SpeechQueue:
             ". ".join(filter(None, (entry.announcement.details.speech for entry in entries))),
         )
 
-    def add_emergency(self, entry: Entry) -> None:
+    def add_emergency(self, entry: HistoryEntry) -> None:
         self._skip_call()
         speech = entry.announcement.name.speech
         if any(waiting.speech == speech for waiting in self._emergencies):

@@ -14,7 +14,7 @@ from speakcall.callsign.opta import Opta, blanked, read_places, upper
 from speakcall.callsign.opta_reading import read_opta
 from speakcall.callsign.template import HEAD, LENGTH
 from speakcall.console.fields import Field, field_at, unescaped
-from speakcall.console.lines import Line
+from speakcall.console.lines import FeedLine
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.explanation import Explanation
 
@@ -24,7 +24,7 @@ _PADDING = re.compile(r"  |\.\.|__")
 
 
 class Sighting(NamedTuple):
-    """What a `Line` holds."""
+    """What a `FeedLine` holds."""
 
     text: str
     """The line, with JSON's escapes resolved."""
@@ -50,9 +50,9 @@ class Spotter:
 
     def find(self, text: str) -> list[Explanation]:
         """The OPTAs of one whole line, in their order."""
-        return self.look(Line(text)).new
+        return self.look(FeedLine(text)).new
 
-    def look(self, line: Line) -> Sighting:
+    def look(self, line: FeedLine) -> Sighting:
         """An OPTA is new in the first piece of its line after which it cannot go on."""
         text, seen = unescaped(line.text), len(unescaped(line.text[: line.seen]))
         sighting = Sighting(text, seen, [], [])

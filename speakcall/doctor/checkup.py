@@ -16,9 +16,9 @@ from speakcall.doctor.recognition import (
 from speakcall.doctor.sound import check_microphone, check_speaker, check_voice, say_if_possible
 from speakcall.errors import SpeakcallError
 from speakcall.fleet.directory import Directory
-from speakcall.fleet.opening import open_directory
+from speakcall.fleet.directory_loader import open_directory
 from speakcall.hearing.engine import Engine
-from speakcall.hearing.opening import load_engine
+from speakcall.hearing.engine_loader import load_engine
 from speakcall.settings import Settings
 from speakcall.voice.pronunciations import fleet_pronunciations
 from speakcall.voice.voices import Voice, open_voice

@@ -5,7 +5,7 @@ import shutil
 from speakcall.doctor.check import Check
 from speakcall.files import MEGABYTE, file_error
 from speakcall.fleet.fleet import Fleet
-from speakcall.fleet.reading import unusable_rows_notice
+from speakcall.fleet.list_reader import unusable_rows_notice
 from speakcall.scratch import scratch_folder
 from speakcall.settings import Settings, home
 

@@ -7,8 +7,8 @@ from speakcall.errors import SpeakcallError
 from speakcall.fleet.demonstration import demonstration_fleet
 from speakcall.fleet.directory import Directory
 from speakcall.hearing.engine import Engine
+from speakcall.hearing.engine_loader import choose_model
 from speakcall.hearing.listener import Listener
-from speakcall.hearing.opening import choose_model
 from speakcall.hearing.vosk.engine import VoskEngine
 from speakcall.hearing.vosk.own_words import FILE_NAME
 from speakcall.models.store import InstalledModel, examine, installed

@@ -11,7 +11,6 @@ from speakcall.callsign.name import FREE, Callsign
 from speakcall.callsign.naming import describe_kennzahl, name_opta
 from speakcall.callsign.opta import read_places
 from speakcall.callsign.rulebook import Rulebook
-from speakcall.callsign.text import fold
 from speakcall.files import read_bytes
 from speakcall.findings import Finding, has_error
 from speakcall.fleet.completing import completed_rows
@@ -20,10 +19,11 @@ from speakcall.fleet.confusable import confusable
 from speakcall.fleet.directory import Directory, missing_parts
 from speakcall.fleet.explanation import Explanation
 from speakcall.fleet.fleet import Unit
+from speakcall.fleet.list_reader import FleetList, parse_list
 from speakcall.fleet.places import Places, places_of
-from speakcall.fleet.reading import FleetList, parse_list
 from speakcall.fleet.tables.limits import MAX_TABLE_FILE
 from speakcall.fleet.tables.sheet import Cell
+from speakcall.german.text import fold
 
 _COUNTED = {
     "error": ("Fehler", "Fehler"),

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from speakcall.callsign.text import fold
 from speakcall.fleet.explanation import Explanation
-from speakcall.fleet.lists.blocks import Block
-from speakcall.fleet.lists.entries import Entry
+from speakcall.fleet.lists.blocks import ListBlock
+from speakcall.fleet.lists.entries import FleetRow
 from speakcall.fleet.lists.headers import OWN_MARK, Role
 from speakcall.fleet.tables.sheet import Cell
+from speakcall.german.text import fold
 
 _HEADINGS: dict[Role, str] = {
     "opta": "OPTA",
@@ -26,7 +26,7 @@ _KEEP_NAME = {"tag-ignored", "text-ignored"}
 
 
 def completed_rows(
-    blocks: Sequence[Block], explained: Sequence[tuple[Entry, Explanation]]
+    blocks: Sequence[ListBlock], explained: Sequence[tuple[FleetRow, Explanation]]
 ) -> list[list[Cell]]:
     """A header and every row below the user's headers. Sheets and blocks are joined by heading."""
     by_row = {(entry.block.sheet, entry.row.number): (entry, e) for entry, e in explained}
@@ -51,7 +51,7 @@ def completed_rows(
     return [list(headings.values()), *([record.get(key) for key in headings] for record in records)]
 
 
-def _keys(block: Block, headings: dict[str, str]) -> Iterator[tuple[int, str]]:
+def _keys(block: ListBlock, headings: dict[str, str]) -> Iterator[tuple[int, str]]:
     """A key for each column that is kept. Its heading is entered in `headings`."""
     roles = {column: role for role, column in block.columns.items()}
     titles = block.header.filled if block.header else {}
@@ -69,7 +69,9 @@ def _keys(block: Block, headings: dict[str, str]) -> Iterator[tuple[int, str]]:
             yield column, key
 
 
-def _additions(entry: Entry, explained: Explanation, record: Mapping[str, Cell]) -> dict[str, Cell]:
+def _additions(
+    entry: FleetRow, explained: Explanation, record: Mapping[str, Cell]
+) -> dict[str, Cell]:
     """A cell of the user's is rewritten only in a row without an error."""
     name, opta = explained.callsign, explained.opta
     added: dict[str, Cell] = {

@@ -4,11 +4,11 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 
 from speakcall.callsign.name import Callsign
-from speakcall.callsign.text import fold
 from speakcall.errors import excerpt
 from speakcall.findings import Finding
 from speakcall.fleet.fleet import Unit
 from speakcall.fleet.places import everyday_name, place_of
+from speakcall.german.text import fold
 
 UNIQUE = "Grundsatz: OPTA und Funkrufname bezeichnen genau eine Einheit"
 

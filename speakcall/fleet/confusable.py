@@ -10,11 +10,11 @@ from itertools import combinations
 from typing import NamedTuple
 
 from speakcall.callsign.name import Callsign
-from speakcall.callsign.numbers import number_words
-from speakcall.callsign.text import fold
 from speakcall.findings import COMMON_PRACTICE, Finding, Severity
 from speakcall.fleet.fleet import Unit
-from speakcall.fleet.sounds import Lexicon
+from speakcall.german.numbers import number_words
+from speakcall.german.sounds import SoundIndex
+from speakcall.german.text import fold
 
 _ALIKE = 0.2
 _MOST_GROUPINGS = 8
@@ -51,7 +51,7 @@ def _places(named: list[tuple[Unit, Callsign]]) -> Iterator[_Pair]:
     by_place: dict[str, dict[Hashable, Unit]] = defaultdict(dict)
     for unit, name in named:
         by_place[name.place].setdefault((_rest(name), name.numbers, name.handheld), unit)
-    lexicon = Lexicon(by_place)
+    lexicon = SoundIndex(by_place)
     for place, own in by_place.items():
         for distance, other in lexicon.ranked(place):
             if distance <= _ALIKE and fold(place) < fold(other) and not _is_numbered(place + other):

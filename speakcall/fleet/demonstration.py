@@ -2,7 +2,7 @@
 
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.fleet.fleet import Fleet
-from speakcall.fleet.reading import read_fleet
+from speakcall.fleet.list_reader import read_fleet
 from speakcall.resources import data_dir
 
 

@@ -9,15 +9,15 @@ from speakcall.callsign.name import UNKNOWN, Callsign
 from speakcall.callsign.naming import UNDECIDED, describe_kennzahl, name_opta
 from speakcall.callsign.opta import Opta
 from speakcall.callsign.opta_reading import begins_like_opta, read_opta
-from speakcall.callsign.reading import Reading, free_name, read_callsign
+from speakcall.callsign.parsing import Parsed, free_name, read_callsign
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.callsign.ruleset import Ruleset
-from speakcall.callsign.text import either
 from speakcall.errors import excerpt
 from speakcall.findings import Finding
 from speakcall.fleet.explanation import Explanation
 from speakcall.fleet.fleet import Fleet, Unit
 from speakcall.fleet.places import Places, places_of
+from speakcall.german.text import either
 from speakcall.limits import MAX_LINE, TOO_LONG, shortened
 
 
@@ -104,7 +104,7 @@ class Directory:
         vehicle = vehicle or unit.vehicle
         return Explanation(text or opta.text, listed, opta, vehicle, tuple(findings), unit)
 
-    def read_name(self, text: str, state: str | None = None) -> Reading:
+    def read_name(self, text: str, state: str | None = None) -> Parsed:
         """Read a callsign by the rules of `state`, or of the state that fleet or place suggest."""
         if state:
             return self._read_in(text, self.rulebook[state])
@@ -126,7 +126,7 @@ class Directory:
                 return fitting[0]
         return self._read_in(text, self.rulebook[None])
 
-    def _read_in(self, text: str, rules: Ruleset) -> Reading:
+    def _read_in(self, text: str, rules: Ruleset) -> Parsed:
         reading = read_callsign(text, rules)
         callsign = reading.callsign
         if callsign and not callsign.form and rules.has_own_rules(callsign.kennwort):
@@ -143,7 +143,7 @@ class Directory:
             names |= {p.name for p in rules.file.places if p.code == code}
             if len(names) == 1:
                 callsign = replace(callsign, place=names.pop())
-        return Reading(callsign, reading.findings)
+        return Parsed(callsign, reading.findings)
 
     def _knows_place(self, callsign: Callsign) -> bool:
         rules, place = callsign.rules, callsign.place

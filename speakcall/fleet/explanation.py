@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from speakcall.callsign import speech
 from speakcall.callsign.backwards import Outline
-from speakcall.callsign.blocks import Block, blocks
+from speakcall.callsign.blocks import OptaSection, blocks
 from speakcall.callsign.name import Callsign
 from speakcall.callsign.opta import Opta
 from speakcall.findings import Finding, has_error
@@ -46,7 +46,7 @@ class Explanation:
         return speech.for_voice(self.callsign) if self.callsign else None
 
     @property
-    def blocks(self) -> list[Block]:
+    def blocks(self) -> list[OptaSection]:
         return blocks(self.opta, self.callsign) if self.opta else []
 
     def as_dict(self) -> dict[str, object]:

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 
 from speakcall.callsign.name import UNKNOWN, Callsign
 from speakcall.callsign.opta import Opta
-from speakcall.callsign.text import fold
 from speakcall.errors import excerpt
 from speakcall.findings import Finding
+from speakcall.german.text import fold
 
 
 @dataclass(frozen=True, slots=True, eq=False)

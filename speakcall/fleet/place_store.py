@@ -7,17 +7,17 @@ from typing import Literal
 
 import msgspec
 
-from speakcall.callsign.text import either
 from speakcall.errors import SpeakcallError, excerpt
 from speakcall.files import file_error, write_bytes
 from speakcall.fleet.places import LocalPlace, Places
+from speakcall.german.text import either
 from speakcall.settings import home
 
 REGISTER = "gemeindeverzeichnis"
 """The name of the official register. There is one, so a newer edition takes its place."""
 
 
-class Source(msgspec.Struct, frozen=True):
+class PlaceSource(msgspec.Struct, frozen=True):
     format: Literal[1]
     name: str
     file: str
@@ -36,22 +36,22 @@ def table_name(file: str) -> str:
     return f"tabelle-{stem}".rstrip("-") if is_reserved else stem
 
 
-def store_source(name: str, file: str, places: list[LocalPlace]) -> Source:
+def store_source(name: str, file: str, places: list[LocalPlace]) -> PlaceSource:
     """Takes the place of an earlier source of this name."""
-    source = Source(1, name, file, datetime.now(UTC), places)
+    source = PlaceSource(1, name, file, datetime.now(UTC), places)
     write_bytes(home() / "places" / f"{name}.json", msgspec.json.encode(source))
     return source
 
 
-def stored_sources() -> list[Source]:
+def stored_sources() -> list[PlaceSource]:
     """In the order in which they count: the user's tables, newest first, then the register."""
     sources = [_load(path) for path in _paths().values()]
     return sorted(sources, key=lambda s: (s.name == REGISTER, -s.imported.timestamp()))
 
 
-def _load(path: Path) -> Source:
+def _load(path: Path) -> PlaceSource:
     try:
-        return msgspec.json.decode(path.read_bytes(), type=Source)
+        return msgspec.json.decode(path.read_bytes(), type=PlaceSource)
     except OSError as error:
         raise file_error(path, error) from None
     except (ValueError, msgspec.DecodeError):
@@ -78,7 +78,7 @@ def _path_of(name: str) -> Path:
     return path
 
 
-def find_source(name: str) -> Source:
+def find_source(name: str) -> PlaceSource:
     return _load(_path_of(name))
 
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from speakcall.callsign.opta import upper
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.callsign.ruleset import Ruleset
-from speakcall.callsign.text import fold
 from speakcall.errors import SpeakcallError, excerpt
 from speakcall.fleet.places import LocalPlace, code_key
-from speakcall.fleet.tables.reading import read_sheets
-from speakcall.fleet.tables.sheet import Row
+from speakcall.fleet.tables.sheet import SheetRow
+from speakcall.fleet.tables.table_reader import read_sheets
+from speakcall.german.text import fold
 
 _SPELLINGS = {
     "state": "Land Bundesland BL State",
@@ -70,7 +70,7 @@ def _records(data: bytes, name: str) -> Iterator[tuple[str, dict[str, str]]]:
                 yield f"{where}Zeile {row.number}", cells
 
 
-def _header(row: Row) -> dict[str, int]:
+def _header(row: SheetRow) -> dict[str, int]:
     found = {fold(text): column for column, text in row.filled.items()}
     columns: dict[str, int] = {}
     for role, words in _SPELLINGS.items():

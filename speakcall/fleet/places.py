@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from speakcall.callsign.name import UNKNOWN
-from speakcall.callsign.text import fold
 from speakcall.fleet.fleet import Unit
+from speakcall.german.text import fold
 
 _ADDITION = re.compile(r"\s*[,(]| (?:(?:am|an|im|in|bei|ob|vor) |[aibv]\.)")
 

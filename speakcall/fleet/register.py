@@ -12,7 +12,7 @@ from speakcall.callsign.rulebook import Rulebook
 from speakcall.errors import SpeakcallError
 from speakcall.files import MAX_TEXT_FILE, decode
 from speakcall.fleet.places import LocalPlace, everyday_name
-from speakcall.fleet.tables.reading import ZIP
+from speakcall.fleet.tables.table_reader import ZIP
 
 _RECORD = re.compile(r"\s*[1-6]0(?:19|20)[0-9]{8}[0-9 ]{10}\w")
 _UNINCORPORATED = (65, 66)

@@ -8,30 +8,18 @@ rate, and every method may be called from any thread.
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Protocol
 
 if TYPE_CHECKING:
     from speakcall.audio.clip import Clip
     from speakcall.fleet.directory import Directory
-
-
-@dataclass(frozen=True, slots=True)
-class Reading:
-    """One way to understand a whole clip, as text that the matcher reads.
-
-    `score` is a natural logarithm: of two readings of one clip, the one whose score is higher
-    by 1 is e times as likely on the sound alone. Whether a unit is listed is not part of it.
-    """
-
-    text: str
-    score: float
+    from speakcall.matching.weighing import Hypothesis
 
 
 class Recogniser(Protocol):
     """An engine that is set up for the callsigns of one directory."""
 
-    def readings(self, clip: Clip) -> list[Reading]:
+    def readings(self, clip: Clip) -> list[Hypothesis]:
         """The likely readings, best first, those of unlisted callsigns too; none for silence."""
 
     def captions(self) -> Callable[[Clip], str] | None:

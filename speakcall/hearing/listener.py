@@ -9,9 +9,9 @@ from speakcall.audio.clip import Clip
 from speakcall.audio.segments import Transmission, recorded_transmissions, transmissions
 from speakcall.fleet.directory import Directory
 from speakcall.hearing.engine import Engine
-from speakcall.hearing.matching.matcher import Matcher
-from speakcall.hearing.matching.result import Match
-from speakcall.hearing.matching.weighing import Caution
+from speakcall.matching.matcher import Matcher
+from speakcall.matching.result import Match
+from speakcall.matching.weighing import Caution
 
 # Whisper's search weighs how usual each callsign is by itself.
 _CAUTION = {"whisper": Caution(listed_bonus=0.0, margin=0.7)}

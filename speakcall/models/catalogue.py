@@ -22,7 +22,7 @@ class File(Struct, frozen=True, forbid_unknown_fields=True):
     sha256: Annotated[str, Meta(pattern=r"^[0-9a-fA-F]{64}\Z")]
 
 
-class Entry(Struct, frozen=True, forbid_unknown_fields=True):
+class CatalogueEntry(Struct, frozen=True, forbid_unknown_fields=True):
     name: Annotated[str, Meta(pattern=NAME)]
     kind: Kind
     licence: str
@@ -43,10 +43,10 @@ class Entry(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class _Catalogue(Struct, frozen=True, forbid_unknown_fields=True):
-    models: tuple[Entry, ...]
+    models: tuple[CatalogueEntry, ...]
 
 
-def catalogue() -> tuple[Entry, ...]:
+def catalogue() -> tuple[CatalogueEntry, ...]:
     """The entries in order of preference. A user's catalogue replaces the shipped one whole."""
     if chosen := os.environ.get("SPEAKCALL_CATALOGUE"):
         path = Path(chosen).expanduser()

@@ -9,7 +9,7 @@ import requests
 from urllib3.exceptions import HTTPError
 
 from speakcall.errors import SpeakcallError
-from speakcall.models.catalogue import Entry, File
+from speakcall.models.catalogue import CatalogueEntry, File
 from speakcall.models.connection import (
     Obstacle,
     blocked,
@@ -37,7 +37,9 @@ OTHER_WAY = (
 class DownloadError(SpeakcallError):
     """`has_begun` if this call brought a part of the model, which the next one goes on from."""
 
-    def __init__(self, entry: Entry, obstacle: Obstacle, kept: int, has_begun: bool) -> None:
+    def __init__(
+        self, entry: CatalogueEntry, obstacle: Obstacle, kept: int, has_begun: bool
+    ) -> None:
         self.cause, self.cure, self.has_begun = obstacle.cause, obstacle.cure, has_begun
         if kept:
             self.cure += f" Das schon Geladene ({size_text(kept)}) bleibt dafür erhalten."
@@ -48,12 +50,12 @@ class DownloadError(SpeakcallError):
         )
 
 
-def fetched_size(entry: Entry, folder: Path) -> int:
+def fetched_size(entry: CatalogueEntry, folder: Path) -> int:
     """How many bytes of the entry's files lie in `folder`."""
     return sum(_size(folder / file.name) for file in entry.files)
 
 
-def download(entry: Entry, folder: Path, progress: OnProgress) -> None:
+def download(entry: CatalogueEntry, folder: Path, progress: OnProgress) -> None:
     """Complete the entry's files in `folder`, each checked against its size and checksum."""
     before = fetched_size(entry, folder)
     with open_session() as session:
@@ -72,7 +74,7 @@ def _size(path: Path) -> int:
 
 class _Transfer:
     def __init__(
-        self, session: requests.Session, entry: Entry, folder: Path, progress: OnProgress
+        self, session: requests.Session, entry: CatalogueEntry, folder: Path, progress: OnProgress
     ) -> None:
         self._session, self._entry, self._folder = session, entry, folder
         self._progress = progress

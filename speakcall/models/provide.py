@@ -1,7 +1,7 @@
 """A model for an engine: an installed one, or else a download."""
 
 from speakcall.errors import SpeakcallError, excerpt
-from speakcall.models.catalogue import Entry, Kind, catalogue
+from speakcall.models.catalogue import CatalogueEntry, Kind, catalogue
 from speakcall.models.importing import prepare
 from speakcall.models.progress import OnProgress, Progress, silent, size_text
 from speakcall.models.staging import download_folder, publish, require_space, workspace
@@ -22,7 +22,7 @@ def ensure_model(engine: str = "auto", progress: OnProgress | None = None) -> In
     return find_model(*KINDS[engine]) or download_default(engine, progress or silent)
 
 
-def default_entries(engine: str) -> list[Entry]:
+def default_entries(engine: str) -> list[CatalogueEntry]:
     """The catalogue's first model of each kind that `engine` can use, the preferred one first."""
     defaults = {entry.kind: entry for entry in reversed(catalogue())}
     return [defaults[kind] for kind in KINDS[engine] if kind in defaults]
@@ -61,7 +61,7 @@ def get_model(name: str, progress: OnProgress | None = None) -> InstalledModel:
     return ensure_model(name.lower(), progress)
 
 
-def _sound_copy(entry: Entry) -> InstalledModel | None:
+def _sound_copy(entry: CatalogueEntry) -> InstalledModel | None:
     for root in model_folders():
         model = examine(root / entry.name, thorough=True)
         if model and not model.problem:
@@ -69,7 +69,7 @@ def _sound_copy(entry: Entry) -> InstalledModel | None:
     return None
 
 
-def _install(entry: Entry, progress: OnProgress) -> InstalledModel:
+def _install(entry: CatalogueEntry, progress: OnProgress) -> InstalledModel:
     if model := _sound_copy(entry):
         return model
     from speakcall.models.download import download, fetched_size
@@ -93,7 +93,7 @@ def _install(entry: Entry, progress: OnProgress) -> InstalledModel:
             return publish(ready, entry.name, kind, scratch)
 
 
-def _space_needed(entry: Entry) -> int:
+def _space_needed(entry: CatalogueEntry) -> int:
     """Bytes for the download and the model made from it, which lie side by side for a while."""
     if entry.is_archive:
         # The Vosk archives unpack to at most twice their size.

@@ -22,15 +22,15 @@ class _Spellings(msgspec.Struct, forbid_unknown_fields=True):
     parts: dict[str, str]
 
 
-class _File(_Spellings):
+class _LexiconFile(_Spellings):
     syllables: dict[str, str]
     letters: dict[str, str]
     engines: dict[str, _Spellings]
 
 
 @cache
-def _shipped() -> _File:
-    return load_toml(Path(__file__).with_name("lexicon.toml"), _File)
+def _shipped() -> _LexiconFile:
+    return load_toml(Path(__file__).with_name("lexicon.toml"), _LexiconFile)
 
 
 def _needs_its_case(token: str) -> bool:

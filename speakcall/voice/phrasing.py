@@ -9,8 +9,8 @@ import unicodedata
 from dataclasses import dataclass
 from itertools import pairwise
 
-from speakcall.callsign.numbers import number_value, ordinal_stem, radio_number
 from speakcall.errors import SpeakcallError
+from speakcall.german.numbers import number_value, ordinal_stem, radio_number
 from speakcall.limits import MAX_LINE
 from speakcall.voice.lexicon import Lexicon
 

@@ -4,11 +4,11 @@ import re
 from pathlib import Path
 
 from speakcall.callsign.name import FREE, Callsign
-from speakcall.callsign.numbers import number_value
 from speakcall.callsign.speech import for_voice
 from speakcall.errors import SpeakcallError, excerpt
 from speakcall.files import MEGABYTE, read_text
 from speakcall.fleet.fleet import Fleet
+from speakcall.german.numbers import number_value
 from speakcall.settings import home
 
 MAX_LEXICON_FILE = 2 * MEGABYTE

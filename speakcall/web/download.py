@@ -11,7 +11,7 @@ import msgspec
 
 from speakcall.errors import SpeakcallError
 from speakcall.files import file_error
-from speakcall.hearing.opening import installed_model
+from speakcall.hearing.engine_loader import installed_model
 from speakcall.models.importing import add_model
 from speakcall.models.progress import Progress
 from speakcall.models.provide import download_default

@@ -11,11 +11,11 @@ from msgspec.structs import replace
 from speakcall.errors import SpeakcallError
 from speakcall.files import read_bytes, write_bytes
 from speakcall.fleet.checking import Report, check_fleet_data
-from speakcall.fleet.opening import open_directory
+from speakcall.fleet.directory_loader import open_directory
 from speakcall.fleet.place_store import stored_places
 from speakcall.hearing.engine import Engine
+from speakcall.hearing.engine_loader import installed_model, load_engine
 from speakcall.hearing.listener import Listener
-from speakcall.hearing.opening import installed_model, load_engine
 from speakcall.settings import Settings, home, save_settings
 from speakcall.training.drills.trainer import Trainer
 from speakcall.training.progress.store import Store

@@ -99,5 +99,5 @@ def test_no_audio_or_speech_library_is_loaded(fleet):
     result = subprocess.run([*command, "Florian Baunatal 2191"], capture_output=True, check=True)
     loaded = {line.split(b"|")[-1].strip().decode() for line in result.stderr.splitlines()}
     heavy = "av ctranslate2 faster_whisper numpy onnxruntime pyttsx3 sounddevice vosk".split()
-    assert "speakcall.hearing.matching.matcher" in loaded
+    assert "speakcall.matching.matcher" in loaded
     assert loaded.isdisjoint(heavy)

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from speakcall.console.lines import LONGEST_PIECE, Line, LineSplitter
+from speakcall.console.lines import LONGEST_PIECE, FeedLine, LineSplitter
 from tests.support.console import GAERTRINGEN
 
 
@@ -38,9 +38,9 @@ def test_noise_that_looks_like_utf_16_does_not_deafen():
 def test_an_unfinished_line_is_offered_once():
     splitter = LineSplitter()
     assert splitter.feed(b"abc") == []
-    assert splitter.so_far() == [Line("abc", finished=False)]
+    assert splitter.so_far() == [FeedLine("abc", finished=False)]
     assert splitter.so_far() == []
-    assert splitter.feed(b"d\n") == [Line("abcd", seen=3)]
+    assert splitter.feed(b"d\n") == [FeedLine("abcd", seen=3)]
 
 
 def test_an_endless_line_comes_whole_in_bounded_pieces():

@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from speakcall.console.announcement import Level
+from speakcall.console.announcement import Verbosity
 from speakcall.console.commands import HELP, Command
 from speakcall.console.history import KEPT
-from speakcall.console.lines import Line, LineSplitter
+from speakcall.console.lines import FeedLine, LineSplitter
 from speakcall.console.preferences import Preferences
 from speakcall.console.readout import Readout
 from speakcall.console.speech_queue import MOST_EMERGENCIES, STALE_SECONDS
@@ -50,7 +50,7 @@ class Desk:
 
     def send(self, *lines):
         for line in lines:
-            line = Line(line) if isinstance(line, str) else line
+            line = FeedLine(line) if isinstance(line, str) else line
             self.show(self.readout.receive(SPOTTER.look(line), self.now))
 
     def press(self, command):
@@ -99,7 +99,7 @@ def test_both_units_of_one_line_are_said():
 
 
 def test_details_give_way_to_the_next_call():
-    desk = Desk(level=Level.VEHICLE)
+    desk = Desk(level=Verbosity.VEHICLE)
     desk.send(BAUNATAL)
     desk.wait(2.5)
     desk.send(PFUHL)

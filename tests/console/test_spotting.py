@@ -9,7 +9,7 @@ from speakcall.console.lines import LONGEST_PIECE, LineSplitter
 from speakcall.console.spotting import Spotter
 from speakcall.fleet.demonstration import demonstration_fleet
 from speakcall.fleet.directory import Directory
-from speakcall.fleet.reading import read_fleet
+from speakcall.fleet.list_reader import read_fleet
 from tests.support.console import BAUNATAL, DIEPHOLZ, GAERTRINGEN, PFUHL
 
 COLOGNE = "NWFW K   1-HLF20-1      "

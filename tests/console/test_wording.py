@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from speakcall.console.announcement import Level
+from speakcall.console.announcement import Verbosity
 from speakcall.console.spotting import Spotter
 from speakcall.console.wording import quote, spell, word
 from speakcall.fleet.directory import Directory
@@ -11,7 +11,7 @@ from tests.support.console import BAUNATAL, DIEPHOLZ, GAERTRINGEN, PFUHL
 DIRECTORY = Directory()
 
 
-def worded(text, level=Level.NAME):
+def worded(text, level=Verbosity.NAME):
     name, details = word(DIRECTORY.explain(text), DIRECTORY, level)
     return name.then(details)
 
@@ -35,11 +35,11 @@ def test_the_callsign_for_screen_reader_voice_and_braille():
     ],
 )
 def test_the_vehicle_in_words(opta, text):
-    assert worded(opta, Level.VEHICLE).text == text
+    assert worded(opta, Verbosity.VEHICLE).text == text
 
 
 def test_block_by_block():
-    assert worded(PFUHL, Level.BLOCKS).text.split(". ")[2:] == [
+    assert worded(PFUHL, Verbosity.BLOCKS).text.split(". ")[2:] == [
         "Bundesland: Berta Ypsilon, Bayern",
         "Organisation: Friedrich Wilhelm, Feuerwehr",
         "Kreis oder Stadt: Nordpol Ulrich, Landkreis Neu-Ulm",
@@ -86,7 +86,9 @@ def test_what_is_unknown_is_read_for_what_it_holds(opta, text):
 
 def test_a_state_that_does_not_exist_and_a_birth_opta():
     [found] = Spotter(DIRECTORY).find("XYFW AB 01HLF20   1     ")
-    assert word(found, DIRECTORY, Level.NAME)[0].written.startswith("Feuerwehr, Bundesland XY, ")
+    assert word(found, DIRECTORY, Verbosity.NAME)[0].written.startswith(
+        "Feuerwehr, Bundesland XY, "
+    )
     assert worded("HEFW KS 262100112345678").written.endswith("Geburts-OPTA 262100112345678")
 
 
@@ -108,7 +110,7 @@ SPOTTER = Spotter(DIRECTORY)
 )
 def test_whatever_is_found_in_a_damaged_opta_can_be_said(opta, start, lost, noise):
     for found in SPOTTER.find(opta[:start] + noise + opta[start + lost :]):
-        name, details = word(found, DIRECTORY, Level.BLOCKS)
+        name, details = word(found, DIRECTORY, Verbosity.BLOCKS)
         assert name.text
         assert name.then(details).text.isprintable()
         assert not set(name.then(details).speech) & set("0123456789")

@@ -9,7 +9,7 @@ import pytest
 from speakcall.doctor.checkup import checkup
 from speakcall.doctor.data import check_storage
 from speakcall.doctor.recognition import check_round_trip, check_vocabulary
-from speakcall.fleet.opening import open_directory
+from speakcall.fleet.directory_loader import open_directory
 from speakcall.hearing.vosk.engine import VoskEngine
 from speakcall.models.importing import add_model
 from speakcall.models.store import examine

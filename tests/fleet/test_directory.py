@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from speakcall.callsign.reading import free_name
+from speakcall.callsign.parsing import free_name
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.fleet import Fleet, Unit
 

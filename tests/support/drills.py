@@ -4,7 +4,7 @@ from functools import cache
 
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.fleet.directory import Directory
-from speakcall.fleet.reading import parse_fleet
+from speakcall.fleet.list_reader import parse_fleet
 from speakcall.training.drills.plan import Pick, Plan
 from speakcall.training.drills.trainer import Trainer
 from speakcall.training.drills.views import Options, Part

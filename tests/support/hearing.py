@@ -4,7 +4,7 @@ from functools import cache
 
 from speakcall.audio.clip import joined, silence
 from speakcall.audio.files import write_wav
-from speakcall.hearing.opening import open_engine
+from speakcall.hearing.engine_loader import open_engine
 from speakcall.resources import data_dir
 from speakcall.settings import Settings
 from speakcall.voice.voices import open_voice

@@ -5,9 +5,9 @@ import re
 import pytest
 
 from speakcall.callsign.name import Callsign
-from speakcall.callsign.numbers import number_words
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.callsign.speech import for_voice
+from speakcall.german.numbers import number_words
 from tests.support.voices import phonemes
 
 pytestmark = pytest.mark.usefixtures("espeak")

@@ -5,8 +5,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from speakcall.callsign.numbers import number_words
 from speakcall.errors import SpeakcallError
+from speakcall.german.numbers import number_words
 from speakcall.voice import system
 from speakcall.voice.system import System, SystemVoice, system_voices
 from tests.support.signals import sounding_seconds

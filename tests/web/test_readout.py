@@ -2,7 +2,7 @@ import base64
 from functools import partial
 
 from speakcall.audio.files import read_audio
-from speakcall.console.sources.opening import open_source
+from speakcall.console.sources.source_loader import open_source
 from tests.support.sound import until
 from tests.support.web import Client, serving
 

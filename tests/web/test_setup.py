@@ -4,7 +4,7 @@ import pytest
 
 from speakcall.audio.files import wav_bytes
 from speakcall.fleet.demonstration import demonstration_fleet
-from speakcall.fleet.tables.reading import read_sheets
+from speakcall.fleet.tables.table_reader import read_sheets
 from speakcall.models.provide import get_model
 from speakcall.settings import load_settings, save_settings
 from tests.models.conftest import leftovers, mirror, models  # noqa: F401

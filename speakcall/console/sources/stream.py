@@ -11,7 +11,7 @@ from speakcall.console.sources.source import CHUNK, WAIT_SECONDS
 _POLL_SECONDS = 0.02
 
 
-class Stream:
+class StreamSource:
     """A thread does the reading, since Windows cannot wait for a pipe with a time limit."""
 
     def __init__(self, stream: BinaryIO) -> None:

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from speakcall.callsign.name import FREE, UNKNOWN, Callsign
 from speakcall.callsign.opta import Opta
 from speakcall.callsign.speech import LABELS, Role, source_of
-from speakcall.callsign.text import fold
 from speakcall.findings import Finding
 from speakcall.fleet.places import everyday_name
+from speakcall.german.text import fold
 
 CONTRADICTION = "name-contradicts-opta"
 

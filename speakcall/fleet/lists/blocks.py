@@ -12,20 +12,20 @@ from speakcall.fleet.lists.content import (
     is_opta,
 )
 from speakcall.fleet.lists.headers import headings_of
-from speakcall.fleet.tables.sheet import Row, Sheet
+from speakcall.fleet.tables.sheet import Sheet, SheetRow
 
 _SAMPLE = 30
 _TWO_DIGITS = re.compile(r"[0-9].*[0-9]")
 
 
-class Block(NamedTuple):
+class ListBlock(NamedTuple):
     sheet: str
-    header: Row | None
+    header: SheetRow | None
     columns: Columns
-    rows: list[Row]
+    rows: list[SheetRow]
 
 
-def blocks_of(sheet: Sheet, rulebook: Rulebook) -> Iterator[Block]:
+def blocks_of(sheet: Sheet, rulebook: Rulebook) -> Iterator[ListBlock]:
     """The blocks that list units. Rows outside them are titles, or the sheet is no fleet list."""
     for header, rows in _under_headers(sheet.rows, rulebook):
         if header is None:
@@ -40,11 +40,13 @@ def blocks_of(sheet: Sheet, rulebook: Rulebook) -> Iterator[Block]:
             rows = rows[start + bool(header) :]
         columns = columns_of(header, rows[:_SAMPLE], rulebook)
         if rows and any(role in columns for role in KEYS):
-            yield Block(sheet.name, header, columns, rows)
+            yield ListBlock(sheet.name, header, columns, rows)
 
 
-def _under_headers(rows: list[Row], rulebook: Rulebook) -> list[tuple[Row | None, list[Row]]]:
-    found: list[tuple[Row | None, list[Row]]] = [(None, [])]
+def _under_headers(
+    rows: list[SheetRow], rulebook: Rulebook
+) -> list[tuple[SheetRow | None, list[SheetRow]]]:
+    found: list[tuple[SheetRow | None, list[SheetRow]]] = [(None, [])]
     for row in rows:
         header, below = found[-1]
         is_first = not (header and below) and len(below) < _SAMPLE
@@ -61,7 +63,7 @@ def _under_headers(rows: list[Row], rulebook: Rulebook) -> list[tuple[Row | None
     return found
 
 
-def _is_header(row: Row, rulebook: Rulebook, *, loosely: bool) -> bool:
+def _is_header(row: SheetRow, rulebook: Rulebook, *, loosely: bool) -> bool:
     if not loosely:
         # Most rows show at once that they are no header.
         if any(isinstance(cell, str) and _TWO_DIGITS.search(cell) for cell in row.cells[:2]):
@@ -75,7 +77,7 @@ def _is_header(row: Row, rulebook: Rulebook, *, loosely: bool) -> bool:
     return enough and not _names_a_unit(row, rulebook)
 
 
-def _names_a_unit(row: Row, rulebook: Rulebook) -> bool:
+def _names_a_unit(row: SheetRow, rulebook: Rulebook) -> bool:
     texts = row.filled.values()
     if any(is_opta(text, rulebook) or is_numbers(text) for text in texts):
         return True

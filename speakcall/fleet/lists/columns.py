@@ -12,7 +12,7 @@ from itertools import takewhile
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.fleet.lists.content import has_kennwort, is_kennwort, is_numbers, is_opta, is_typ
 from speakcall.fleet.lists.headers import Role, headings_of
-from speakcall.fleet.tables.sheet import Row
+from speakcall.fleet.tables.sheet import SheetRow
 
 Columns = dict[Role, int]
 Test = Callable[[str], object]
@@ -26,7 +26,7 @@ _SEVERAL_NUMBERS = re.compile(r"[0-9][^0-9]{1,8}[0-9]")
 _NO_DIGIT = re.compile(r"[^0-9]*")
 
 
-def columns_of(header: Row | None, sample: list[Row], rulebook: Rulebook) -> Columns:
+def columns_of(header: SheetRow | None, sample: list[SheetRow], rulebook: Rulebook) -> Columns:
     guess = _Guess(header, sample, rulebook)
     guess.by_headings()
     guess.by_content()
@@ -34,7 +34,7 @@ def columns_of(header: Row | None, sample: list[Row], rulebook: Rulebook) -> Col
 
 
 class _Guess:
-    def __init__(self, header: Row | None, sample: list[Row], rulebook: Rulebook) -> None:
+    def __init__(self, header: SheetRow | None, sample: list[SheetRow], rulebook: Rulebook) -> None:
         self.columns: Columns = {}
         self._rulebook = rulebook
         self._headings = headings_of(header) if header else {}

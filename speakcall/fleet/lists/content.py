@@ -6,7 +6,7 @@ from functools import lru_cache
 from speakcall.callsign.opta_reading import begins_like_opta, read_opta
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.callsign.ruleset import Ruleset
-from speakcall.callsign.text import fold
+from speakcall.german.text import fold
 
 _NUMBERS = re.compile(r"(?:[^\W\d][\w .-]* )?\s*[0-9]{1,3}(?: ?[-–/] ?[0-9]{1,3}){1,3}\s*")
 _FIRST_WORD = re.compile(r"\W*([^\W\d_]+)")

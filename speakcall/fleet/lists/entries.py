@@ -4,11 +4,11 @@ import re
 from typing import NamedTuple
 
 from speakcall.callsign.rulebook import Rulebook
-from speakcall.fleet.lists.blocks import Block
+from speakcall.fleet.lists.blocks import ListBlock
 from speakcall.fleet.lists.columns import NUMBERS
 from speakcall.fleet.lists.content import has_kennwort, is_opta, is_remark, kennwort_of
 from speakcall.fleet.lists.headers import Role
-from speakcall.fleet.tables.sheet import Row
+from speakcall.fleet.tables.sheet import SheetRow
 
 _NOTHING = re.compile(r"[\s\-–—?/.]*|\s*(?:k\. ?A\.|n/a|#NV|#N/A|keine?r?|fehlt|offen)\s*", re.I)
 _TOTAL = re.compile(r"\s*(?:Stand|Summe|Gesamt\w*|Insgesamt|Anzahl|Total)\b", re.I)
@@ -16,9 +16,9 @@ _GROUPED = re.compile(r"[0-9]{1,3}(?:[ .,][0-9]{3})+")
 _ROW_COUNTER = re.compile(r"\s*[0-9]{1,4}\.?\s*")
 
 
-class Entry(NamedTuple):
-    block: Block
-    row: Row
+class FleetRow(NamedTuple):
+    block: ListBlock
+    row: SheetRow
     opta: str
     name: str
     """The name, or as much of it as one column or the columns of its numbers have."""
@@ -38,12 +38,12 @@ class Entry(NamedTuple):
         return self.opta or self.name or "; ".join(self.row.filled.values())
 
 
-def _cell(block: Block, row: Row, role: Role) -> str:
+def _cell(block: ListBlock, row: SheetRow, role: Role) -> str:
     text = row.text(block.columns.get(role))
     return "" if not text or _NOTHING.fullmatch(text) else text
 
 
-def entry_of(block: Block, row: Row, rulebook: Rulebook) -> Entry | None:
+def entry_of(block: ListBlock, row: SheetRow, rulebook: Rulebook) -> FleetRow | None:
     """`None` for a subheading, a footer, or a row that holds only its own number."""
     opta, name = _cell(block, row, "opta"), _cell(block, row, "name")
     if kennzahl := _cell(block, row, "kennzahl"):
@@ -66,7 +66,7 @@ def entry_of(block: Block, row: Row, rulebook: Rulebook) -> Entry | None:
             opta, name = "", text
     elif name[:4].isupper() and is_opta(name, rulebook) and not is_opta(opta, rulebook):
         opta, name = name, opta
-    return Entry(block, row, opta, name)
+    return FleetRow(block, row, opta, name)
 
 
 def _lacks_kennzahl(name: str, kennzahl: str) -> bool:
@@ -75,7 +75,7 @@ def _lacks_kennzahl(name: str, kennzahl: str) -> bool:
     return not numbers or (len(numbers) == 1 and numbers != [kennzahl.strip().lstrip("0")])
 
 
-def _is_no_unit(row: Row, given: str, rulebook: Rulebook) -> bool:
+def _is_no_unit(row: SheetRow, given: str, rulebook: Rulebook) -> bool:
     filled = row.filled
     if not filled:
         return True

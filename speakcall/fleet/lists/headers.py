@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from speakcall.callsign.text import fold
-from speakcall.fleet.tables.sheet import Row
+from speakcall.fleet.tables.sheet import SheetRow
+from speakcall.german.text import fold
 
 Role = Literal[
     "opta",
@@ -76,7 +76,7 @@ _KNOWN = {
 }
 
 
-def headings_of(row: Row) -> dict[int, Heading]:
+def headings_of(row: SheetRow) -> dict[int, Heading]:
     return {column: known for column, text in row.filled.items() if (known := _heading(text))}
 
 

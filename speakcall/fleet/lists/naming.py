@@ -8,17 +8,17 @@ from speakcall.callsign.checks import check_callsign
 from speakcall.callsign.name import UNKNOWN, Callsign
 from speakcall.callsign.naming import UNDECIDED, Naming, name_opta
 from speakcall.callsign.opta import Opta
-from speakcall.callsign.reading import Reading, free_name, read_callsign
+from speakcall.callsign.parsing import Parsed, free_name, read_callsign
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.callsign.ruleset import Ruleset
-from speakcall.callsign.text import fold
 from speakcall.errors import excerpt
 from speakcall.findings import Finding, has_error
 from speakcall.fleet.fleet import Unit
 from speakcall.fleet.lists.agreement import contradictions
 from speakcall.fleet.lists.content import kennwort_of
-from speakcall.fleet.lists.entries import Entry
+from speakcall.fleet.lists.entries import FleetRow
 from speakcall.fleet.places import Places
+from speakcall.german.text import fold
 from speakcall.limits import shortened
 
 _DATE_SERIAL = re.compile(r"\s*[34][0-9]{4}\s*")
@@ -40,7 +40,9 @@ class Namer:
         self._default_kennwort = words.pop(0) if has_kennwort else ""
         self._place = " ".join(words)
 
-    def unit(self, entry: Entry, opta: Opta | None, state: str | None, seen: list[Finding]) -> Unit:
+    def unit(
+        self, entry: FleetRow, opta: Opta | None, state: str | None, seen: list[Finding]
+    ) -> Unit:
         """`seen` is what has been found in the row so far."""
         derived, vehicle, of_opta = name_opta(opta, self._places) if opta else _NO_NAMING
         listed, of_name = None, [] if entry.name or entry.opta else [_NO_NAME]
@@ -70,7 +72,7 @@ class Namer:
             is_unread or not (listed or derived or vehicle),
         )
 
-    def full_text(self, entry: Entry, derived: Callsign | None = None) -> str:
+    def full_text(self, entry: FleetRow, derived: Callsign | None = None) -> str:
         """The row's name, with a Kennwort and a place from elsewhere if it has none."""
         text = entry.name.strip()
         first = re.search(r"[0-9]", text)
@@ -100,17 +102,17 @@ class Namer:
         return ""
 
     def _listed(
-        self, entry: Entry, rules: Ruleset, opta: Opta | None, derived: Callsign | None
-    ) -> Reading:
+        self, entry: FleetRow, rules: Ruleset, opta: Opta | None, derived: Callsign | None
+    ) -> Parsed:
         if derived and entry.name == derived.written and derived.is_complete:
-            return Reading(derived, [])
+            return Parsed(derived, [])
         if _DATE_SERIAL.fullmatch(entry.name):
             message = (
                 f"{excerpt(entry.name)} ist wohl ein Datum, das eine Tabellenkalkulation aus den "
                 "Kennzahlen gemacht hat. Bitte die Spalte als Text formatieren und den Namen neu "
                 "eintragen."
             )
-            return Reading(None, [Finding("error", "date", message)])
+            return Parsed(None, [Finding("error", "date", message)])
         text = self.full_text(entry, derived)
         name, findings = read_callsign(text, rules)
         codes = {finding.code for finding in findings}
@@ -126,8 +128,8 @@ class Namer:
                 or (name.place and not name.kennwort)
             )
             if is_odd and (opta or kennwort_of(text, self._rulebook)):
-                return Reading(free_name(text, rules), [])
-        return Reading(name and _completed(name, derived), findings)
+                return Parsed(free_name(text, rules), [])
+        return Parsed(name and _completed(name, derived), findings)
 
 
 def _has_own_rules(name: Callsign | None, text: str, opta: Opta | None, rules: Ruleset) -> bool:

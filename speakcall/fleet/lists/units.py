@@ -8,15 +8,15 @@ from typing import NamedTuple
 from speakcall.callsign.naming import name_opta
 from speakcall.callsign.opta import Opta
 from speakcall.callsign.opta_reading import read_opta
-from speakcall.callsign.reading import read_callsign
-from speakcall.callsign.text import either
+from speakcall.callsign.parsing import read_callsign
 from speakcall.errors import SpeakcallError, excerpt
 from speakcall.findings import Finding
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.fleet import Fleet, Unit
-from speakcall.fleet.lists.entries import Entry
+from speakcall.fleet.lists.entries import FleetRow
 from speakcall.fleet.lists.naming import Namer
 from speakcall.fleet.places import Places, places_of
+from speakcall.german.text import either
 
 
 class _Start(NamedTuple):
@@ -27,7 +27,7 @@ class _Start(NamedTuple):
     findings: list[Finding]
 
 
-def units_of(entries: Sequence[Entry], given: Directory) -> list[Unit]:
+def units_of(entries: Sequence[FleetRow], given: Directory) -> list[Unit]:
     """One unit for each entry. `given` has the rules, the places and the user's defaults."""
     starts = [_start(entry, given) for entry in entries]
     namer = Namer(given.rulebook, given.places, given.place)
@@ -53,7 +53,7 @@ def units_of(entries: Sequence[Entry], given: Directory) -> list[Unit]:
     return [units[index] for index in range(len(entries))]
 
 
-def _start(entry: Entry, given: Directory) -> _Start:
+def _start(entry: FleetRow, given: Directory) -> _Start:
     opta, findings = _opta(entry, given) if entry.opta else (None, [])
     state = None
     if text := entry.text("state"):
@@ -68,7 +68,7 @@ def _start(entry: Entry, given: Directory) -> _Start:
     return _Start(opta, opta.state if opta else state, findings)
 
 
-def _opta(entry: Entry, given: Directory) -> tuple[Opta | None, list[Finding]]:
+def _opta(entry: FleetRow, given: Directory) -> tuple[Opta | None, list[Finding]]:
     optas = read_opta(entry.opta, given.rulebook) or read_opta(entry.opta.upper(), given.rulebook)
     if len(optas) > 1:
         optas = _fitting(optas, entry.name) or optas
@@ -98,7 +98,7 @@ def _fitting(optas: list[Opta], text: str) -> list[Opta]:
 
 
 def _states(
-    entries: dict[int, Entry], namer: Namer, given: Directory, units: list[Unit]
+    entries: dict[int, FleetRow], namer: Namer, given: Directory, units: list[Unit]
 ) -> dict[int, str | None]:
     """For names alone: the user's state, else the one that knows the place."""
     if given.state or not entries:

@@ -10,7 +10,7 @@ from itertools import islice
 from speakcall.errors import SpeakcallError
 from speakcall.files import decode, decode_lines, wide_encoding
 from speakcall.fleet.tables.limits import MAX_CELL, MAX_CELLS, MAX_ROWS, too_large
-from speakcall.fleet.tables.sheet import Row, Sheet, is_blank
+from speakcall.fleet.tables.sheet import Sheet, SheetRow, is_blank
 from speakcall.fleet.tables.writing import FORMULA
 
 _SEPARATORS = "\t;,|"
@@ -81,8 +81,8 @@ def _lines(text: str, separator: str) -> Iterator[list[str]]:
             yield next(csv.reader([line], delimiter=separator, skipinitialspace=True))
 
 
-def _rows(records: Iterable[list[str]], name: str) -> list[Row]:
-    rows: list[Row] = []
+def _rows(records: Iterable[list[str]], name: str) -> list[SheetRow]:
+    rows: list[SheetRow] = []
     count = 0
     for number, cells in enumerate(records, 1):
         if is_blank(cells):
@@ -94,7 +94,7 @@ def _rows(records: Iterable[list[str]], name: str) -> list[Row]:
             raise too_large(name, MAX_ROWS, "Zeilen")
         if max(map(len, cells)) > MAX_CELL:
             raise too_large(name, MAX_CELL, "Zeichen in einer Zelle")
-        rows.append(Row(number, [_unguarded(cell) for cell in cells]))
+        rows.append(SheetRow(number, [_unguarded(cell) for cell in cells]))
     return rows
 
 

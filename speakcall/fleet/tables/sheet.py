@@ -10,7 +10,7 @@ Cell = str | int | float | date | time | timedelta | None
 _INVISIBLE = str.maketrans(dict.fromkeys("\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))
 
 
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     number: int
     cells: Sequence[Cell]
 
@@ -33,7 +33,7 @@ class Sheet(NamedTuple):
     """`rows` leaves out the empty ones. The one sheet of a text file has no name."""
 
     name: str
-    rows: list[Row]
+    rows: list[SheetRow]
     hidden: bool = False
 
 

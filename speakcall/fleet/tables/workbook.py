@@ -9,7 +9,7 @@ from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, Shee
 from speakcall.fleet.tables.delimited import not_a_table
 from speakcall.fleet.tables.limits import MAX_ROWS, too_large
 from speakcall.fleet.tables.measuring import measured
-from speakcall.fleet.tables.sheet import Row, Sheet, is_blank
+from speakcall.fleet.tables.sheet import Sheet, SheetRow, is_blank
 
 _DAMAGED = (
     CalamineError,
@@ -43,6 +43,6 @@ def _sheets(book: CalamineWorkbook) -> list[Sheet]:
     for index, about in enumerate(book.sheets_metadata):
         if about.typ == SheetTypeEnum.WorkSheet:
             grid = book.get_sheet_by_index(index).to_python(skip_empty_area=False)
-            rows = [Row(n, cells) for n, cells in enumerate(grid, 1) if not is_blank(cells)]
+            rows = [SheetRow(n, cells) for n, cells in enumerate(grid, 1) if not is_blank(cells)]
             sheets.append(Sheet(about.name, rows, about.visible != SheetVisibleEnum.Visible))
     return sheets

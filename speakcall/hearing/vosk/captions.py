@@ -1,7 +1,7 @@
 """The words of a running transmission, while it is being said."""
 
 from speakcall.audio.clip import Clip
-from speakcall.hearing.vosk.decoder import Decoder, Stream, Tokens
+from speakcall.hearing.vosk.decoder import Decoder, DecoderStream, Tokens
 from speakcall.hearing.vosk.grammar import UNKNOWN, Grammar
 
 # Seconds without a word, after Vosk has found a pause, until the transmission counts as over.
@@ -14,7 +14,7 @@ class Captions:
 
     def __init__(self, decoder: Decoder, grammar: Grammar, decoys: Tokens) -> None:
         self._decoder, self._grammar, self._decoys = decoder, grammar, decoys
-        self._stream: tuple[int, Stream] | None = None
+        self._stream: tuple[int, DecoderStream] | None = None
         self._final: Tokens = ()
         self._quiet = 0.0
 

@@ -93,9 +93,9 @@ class Decoder:
         starts = tuple(word["start"] - _MARGIN for word in found[0].get("result", ()))
         return Decoding(hypotheses, max(cut_off, self._floor), starts)
 
-    def stream(self, rate: int, grammar: Sequence[Tokens] | None) -> "Stream":
+    def stream(self, rate: int, grammar: Sequence[Tokens] | None) -> "DecoderStream":
         with self._complaints():
-            return Stream(self._recogniser(rate, grammar))
+            return DecoderStream(self._recogniser(rate, grammar))
 
     def _recogniser(self, rate: int, grammar: Sequence[Tokens] | None) -> Any:
         if not (grammar and self.takes_grammar):
@@ -115,7 +115,7 @@ class Decoder:
             raise self._model.damaged("Vosk kann es nicht lesen") from None
 
 
-class Stream:
+class DecoderStream:
     """Decoding as the sound comes. It belongs to one thread at a time."""
 
     def __init__(self, recogniser: Any) -> None:

@@ -4,7 +4,6 @@ from functools import cached_property
 
 from speakcall.audio.clip import Clip
 from speakcall.fleet.directory import Directory
-from speakcall.hearing.matching.matcher import Matcher
 from speakcall.hearing.vosk.decoder import Decoder
 from speakcall.hearing.vosk.grammar import Grammar
 from speakcall.hearing.vosk.learning import SpellingLearner
@@ -12,6 +11,7 @@ from speakcall.hearing.vosk.own_words import own_words
 from speakcall.hearing.vosk.recogniser import VoskRecogniser
 from speakcall.hearing.vosk.spelling import Speller
 from speakcall.hearing.vosk.utterance import VoskUtterance
+from speakcall.matching.matcher import Matcher
 from speakcall.models.store import InstalledModel
 
 

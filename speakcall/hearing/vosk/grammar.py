@@ -8,10 +8,10 @@ equally likely: the sound alone tells one number or place from another, listed o
 from collections.abc import Iterator
 from itertools import groupby, islice, product
 
-from speakcall.callsign.text import fold
-from speakcall.hearing.matching.phrasebook import Phrasebook
+from speakcall.german.text import fold
 from speakcall.hearing.vosk.decoder import UNKNOWN_WORDS, Tokens
 from speakcall.hearing.vosk.spelling import Learn, Speller, words_of
+from speakcall.matching.phrasebook import Phrasebook
 
 UNKNOWN = "[unk]"
 

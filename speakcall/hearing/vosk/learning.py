@@ -11,8 +11,8 @@ import msgspec
 
 from speakcall.errors import SpeakcallError
 from speakcall.files import write_bytes
-from speakcall.fleet.sounds import sound_distance
-from speakcall.hearing.matching.tokens import tokenise
+from speakcall.german.sounds import sound_distance
+from speakcall.german.tokens import tokenise
 from speakcall.hearing.vosk.decoder import UNKNOWN_WORDS, Decoder, Tokens
 from speakcall.models.store import InstalledModel
 from speakcall.settings import home

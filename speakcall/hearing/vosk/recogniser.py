@@ -3,11 +3,11 @@
 from collections.abc import Callable
 
 from speakcall.audio.clip import Clip
-from speakcall.hearing.engine import Reading
 from speakcall.hearing.vosk.captions import Captions
 from speakcall.hearing.vosk.decoder import UNKNOWN_WORDS, Decoder, Decoding, Tokens
 from speakcall.hearing.vosk.grammar import Grammar
 from speakcall.hearing.vosk.rivals import with_rivals
+from speakcall.matching.weighing import Hypothesis
 
 _MOST_READINGS = 48
 
@@ -31,15 +31,15 @@ class VoskRecogniser:
         free = self._decoder.decode(clip, most=1).hypotheses[0].tokens
         return self.grammar.phrases(free + self._unknown)
 
-    def readings(self, clip: Clip) -> list[Reading]:
+    def readings(self, clip: Clip) -> list[Hypothesis]:
         if clip.is_silent:
             return []
         phrases = self._phrases(clip)
         whole = self._decoder.decode(clip, phrases)
-        found: dict[Tokens, Reading] = {}
+        found: dict[Tokens, Hypothesis] = {}
         for tokens, score in with_rivals(self._decoder, clip, phrases, whole):
             for text in self.grammar.texts(tokens):
-                found.setdefault(self.grammar.gist(text), Reading(text, score))
+                found.setdefault(self.grammar.gist(text), Hypothesis(text, score))
         readings = list(found.values())[:_MOST_READINGS]
         return readings if readings[0].text else []
 

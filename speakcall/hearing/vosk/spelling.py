@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
 
-from speakcall.callsign.numbers import digits_as_words
+from speakcall.german.numbers import digits_as_words
 from speakcall.hearing.vosk.decoder import Tokens
 
 Learn = Callable[[str], tuple[Tokens, ...]]

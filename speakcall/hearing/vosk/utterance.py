@@ -8,7 +8,7 @@ from itertools import chain, groupby, pairwise
 from rapidfuzz.distance import Indel
 
 from speakcall.audio.clip import Clip
-from speakcall.fleet.sounds import sound_distance
+from speakcall.german.sounds import sound_distance
 from speakcall.hearing.vosk.decoder import Decoder, Decoding, Hypothesis, Tokens
 from speakcall.hearing.vosk.recogniser import VoskRecogniser
 from speakcall.hearing.vosk.spelling import Learn, Speller, words_of

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from speakcall.hearing.whisper.names import Name, Names
+from speakcall.hearing.whisper.names import NameCandidate, Names
 from speakcall.hearing.whisper.network import Network, Tokens
 from speakcall.hearing.whisper.spelling import Spelling
 from speakcall.hearing.whisper.tree import Tree
@@ -74,5 +74,5 @@ class NameSearch:
         return [name for _, name in sorted(guesses, reverse=True)[:_PROPOSED]]
 
 
-def _weighed(name: Name, score: float, on_silence: float) -> float:
+def _weighed(name: NameCandidate, score: float, on_silence: float) -> float:
     return _WEIGHT * score - _SILENCE * on_silence + name.prior

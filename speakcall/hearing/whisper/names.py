@@ -8,10 +8,10 @@ from typing import NamedTuple
 from rapidfuzz import process
 from rapidfuzz.distance import Indel
 
-from speakcall.callsign.numbers import digits_as_words
 from speakcall.fleet.directory import Directory
-from speakcall.fleet.sounds import sound_class, sound_keys
-from speakcall.hearing.matching.phrasebook import Phrasebook
+from speakcall.german.numbers import digits_as_words
+from speakcall.german.sounds import sound_class, sound_keys
+from speakcall.matching.phrasebook import Phrasebook
 
 # What a name costs against a listed one, as a logarithm. No name at all gains a little, since
 # a longer text always profits more from having its score on silence taken off.
@@ -31,7 +31,7 @@ _LISTED_TRIED = 10
 _BEST_PLUS = 0.22
 
 
-class Name(NamedTuple):
+class NameCandidate(NamedTuple):
     text: str
     prior: float
     known: bool = True
@@ -104,10 +104,10 @@ class Names:
         any_place = 0.25 + 0.7 * opening + (0.03 * rest.count(" ") if rest else 0.1)
         return min([*listed, *known, any_place])
 
-    def candidates(self, heard: Iterable[str], proposed: Iterable[str] = ()) -> list[Name]:
+    def candidates(self, heard: Iterable[str], proposed: Iterable[str] = ()) -> list[NameCandidate]:
         """The names worth trying against the sound, with the words as they were heard."""
         found = [name for version in dict.fromkeys(heard) for name in self._candidates(version)]
-        found += (Name(text, 0.0) for text in proposed)
+        found += (NameCandidate(text, 0.0) for text in proposed)
         return list({name.text: name for name in sorted(found, key=lambda n: n.prior)}.values())
 
     def function_like(self, word: str) -> str | None:
@@ -118,23 +118,27 @@ class Names:
     def with_functions_mended(self, text: str) -> str:
         return _AFTER_A_NUMBER.sub(lambda m: m[1] + (self.function_like(m[2]) or m[2]), text)
 
-    def _candidates(self, heard: str) -> Iterator[Name]:
+    def _candidates(self, heard: str) -> Iterator[NameCandidate]:
         if not heard:
-            yield Name("", _NO_NAME)
+            yield NameCandidate("", _NO_NAME)
             return
         listed = self._listed.nearest(heard, _LISTED_TRIED)
-        yield from (Name(text, 0.0) for far, text in listed if far <= listed[0][0] + _BEST_PLUS)
+        yield from (
+            NameCandidate(text, 0.0) for far, text in listed if far <= listed[0][0] + _BEST_PLUS
+        )
         _, kennwort, rest = self._divided(heard)
         if listed and (place := self._places_of.get(listed[0][1])):
-            yield Name(place, _NO_KENNWORT)
-            yield Name(f"{kennwort} {place}", _OTHER_KENNWORT)
+            yield NameCandidate(place, _NO_KENNWORT)
+            yield NameCandidate(f"{kennwort} {place}", _OTHER_KENNWORT)
         if rest:
             for _, place in self._places.nearest(rest, 3):
-                yield Name(f"{kennwort} {place}", _OTHER_PLACE)
-            yield Name(f"{kennwort} {rest[0].upper()}{rest[1:]}", _UNKNOWN_PLACE, known=False)
+                yield NameCandidate(f"{kennwort} {place}", _OTHER_PLACE)
+            yield NameCandidate(
+                f"{kennwort} {rest[0].upper()}{rest[1:]}", _UNKNOWN_PLACE, known=False
+            )
         else:
-            yield Name(kennwort, _NO_PLACE)
-        yield Name(heard, _AS_HEARD, known=False)
+            yield NameCandidate(kennwort, _NO_PLACE)
+        yield NameCandidate(heard, _AS_HEARD, known=False)
 
     def _divided(self, heard: str) -> tuple[float, str, str]:
         """The Kennwort that the words begin most like, how far they are from it, and the rest."""

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable
 from speakcall.callsign.name import Callsign
 from speakcall.callsign.speech import number_parts
 from speakcall.fleet.directory import Directory
-from speakcall.hearing.matching.result import Candidate, Match, Mention
-from speakcall.hearing.matching.tokens import tokenise
+from speakcall.german.tokens import tokenise
 from speakcall.hearing.whisper.spelling import Row
+from speakcall.matching.result import Candidate, Match, Mention
 
 _UNLISTED = -2.5
 _NUMBER_NOT_IN_FLEET = -1.5

@@ -2,16 +2,16 @@
 
 from typing import NamedTuple
 
-from speakcall.hearing.matching.result import Match
 from speakcall.hearing.whisper.name_search import Named
 from speakcall.hearing.whisper.names import Unlikeness
 from speakcall.hearing.whisper.row_search import Found
+from speakcall.matching.result import Match
 
 _PER_SOUND = 0.25
 _DOUBT, _DOUBT_PER_SHARE, _DOUBT_PER_ROW, _DOUBT_PER_ODDS = -2.2, 8.0, -0.27, -0.5
 
 
-class Option(NamedTuple):
+class ScoredCallsign(NamedTuple):
     name: Named
     row: Found
     match: Match

@@ -9,15 +9,12 @@ import numpy as np
 from speakcall.audio.clip import Clip
 from speakcall.callsign.name import FREE, Callsign
 from speakcall.fleet.directory import Directory
-from speakcall.hearing.engine import Reading
-from speakcall.hearing.matching.matcher import Matcher
-from speakcall.hearing.matching.result import Match
-from speakcall.hearing.matching.tokens import tokenise
+from speakcall.german.tokens import tokenise
 from speakcall.hearing.whisper.name_search import Named, NameSearch
 from speakcall.hearing.whisper.names import Names, unlikeness
 from speakcall.hearing.whisper.network import Network
 from speakcall.hearing.whisper.odds import Odds
-from speakcall.hearing.whisper.options import Option
+from speakcall.hearing.whisper.options import ScoredCallsign
 from speakcall.hearing.whisper.rehearing import reheard
 from speakcall.hearing.whisper.row_search import Ending, Found, RowSearch
 from speakcall.hearing.whisper.spelling import Row, Spelling
@@ -29,6 +26,9 @@ from speakcall.hearing.whisper.transcribing import (
     transcribed,
 )
 from speakcall.hearing.whisper.tree import Tree
+from speakcall.matching.matcher import Matcher
+from speakcall.matching.result import Match
+from speakcall.matching.weighing import Hypothesis
 
 _HOPELESS = 30.0
 """A name that is this much less likely than the transcript's whole words is not followed up."""
@@ -49,7 +49,7 @@ class WhisperRecogniser:
     def captions(self) -> None:
         return None
 
-    def readings(self, clip: Clip) -> list[Reading]:
+    def readings(self, clip: Clip) -> list[Hypothesis]:
         if (spoken := speech_seconds(clip)) < SHORTEST_SPEECH:
             return []
         mended = self._names.with_functions_mended
@@ -58,9 +58,9 @@ class WhisperRecogniser:
             lambda changed: self._heard(changed, spoken),
             lambda text: _meaning(self._matcher.match(text)),
         )
-        return [Reading(mended(each.text), each.score) for each in found]
+        return [Hypothesis(mended(each.text), each.score) for each in found]
 
-    def _heard(self, clip: Clip, spoken: float) -> list[Reading]:
+    def _heard(self, clip: Clip, spoken: float) -> list[Hypothesis]:
         sound = encoded(self._network, clip)
         trees = [Tree(self._network, sound, opening) for opening in self._spelling.openings]
         text = self._network.text(transcribed(self._network, trees[0], spoken)).strip()
@@ -70,20 +70,22 @@ class WhisperRecogniser:
             readings = self._heard_again(trees, text, whole, "")
             if readings[0].text != text or found in ([], [whole]):
                 return readings
-        pieces: list[list[Reading]] = []
+        pieces: list[list[Hypothesis]] = []
         done = 0
         for spot in found:
-            pieces.append([Reading(text[done : spot.start], 0.0)])
+            pieces.append([Hypothesis(text[done : spot.start], 0.0)])
             before = "".join(piece[0].text for piece in pieces)
             pieces.append(self._heard_again(trees, text, spot, before))
             done = spot.ends[-1]
-        return _combined([*pieces, [Reading(text[done:], 0.0)]])
+        return _combined([*pieces, [Hypothesis(text[done:], 0.0)]])
 
-    def _heard_again(self, trees: list[Tree], text: str, spot: Spot, before: str) -> list[Reading]:
+    def _heard_again(
+        self, trees: list[Tree], text: str, spot: Spot, before: str
+    ) -> list[Hypothesis]:
         """The readings of one spot, one for each meaning, the best first and at 0."""
         heard = text[spot.start : spot.ends[-1]]
         if not (options := self._options(trees, text, spot, before)):
-            return [Reading(heard, 0.0)]
+            return [Hypothesis(heard, 0.0)]
         best, as_heard = max(options, key=lambda option: option.score), self._matcher.match(heard)
         doubt = best.doubt
         if _is_no_row(as_heard):
@@ -91,7 +93,9 @@ class WhisperRecogniser:
         scored = [(option.score, option.match, option.rest) for option in options]
         return _by_meaning([*scored, (best.score + doubt, as_heard, "")])
 
-    def _options(self, trees: list[Tree], text: str, spot: Spot, before: str) -> list[Option]:
+    def _options(
+        self, trees: list[Tree], text: str, spot: Spot, before: str
+    ) -> list[ScoredCallsign]:
         heard, words = text[spot.start : spot.ends[-1]], self._network.words
         following = self._network.tokens(text[spot.ends[-1] :])[:2] or (self._network.end,)
         own = trees[0].scores([words(before + heard) + following])[0]
@@ -112,7 +116,7 @@ class WhisperRecogniser:
                 match = self._matcher.match(said)
                 rest = text[end : spot.ends[-1]]
                 unlike = unlikeness(text[spot.start : end], said)
-                options.append(Option(name, row, match, rest, self._odds.of(match), unlike))
+                options.append(ScoredCallsign(name, row, match, rest, self._odds.of(match), unlike))
         return options
 
     def _rows(
@@ -161,29 +165,29 @@ def _meaning(match: Match) -> tuple[Callsign, ...]:
     return tuple(each.callsign for mention in match.mentions for each in mention.meanings)
 
 
-def _by_meaning(scored: list[tuple[float, Match, str]]) -> list[Reading]:
-    same: dict[object, list[Reading]] = defaultdict(list)
+def _by_meaning(scored: list[tuple[float, Match, str]]) -> list[Hypothesis]:
+    same: dict[object, list[Hypothesis]] = defaultdict(list)
     for score, match, rest in scored:
-        same[_meaning(match)].append(Reading(match.heard + rest, score))
+        same[_meaning(match)].append(Hypothesis(match.heard + rest, score))
     merged = _ranked(
         [
-            Reading(_ranked(readings)[0].text, np.logaddexp.reduce([r.score for r in readings]))
+            Hypothesis(_ranked(readings)[0].text, np.logaddexp.reduce([r.score for r in readings]))
             for readings in same.values()
         ]
     )
-    return [Reading(r.text, float(r.score - merged[0].score)) for r in merged[:_MOST_READINGS]]
+    return [Hypothesis(r.text, float(r.score - merged[0].score)) for r in merged[:_MOST_READINGS]]
 
 
-def _ranked(readings: list[Reading]) -> list[Reading]:
+def _ranked(readings: list[Hypothesis]) -> list[Hypothesis]:
     return sorted(readings, key=lambda reading: -reading.score)
 
 
-def _combined(pieces: list[list[Reading]]) -> list[Reading]:
+def _combined(pieces: list[list[Hypothesis]]) -> list[Hypothesis]:
     """The best of each piece, and then the texts that depart from it in one piece."""
     best = [piece[0].text for piece in pieces]
     others = [
-        Reading("".join([*best[:index], other.text, *best[index + 1 :]]), other.score)
+        Hypothesis("".join([*best[:index], other.text, *best[index + 1 :]]), other.score)
         for index, piece in enumerate(pieces)
         for other in piece[1:]
     ]
-    return [Reading("".join(best), 0.0), *_ranked(others)]
+    return [Hypothesis("".join(best), 0.0), *_ranked(others)]

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable
 import numpy as np
 
 from speakcall.audio.clip import RECOGNITION_RATE, Clip
-from speakcall.hearing.engine import Reading
+from speakcall.matching.weighing import Hypothesis
 
 _CLOSE = 1.2
 _FLOOR = -4.0
@@ -23,8 +23,8 @@ def _brighter(clip: Clip) -> Clip:
 
 
 def reheard(
-    clip: Clip, hear: Callable[[Clip], list[Reading]], meaning: Callable[[str], Hashable]
-) -> list[Reading]:
+    clip: Clip, hear: Callable[[Clip], list[Hypothesis]], meaning: Callable[[str], Hashable]
+) -> list[Hypothesis]:
     opinions = [readings := hear(clip)]
     for change in (_slower, _brighter) if clip.seconds <= _LONGEST else ():
         if len(readings) < 2 or readings[0].score - readings[1].score >= _CLOSE:
@@ -34,7 +34,9 @@ def reheard(
     return readings
 
 
-def averaged(opinions: list[list[Reading]], meaning: Callable[[str], Hashable]) -> list[Reading]:
+def averaged(
+    opinions: list[list[Hypothesis]], meaning: Callable[[str], Hashable]
+) -> list[Hypothesis]:
     """One reading for each meaning, in the words in which it was first heard; the best first."""
     texts: dict[Hashable, str] = {}
     shares: list[dict[Hashable, float]] = []
@@ -45,7 +47,7 @@ def averaged(opinions: list[list[Reading]], meaning: Callable[[str], Hashable]) 
             texts.setdefault(key := meaning(reading.text), reading.text)
             shares[-1][key] = np.logaddexp(shares[-1].get(key, -np.inf), reading.score - whole)
     found = [
-        Reading(text, float(np.mean([max(each.get(key, _FLOOR), _FLOOR) for each in shares])))
+        Hypothesis(text, float(np.mean([max(each.get(key, _FLOOR), _FLOOR) for each in shares])))
         for key, text in texts.items()
     ]
     return sorted(found, key=lambda reading: -reading.score)

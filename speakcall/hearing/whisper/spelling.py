@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from speakcall.callsign.numbers import number_words
+from speakcall.german.numbers import number_words
 from speakcall.hearing.whisper.network import Network, Tokens
 from speakcall.hearing.whisper.tree import Tree
 

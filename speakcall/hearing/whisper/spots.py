@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, takewhile
 from typing import NamedTuple
 
-from speakcall.hearing.matching import words
-from speakcall.hearing.matching.result import Match
-from speakcall.hearing.matching.tokens import Token, may_be_number, tokenise
+from speakcall.german.tokens import Token, may_be_number, tokenise
 from speakcall.hearing.whisper.names import Names
+from speakcall.matching import words
+from speakcall.matching.result import Match
 
 _LINKS = words.FROM | words.FOR | words.HERE | words.OVER
 _LONGEST_NAME = 6

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from speakcall.hearing.matching.tokens import tokenise
+from speakcall.german.tokens import tokenise
 
 _ONCE_FIRST = re.compile(r"(?<=, )(?:Verstanden|Hier|Ich|Wir|Ja|Nein)\b")
 

@@ -4,11 +4,11 @@ from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
 
-from speakcall.callsign.text import fold
 from speakcall.errors import SpeakcallError, excerpt
+from speakcall.german.text import fold
 from speakcall.resources import data_dir
 from speakcall.settings import home
-from speakcall.training.drills.reading import Drill, load_drill
+from speakcall.training.drills.drill_reader import Drill, load_drill
 from speakcall.training.drills.views import DrillInfo, Listing
 
 _load_shipped = cache(load_drill)

@@ -7,12 +7,12 @@ from random import Random
 from speakcall.errors import excerpt
 from speakcall.fleet.directory import Directory
 from speakcall.tomlfile import TomlError
+from speakcall.training.drills.drill_reader import MAX_PROBLEMS, Drill, read_drill
 from speakcall.training.drills.faults import Fault
 from speakcall.training.drills.judging import expected_of
 from speakcall.training.drills.plan import Item, Pick, Say
 from speakcall.training.drills.planning import Planner
-from speakcall.training.drills.reading import MAX_PROBLEMS, Drill, read_drill
-from speakcall.training.drills.schema import Task, Value
+from speakcall.training.drills.schema import TaskSpec, Value
 from speakcall.training.drills.stage import TooSmall
 from speakcall.training.grading.task import Expected
 
@@ -42,7 +42,7 @@ def _draws(drill: Drill) -> Iterator[dict[str, Value]]:
         yield {name: rows[row % len(rows)] for name, rows in lists.items()}
 
 
-def _problems(planner: Planner, drill: Drill, task: Task) -> Iterator[str]:
+def _problems(planner: Planner, drill: Drill, task: TaskSpec) -> Iterator[str]:
     try:
         if task.generate:
             if not planner.subjects(drill, task):
@@ -55,7 +55,7 @@ def _problems(planner: Planner, drill: Drill, task: Task) -> Iterator[str]:
         yield error.message
 
 
-def _in_item(planner: Planner, task: Task, item: Item) -> Iterator[str]:
+def _in_item(planner: Planner, task: TaskSpec, item: Item) -> Iterator[str]:
     step, grader = item.steps[0], planner.stage.grader()
     check = step.check
     if isinstance(check, Say):

@@ -5,12 +5,12 @@ from random import Random
 
 from msgspec.structs import replace
 
-from speakcall.callsign.text import fold
+from speakcall.german.text import fold
 from speakcall.training.drills.cast import Cast
 from speakcall.training.drills.choices import STATUS_KEYS, lettered
 from speakcall.training.drills.placeholders import PLACEHOLDER, path_of
 from speakcall.training.drills.plan import LOST, AskRepeat, Pick, Say, Speech, Step, Write
-from speakcall.training.drills.schema import OWN, Sometimes, Task, listed
+from speakcall.training.drills.schema import OWN, Sometimes, TaskSpec, listed
 from speakcall.training.drills.spoiling import spoiled
 from speakcall.training.drills.stage import Stage
 
@@ -47,7 +47,7 @@ class Dialogue:
         self._stage, self._cast, self._rng, self._surprises = stage, cast, rng, surprises
         self._partner = ""
 
-    def steps(self, task: Task) -> list[Step]:
+    def steps(self, task: TaskSpec) -> list[Step]:
         self._partner = task.speaker or self._partner
         heard = tuple(map(self._speech, listed(task.hear)))
         step = self._question(task)
@@ -62,7 +62,7 @@ class Dialogue:
         steps = self._exchange(task, step) if task.say else [step]
         return [*steps[:-1], replace(steps[-1], reply=tuple(map(self._speech, listed(task.reply))))]
 
-    def _question(self, task: Task) -> Step:
+    def _question(self, task: TaskSpec) -> Step:
         fill = self._cast.fill
         instruction = fill(task.instruction)
         if task.say:
@@ -97,7 +97,7 @@ class Dialogue:
         write = Write(accepted=accepted)
         return Step(instruction=instruction, answer="text", check=write, solution=accepted[0])
 
-    def _facts(self, task: Task) -> tuple[tuple[str, ...], ...]:
+    def _facts(self, task: TaskSpec) -> tuple[tuple[str, ...], ...]:
         wordings = (self._cast.fill(fact).split("|") for fact in task.facts)
         return tuple(filter(None, (tuple(filter(None, map(str.strip, w))) for w in wordings)))
 
@@ -117,7 +117,7 @@ class Dialogue:
             hints=tuple(hints),
         )
 
-    def _exchange(self, task: Task, step: Step) -> list[Step]:
+    def _exchange(self, task: TaskSpec, step: Step) -> list[Step]:
         """The trainee's transmission, after a garbled message and before a request to repeat."""
         assert isinstance(step.check, Say)
         before, after = [], []

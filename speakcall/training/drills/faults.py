@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from difflib import get_close_matches
 from typing import NamedTuple, get_args
 
-from speakcall.callsign.text import either, fold
 from speakcall.errors import excerpt
+from speakcall.german.text import either, fold
 from speakcall.training.drills.generators import GENERATORS
 from speakcall.training.drills.placeholders import (
     PLACEHOLDER,
@@ -21,7 +21,7 @@ from speakcall.training.drills.schema import (
     DrillFile,
     Role,
     Span,
-    Task,
+    TaskSpec,
     listed,
 )
 
@@ -114,8 +114,8 @@ def _text_problems(text: str, file: DrillFile, roles: list[str]) -> Iterator[str
             yield f"{excerpt(detail)} gibt es zu „{name}“ nicht{suggestion(detail, known)}"
 
 
-def _task_problems(task: Task, file: DrillFile, roles: list[str]) -> Iterator[tuple[str, str]]:
-    plain = Task()
+def _task_problems(task: TaskSpec, file: DrillFile, roles: list[str]) -> Iterator[tuple[str, str]]:
+    plain = TaskSpec()
     given = [key for key in task.__struct_fields__ if getattr(task, key) != getattr(plain, key)]
     answers = task.answer_keys
     if not answers:

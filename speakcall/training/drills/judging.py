@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from speakcall.callsign.numbers import number_value
-from speakcall.callsign.text import either, fold
 from speakcall.errors import SpeakcallError, excerpt
 from speakcall.findings import COMMON_PRACTICE, Finding
+from speakcall.german.numbers import number_value
+from speakcall.german.text import either, fold
 from speakcall.hearing.engine import Utterance
 from speakcall.training.drills.course import Turn
 from speakcall.training.drills.plan import AskRepeat, Pick, Say, Step, Write, WriteCallsign

@@ -6,9 +6,9 @@ from msgspec.structs import replace
 
 from speakcall.fleet.directory import Directory
 from speakcall.training.drills.catalogue import find_drill
+from speakcall.training.drills.drill_reader import Drill
 from speakcall.training.drills.plan import Item, Plan, Speech
 from speakcall.training.drills.planning import Planner, bad_option, resolved, title_of
-from speakcall.training.drills.reading import Drill
 from speakcall.training.drills.views import Card, CardStep, Deck, Exercise, Part, Worksheet
 from speakcall.training.progress.store import Store
 

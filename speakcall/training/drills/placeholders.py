@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from speakcall.training.drills.schema import Task
+from speakcall.training.drills.schema import TaskSpec
 
 PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
 ROLE_DETAILS = ("opta", "type", "place")
@@ -23,7 +23,7 @@ def _strings(value: object) -> Iterator[str]:
             yield from _strings(entry)
 
 
-def texts_of(task: Task) -> Iterator[tuple[str, str]]:
+def texts_of(task: TaskSpec) -> Iterator[tuple[str, str]]:
     """Each key of a task that may hold placeholders, with each of its texts."""
     for key in task.__struct_fields__:
         if key not in _NOT_TEXT:

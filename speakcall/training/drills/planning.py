@@ -11,16 +11,16 @@ from random import Random
 import msgspec
 from msgspec.structs import replace
 
-from speakcall.callsign.text import either, fold
 from speakcall.errors import SpeakcallError, excerpt
 from speakcall.fleet.directory import Directory
+from speakcall.german.text import either, fold
 from speakcall.training.drills.cast import Cast
 from speakcall.training.drills.catalogue import find_drill
 from speakcall.training.drills.dialogue import Dialogue
+from speakcall.training.drills.drill_reader import Drill
 from speakcall.training.drills.generators import GENERATORS
 from speakcall.training.drills.plan import Item, Plan, Step
-from speakcall.training.drills.reading import Drill
-from speakcall.training.drills.schema import MAX_TASKS, Task, Value
+from speakcall.training.drills.schema import MAX_TASKS, TaskSpec, Value
 from speakcall.training.drills.stage import Stage, TooSmall
 from speakcall.training.drills.views import MAX_COUNT, MAX_SEED, Part
 from speakcall.training.progress.repetition import Schedule
@@ -80,7 +80,7 @@ class Planner:
         item = self.written(drill, drill.file.task, drill.id, {}, rng)
         return replace(item, is_scenario=True)
 
-    def subjects(self, drill: Drill, task: Task) -> Subjects:
+    def subjects(self, drill: Drill, task: TaskSpec) -> Subjects:
         if task.generate:
             prefix = f"{self.stage.state}/{task.generate}/"
             return {
@@ -97,7 +97,7 @@ class Planner:
         return {k: partial(self.written, drill, [task], k, {task.each: keys[k]}) for k in keys}
 
     def written(
-        self, drill: Drill, tasks: list[Task], key: str, chosen: dict[str, Value], rng: Random
+        self, drill: Drill, tasks: list[TaskSpec], key: str, chosen: dict[str, Value], rng: Random
     ) -> Item:
         self.stage.clear()
         cast = Cast(self.stage, drill.file, rng, chosen)
@@ -107,7 +107,7 @@ class Planner:
         return replace(self._item(drill, key, steps), situation=situation, own=cast.own)
 
     def _generated(
-        self, drill: Drill, task: Task, key: str, make: Callable[[Random], Step], rng: Random
+        self, drill: Drill, task: TaskSpec, key: str, make: Callable[[Random], Step], rng: Random
     ) -> Item:
         self.stage.clear()
         step, cast = make(rng), Cast(self.stage, drill.file, rng)
@@ -165,7 +165,7 @@ def _digest(value: object) -> str:
     return f"{zlib.crc32(msgspec.json.encode(value)):08x}"
 
 
-def _tasks_on(drill: Drill, topic: str | None) -> list[Task]:
+def _tasks_on(drill: Drill, topic: str | None) -> list[TaskSpec]:
     tasks = [task for task in drill.file.task if not topic or fold(task.topic) == fold(topic)]
     if not tasks:
         topics = drill.file.topics

@@ -22,11 +22,11 @@ OWN, LEITSTELLE = "ich", "leitstelle"
 ANSWER_KEYS = ("say", "write", "choose", "status", "spoil", "generate")
 
 
-class _Table(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+class _DrillTable(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     pass
 
 
-class Role(_Table, frozen=True, kw_only=True):
+class Role(_DrillTable, frozen=True, kw_only=True):
     service: Service | None = None
     types: Texts = []
     name: Text = ""
@@ -35,7 +35,7 @@ class Role(_Table, frozen=True, kw_only=True):
     function: Text | Texts = ""
 
 
-class Span(_Table, frozen=True, kw_only=True):
+class Span(_DrillTable, frozen=True, kw_only=True):
     first: Bound
     last: Bound
     step: Annotated[int, Meta(ge=1, le=9999)] = 1
@@ -44,7 +44,7 @@ class Span(_Table, frozen=True, kw_only=True):
 Value = Text | int | dict[Name, Text | int]
 
 
-class Task(_Table, frozen=True, kw_only=True):
+class TaskSpec(_DrillTable, frozen=True, kw_only=True):
     instruction: Text = ""
     topic: Text = ""
     each: Text = ""
@@ -74,9 +74,9 @@ class Task(_Table, frozen=True, kw_only=True):
         return [key for key in ANSWER_KEYS if getattr(self, key) not in ("", [])]
 
 
-class DrillFile(_Table, frozen=True, kw_only=True):
+class DrillFile(_DrillTable, frozen=True, kw_only=True):
     title: Name
-    task: Annotated[list[Task], Meta(min_length=1, max_length=MAX_TASKS)]
+    task: Annotated[list[TaskSpec], Meta(min_length=1, max_length=MAX_TASKS)]
     format: Literal[1] = 1
     description: Text = ""
     kind: Literal["drill", "scenario"] = "drill"

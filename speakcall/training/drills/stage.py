@@ -8,15 +8,15 @@ from functools import cached_property, lru_cache
 from speakcall.callsign.backwards import locations
 from speakcall.callsign.name import Callsign
 from speakcall.callsign.opta import read_places
-from speakcall.callsign.reading import free_name, read_callsign
+from speakcall.callsign.parsing import free_name, read_callsign
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.callsign.ruleset import Ruleset
-from speakcall.callsign.text import either, fold
 from speakcall.errors import SpeakcallError
 from speakcall.findings import has_error
 from speakcall.fleet.demonstration import demonstration_fleet
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.fleet import Fleet, Unit
+from speakcall.german.text import either, fold
 from speakcall.training.grading.grader import Grader
 from speakcall.training.grading.task import Procedure
 

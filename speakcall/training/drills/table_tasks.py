@@ -6,8 +6,8 @@ from random import Random
 
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.schema import Organisation
-from speakcall.callsign.tables import Entry, is_pattern
-from speakcall.callsign.text import either, fold
+from speakcall.callsign.tables import TableEntry, is_pattern
+from speakcall.german.text import either, fold
 from speakcall.training.drills.choices import lettered, some
 from speakcall.training.drills.plan import Makers, Pick, Step, Write
 from speakcall.training.drills.stage import Stage
@@ -49,7 +49,7 @@ def _whose(rules: Ruleset, code: str) -> str:
     return rules.name
 
 
-def _entries(rules: Ruleset, vehicle: Vehicle) -> tuple[Entry, ...]:
+def _entries(rules: Ruleset, vehicle: Vehicle) -> tuple[TableEntry, ...]:
     return rules.tables.for_typ(vehicle[0], (vehicle[1],))
 
 

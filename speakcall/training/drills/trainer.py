@@ -8,8 +8,8 @@ from msgspec.structs import replace
 from speakcall.fleet.directory import Directory
 from speakcall.hearing.engine import Engine
 from speakcall.training.drills.catalogue import find_drill
+from speakcall.training.drills.drill_reader import Drill
 from speakcall.training.drills.planning import Planner, check_range, resolved, title_of
-from speakcall.training.drills.reading import Drill
 from speakcall.training.drills.run import Equipment, Run
 from speakcall.training.drills.views import LEVELS, Options, Part
 from speakcall.training.grading.task import load_procedure

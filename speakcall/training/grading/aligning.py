@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from speakcall.callsign.text import fold
-from speakcall.fleet.sounds import sound_distance
+from speakcall.german.sounds import sound_distance
+from speakcall.german.text import fold
 from speakcall.training.grading.script import Piece
 
 _GROUPS = ((1, 1), (1, 2), (2, 1), (1, 3), (3, 1), (2, 2), (1, 4))

@@ -4,9 +4,9 @@ import re
 import unicodedata
 from functools import cache
 
-from speakcall.callsign.numbers import digit_by_digit
 from speakcall.callsign.rulebook import nationwide
-from speakcall.callsign.text import fold
+from speakcall.german.numbers import digit_by_digit
+from speakcall.german.text import fold
 
 ALPHABETS = {
     "traditional": "herkömmliche Buchstabiertafel",

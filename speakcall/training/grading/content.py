@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from speakcall.callsign.name import Callsign
-from speakcall.callsign.text import fold
 from speakcall.fleet.directory import Directory
-from speakcall.hearing.matching.tokens import Token, tokenise
+from speakcall.german.text import fold
+from speakcall.german.tokens import Token, tokenise
 from speakcall.training.grading.alphabets import ALPHABETS
-from speakcall.training.grading.facts import Wording, clauses
+from speakcall.training.grading.facts import FactWording, clauses
 from speakcall.training.grading.model import Model, NameFinder
 from speakcall.training.grading.notes import Tokens, after_pause, without
 from speakcall.training.grading.procedure import without_phrases
@@ -26,7 +26,7 @@ class Spelled(NamedTuple):
 class Content:
     mentions: tuple[Callsign, ...]
     spelled: Spelled | None
-    facts: tuple[tuple[Wording, ...], ...]
+    facts: tuple[tuple[FactWording, ...], ...]
     text: tuple[Token, ...]
     """The model's message without its set phrases, callsigns and spelling."""
 
@@ -76,7 +76,7 @@ def content_of(model: Model, expected: Expected, directory: Directory) -> Conten
         # A callsign is needed only if no wording of the fact does without it.
         if parts and all(names for names, _ in parts):
             mentions += parts[0][0]
-        wordings = [Wording(without_phrases(rest, model)) for _, rest in parts]
+        wordings = [FactWording(without_phrases(rest, model)) for _, rest in parts]
         if wordings and all(wordings):
             facts.append(tuple(wordings))
     return Content(tuple(mentions), spelled, tuple(facts), tuple(text))

@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
-from speakcall.hearing.matching.tokens import Token
+from speakcall.german.tokens import Token
 from speakcall.training.grading import words
 from speakcall.training.grading.notes import (
     Note,
@@ -29,7 +29,7 @@ _MOST_MARKERS = 4
 USE_BERICHTIGE = "Ein Versprecher wird mit „ich berichtige“ verbessert"
 
 
-class Reading(NamedTuple):
+class CorrectedAnswer(NamedTuple):
     tokens: list[Token]
     notes: tuple[Note, ...] = ()
     corrected: bool = False
@@ -48,11 +48,11 @@ def as_meant(tokens: Tokens) -> list[Token]:
     return kept
 
 
-def readings(tokens: Tokens, *, of_earlier: bool) -> list[Reading]:
+def readings(tokens: Tokens, *, of_earlier: bool) -> list[CorrectedAnswer]:
     """`of_earlier`: what is corrected may have been said in an earlier transmission."""
     markers = list(occurrences(tokens, _MARKERS))[:_MOST_MARKERS]
     ends = [first for first, _ in markers] + [len(tokens)]
-    found = [Reading(list(tokens[: ends[0]]))]
+    found = [CorrectedAnswer(list(tokens[: ends[0]]))]
     for (first, last), end in zip(markers, ends[1:], strict=True):
         marker, after = " ".join(t.word for t in tokens[first:last]), list(tokens[last:end])
         notes: tuple[Note, ...] = ()
@@ -61,7 +61,7 @@ def readings(tokens: Tokens, *, of_earlier: bool) -> list[Reading]:
             notes = (note_on(tokens, first, last, practice("berichtige-missing", message)),)
         in_doubt = marker in words.PERHAPS_CORRECTION
         following = [
-            Reading(meant, reading.notes + notes, True)
+            CorrectedAnswer(meant, reading.notes + notes, True)
             for reading in found
             for meant in islice(_meant(reading.tokens, after, in_doubt, of_earlier), 12)
         ]

@@ -6,9 +6,9 @@ from itertools import pairwise
 
 from speakcall.errors import excerpt
 from speakcall.findings import Finding
-from speakcall.hearing.matching.tokens import Token, span_of
+from speakcall.german.tokens import Token, span_of
 from speakcall.training.grading.lexicon import lexicon, stem
-from speakcall.training.grading.message import Hit, Message, Term, starts_clause
+from speakcall.training.grading.message import Message, Term, WordHit, starts_clause
 from speakcall.training.grading.notes import Note, Tokens, after_pause, practice, quoted
 from speakcall.training.grading.quantities import (
     ONE,
@@ -26,7 +26,7 @@ _ENOUGH = 2 / 3
 _SUBJECTS = {"number": "Die Zahl", "time": "Die Uhrzeit", "strength": "Die Stärke"}
 
 
-class Wording:
+class FactWording:
     """One way to state a fact. In a clause of a model, which is `loose`, not every word counts."""
 
     def __init__(self, tokens: Tokens, *, loose: bool = False) -> None:
@@ -65,7 +65,7 @@ class Wording:
         return street or (before and term.first > quantity.last)
 
 
-def clauses(tokens: Tokens) -> list[Wording]:
+def clauses(tokens: Tokens) -> list[FactWording]:
     """The facts of a model that has none named: what each of its clauses says."""
     message = Message(tokens)
     tokens = message.tokens
@@ -78,17 +78,17 @@ def clauses(tokens: Tokens) -> list[Wording]:
         and not any(first < index < last for first, last in spans)
     ]
     parts = [tokens[first:last] for first, last in pairwise([0, *cuts, len(tokens)])]
-    found = [wording for part in parts if (wording := Wording(part, loose=True))]
+    found = [wording for part in parts if (wording := FactWording(part, loose=True))]
     # "Nein, keine Verletzten" says it twice.
     telling = [w for w in found if [token.word for token in w.tokens] not in (["ja"], ["nein"])]
     if not found and message.terms():
-        return [Wording(tokens)]
+        return [FactWording(tokens)]
     return telling or found
 
 
 @dataclass(slots=True)
 class _Outcome:
-    wording: Wording
+    wording: FactWording
     wrong: list[Note] = field(default_factory=list)
     missing: list[Term | Quantity] = field(default_factory=list)
     used: set[int] = field(default_factory=set)
@@ -101,10 +101,12 @@ class _Outcome:
 class FactJudge:
     """`model` is the model's message, whose words are never taken for a contradiction."""
 
-    def __init__(self, tokens: Tokens, model: Tokens, facts: Sequence[Sequence[Wording]]) -> None:
+    def __init__(
+        self, tokens: Tokens, model: Tokens, facts: Sequence[Sequence[FactWording]]
+    ) -> None:
         self._message, self._facts = Message(tokens), facts
         self._tokens = self._message.tokens
-        wordings = [Wording(model), *(wording for fact in facts for wording in fact)]
+        wordings = [FactWording(model), *(wording for fact in facts for wording in fact)]
         self._numbers = {value for w in wordings for q in w.quantities for value in q.values}
         self._expected = {
             index
@@ -160,7 +162,7 @@ class FactJudge:
             lacks = "ist unvollständig" if outcome.share else "fehlt"
             yield Note(practice("fact-missing", f"Die Angabe {wording.text} {lacks}."), at, at)
 
-    def _outcome(self, wording: Wording) -> _Outcome:
+    def _outcome(self, wording: FactWording) -> _Outcome:
         outcome = _Outcome(wording)
         found = {term: self._message.hits(term) for term in wording.terms}
         for term, hits in found.items():
@@ -178,17 +180,17 @@ class FactJudge:
             self._check_quantity(quantity, hits, side, outcome)
         return outcome
 
-    def _wrong(self, first: int, last: int, wording: Wording, kind: str = "fact") -> Note:
+    def _wrong(self, first: int, last: int, wording: FactWording, kind: str = "fact") -> Note:
         said = self._tokens[first:last]
         subject = _SUBJECTS.get(kind, "Die Angabe")
         message = f"{subject} {quoted(said)} stimmt nicht: Richtig ist {wording.text}."
         return Note(practice(f"{kind}-wrong", message), *span_of(said, 0))
 
-    def _contradiction(self, term: Term) -> Hit | None:
+    def _contradiction(self, term: Term) -> WordHit | None:
         rivals = self._message.meaning(lexicon().opposites(term.meanings))
         if lexicon().is_street(term.word):
             streets = (i for i, t in enumerate(self._tokens) if lexicon().is_street(t.word))
-            rivals += [Hit(index, index + 1, False) for index in streets]
+            rivals += [WordHit(index, index + 1, False) for index in streets]
         return next(
             (
                 hit
@@ -199,7 +201,7 @@ class FactJudge:
             None,
         )
 
-    def _check_negation(self, found: dict[Term, list[Hit]], outcome: _Outcome) -> None:
+    def _check_negation(self, found: dict[Term, list[WordHit]], outcome: _Outcome) -> None:
         """ "Person nicht verletzt" and "keine Person verletzt" agree, so a wording is one whole."""
         said = [hits for hits in found.values() if hits]
         if not said or outcome.missing:
@@ -216,7 +218,7 @@ class FactJudge:
             said_tokens = self._tokens[spans[0].first : spans[0].last]
             outcome.wrong.append(Note(practice("fact-wrong", message), *span_of(said_tokens, 0)))
 
-    def _clause_text(self, hit: Hit) -> str:
+    def _clause_text(self, hit: WordHit) -> str:
         first, last = hit.first, hit.last
         while first > max(0, hit.first - 2) and not after_pause(self._tokens[first]):
             first -= 1
@@ -224,13 +226,13 @@ class FactJudge:
             last += 1
         return " ".join(token.text for token in self._tokens[first:last])
 
-    def _is_none(self, hit: Hit) -> bool:
+    def _is_none(self, hit: WordHit) -> bool:
         """ "null Verletzte", or "Verletzte keine" in a text without commas."""
         before, after = self._tokens[: hit.first][-1:], self._tokens[hit.last :][:1]
         beside = [*before, *(token for token in after if not after_pause(token))]
         return any(digits_of(token) == "0" for token in beside)
 
-    def _check_one(self, term: Term, hits: list[Hit], outcome: _Outcome) -> None:
+    def _check_one(self, term: Term, hits: list[WordHit], outcome: _Outcome) -> None:
         """ "eine Person" need not be counted, but it must not be two."""
         if not any(token.word in ONE for token in outcome.wording.tokens[: term.first][-1:]):
             return
@@ -245,7 +247,7 @@ class FactJudge:
     def _is_stray(self, index: int) -> bool:
         return int((digits_of(self._tokens[index]) or "")[:9]) not in self._numbers
 
-    def _beside(self, hit: Hit, side: int, reach: int) -> int | None:
+    def _beside(self, hit: WordHit, side: int, reach: int) -> int | None:
         """The nearest number on one side of a word. Past a comma, only a lone one counts."""
         start, tokens = hit.first - 1 if side < 0 else hit.last, self._tokens
         for index in range(start, start + side * reach, side):
@@ -277,7 +279,7 @@ class FactJudge:
         return set_apart or counts or is_minute or not self._is_stray(following)
 
     def _check_quantity(
-        self, quantity: Quantity, hits: list[Hit], side: int, outcome: _Outcome
+        self, quantity: Quantity, hits: list[WordHit], side: int, outcome: _Outcome
     ) -> None:
         places = [p for p in places_of(quantity, self._tokens) if self._is_whole(*p, quantity)]
         outcome.used |= {index for place in places for index in range(*place)}

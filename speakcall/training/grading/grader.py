@@ -7,19 +7,19 @@ from functools import cache, lru_cache, partial
 from speakcall.errors import excerpt
 from speakcall.findings import Finding, has_error
 from speakcall.fleet.directory import Directory
+from speakcall.german.tokens import span_of, tokenise
 from speakcall.hearing.engine import Utterance
-from speakcall.hearing.matching.tokens import span_of, tokenise
 from speakcall.limits import MAX_LINE, TOO_LONG, shortened
 from speakcall.training.grading import script
 from speakcall.training.grading.aligning import aligned
 from speakcall.training.grading.codes import DOUBTS
 from speakcall.training.grading.judging import Judge, badness
 from speakcall.training.grading.listening import Listening
-from speakcall.training.grading.mistakes import Mistake, planted, swapped
+from speakcall.training.grading.mistakes import PlantedMistake, planted, swapped
 from speakcall.training.grading.notes import Note, count_errors, practice
 from speakcall.training.grading.procedure import asks_repeat, bad_manners
 from speakcall.training.grading.rivals import Rivals
-from speakcall.training.grading.task import Expected, Grade, Mark, Procedure, Verdict
+from speakcall.training.grading.task import Expected, Grade, MarkedSpan, Procedure, Verdict
 from speakcall.training.grading.world import World
 
 _NO_MODEL = Finding(
@@ -84,7 +84,7 @@ class Grader:
             "fail" if has_error(findings) else verdict,
             text,
             tuple(findings),
-            tuple(Mark(n.start, n.end, n.finding.severity, n.finding.code) for n in notes),
+            tuple(MarkedSpan(n.start, n.end, n.finding.severity, n.finding.code) for n in notes),
             judge.model.text,
             all(asks_repeat(tokens, each.model) for each in judges),
         )
@@ -119,7 +119,7 @@ class Grader:
         """The model in words for a voice, with commas for pauses."""
         return script.spoken(self._script(self._judge(model, Expected((model,)))))
 
-    def mistakes(self, model: str, facts: tuple[tuple[str, ...], ...] = ()) -> list[Mistake]:
+    def mistakes(self, model: str, facts: tuple[tuple[str, ...], ...] = ()) -> list[PlantedMistake]:
         """The model with one mistake in it, for each kind that fails here and can be planted."""
         expected = Expected((model,), facts)
         if self._refusal(expected):
@@ -130,7 +130,9 @@ class Grader:
                 grade = self.grade_text(expected, script.shown(pieces))
                 errors = [finding for finding in grade.findings if finding.severity == "error"]
                 if {finding.code for finding in errors} == {code}:
-                    found[code] = Mistake(code, grade.heard, script.spoken(pieces), errors[0])
+                    found[code] = PlantedMistake(
+                        code, grade.heard, script.spoken(pieces), errors[0]
+                    )
         return list(found.values())
 
     def problems(self, expected: Expected) -> list[str]:

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from speakcall.callsign.name import Callsign
-from speakcall.callsign.text import fold
 from speakcall.findings import Finding, Severity
-from speakcall.hearing.matching.tokens import Token, span_of
+from speakcall.german.text import fold
+from speakcall.german.tokens import Token, span_of
 from speakcall.training.grading import corrections, words
 from speakcall.training.grading.codes import DOUBTS
 from speakcall.training.grading.content import announced, content_of
@@ -45,7 +45,7 @@ class Judge:
         notes = min(judged, key=lambda notes: (badness(notes)[:2], not _corrects(notes)))
         return sorted(notes, key=lambda note: note.start)
 
-    def _judged(self, text: str, reading: corrections.Reading) -> Iterator[Note]:
+    def _judged(self, text: str, reading: corrections.CorrectedAnswer) -> Iterator[Note]:
         model = self.model
         notes, tokens = manners(reading.tokens, model, self._procedure)
         yield from notes

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import msgspec
 
-from speakcall.callsign.text import fold
-from speakcall.hearing.matching.tokens import Token, tokenise
+from speakcall.german.text import fold
+from speakcall.german.tokens import Token, tokenise
 from speakcall.tomlfile import load_toml
 from speakcall.training.grading.notes import Tokens, after_pause
 
@@ -17,7 +17,7 @@ _ENDING = re.compile(r"(?<=...)e[mnrs]?$|(?<=....)(?:[nst]|ung)$")
 _LONGEST_PHRASE = 4
 
 
-class _File(msgspec.Struct, forbid_unknown_fields=True):
+class _ThesaurusFile(msgspec.Struct, forbid_unknown_fields=True):
     light: str
     headings: str
     negations: str
@@ -41,8 +41,8 @@ def key_of(token: Token) -> str:
     return token.digits or stem(token.word)
 
 
-class Lexicon:
-    def __init__(self, file: _File) -> None:
+class Thesaurus:
+    def __init__(self, file: _ThesaurusFile) -> None:
         self.light = set(map(fold, file.light.split()))
         self.negations = set(map(fold, file.negations.split()))
         self.headings = set(map(stem, file.headings.split()))
@@ -99,5 +99,5 @@ class Lexicon:
 
 
 @cache
-def lexicon() -> Lexicon:
-    return Lexicon(load_toml(Path(__file__).with_name("wordings.toml"), _File))
+def lexicon() -> Thesaurus:
+    return Thesaurus(load_toml(Path(__file__).with_name("wordings.toml"), _ThesaurusFile))

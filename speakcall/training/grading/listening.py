@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 from speakcall.callsign.speech import LABELS
 from speakcall.findings import Finding
 from speakcall.hearing.engine import Utterance
-from speakcall.training.grading.rivals import Kind, Option, Place
+from speakcall.training.grading.rivals import Alternative, Kind, Position
 from speakcall.training.grading.script import shown, spoken
 from speakcall.training.grading.task import Grade
 
@@ -33,8 +33,8 @@ _ANOTHER_WORD = 0.6, 8.0
 """The distance and the lead from which an unknown word is no mishearing of the right one."""
 _MOST_GARBLED = 0.34
 
-Choice = list[Option]
-Leads = list[dict[Option, float]]
+Choice = list[Alternative]
+Leads = list[dict[Alternative, float]]
 
 
 def not_understood(heard: str, part: str = "") -> Grade:
@@ -46,7 +46,7 @@ def not_understood(heard: str, part: str = "") -> Grade:
 class Listening:
     """`grade` grades a text in words, as if it had been typed."""
 
-    def __init__(self, places: Sequence[Place], grade: Callable[[str], Grade]) -> None:
+    def __init__(self, places: Sequence[Position], grade: Callable[[str], Grade]) -> None:
         self._places, self._grade = places, grade
 
     def verdict(self, utterance: Utterance, transcript: str) -> Grade:
@@ -114,7 +114,7 @@ class Listening:
         return self._scored(utterance, better, close)
 
     def _scored(
-        self, utterance: Utterance, base: Choice, options: Sequence[Sequence[Option]]
+        self, utterance: Utterance, base: Choice, options: Sequence[Sequence[Alternative]]
     ) -> Leads | None:
         texts = {
             (index, option): self._text(_with(base, index, option))
@@ -139,7 +139,7 @@ class Listening:
         return leads if judged else None
 
     def _may_be_said(
-        self, index: int, option: Option, best: Option, leads: dict[Option, float]
+        self, index: int, option: Alternative, best: Alternative, leads: dict[Alternative, float]
     ) -> bool:
         behind = leads[best] - leads[option]
         if option.kind == "model" and best.kind == "unknown":
@@ -148,7 +148,7 @@ class Listening:
         margin = _ZWO_MARGIN if {option.kind, best.kind} == {"model", "zwei"} else _MARGIN
         return option.kind != "unknown" and behind < margin
 
-    def _kindest(self, best: Choice, open_: list[tuple[int, Option]]) -> Grade:
+    def _kindest(self, best: Choice, open_: list[tuple[int, Alternative]]) -> Grade:
         """The grade if every doubt is settled in the trainee's favour."""
         choice = list(best)
         for index, option in open_:
@@ -172,7 +172,7 @@ class Listening:
         return LABELS[piece.slot.role] if piece.slot else "eine Zahl" if piece.is_number else ""
 
 
-def _handicap(place: Place, option: Option, utterance: Utterance) -> float:
+def _handicap(place: Position, option: Alternative, utterance: Utterance) -> float:
     """The handicap of the option's kind, corrected for the engine's leanings."""
     handicap = _HANDICAPS[option.kind]
     if option.kind == "added":
@@ -185,7 +185,7 @@ def _handicap(place: Place, option: Option, utterance: Utterance) -> float:
     return handicap
 
 
-def _with(choice: Choice, index: int, option: Option) -> Choice:
+def _with(choice: Choice, index: int, option: Alternative) -> Choice:
     return [*choice[:index], option, *choice[index + 1 :]]
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from speakcall.hearing.matching.tokens import Token
+from speakcall.german.tokens import Token
 from speakcall.training.grading.alphabets import spelling_words
 from speakcall.training.grading.lexicon import lexicon, stem
 from speakcall.training.grading.names import is_misspelling
@@ -26,7 +26,7 @@ class Term:
     """Saying all of these says the same: "Zimmer" and "brennt" for "Zimmerbrand"."""
 
 
-class Hit(NamedTuple):
+class WordHit(NamedTuple):
     first: int
     last: int
     negated: bool
@@ -115,20 +115,20 @@ class Message:
         parts = tuple(Term(h, self._lexicon.meanings(h), index, index + 1) for h in halves)
         return Term(word, self._lexicon.meanings(word), index, index + 1, negated, parts)
 
-    def meaning(self, meanings: frozenset[str] | set[str]) -> list[Hit]:
+    def meaning(self, meanings: frozenset[str] | set[str]) -> list[WordHit]:
         """The words, halves of compounds and phrases that have one of the meanings."""
         found = [
-            Hit(phrase.first, phrase.last, self._is_negated(phrase.first, phrase.last))
+            WordHit(phrase.first, phrase.last, self._is_negated(phrase.first, phrase.last))
             for phrase in self._phrases
             if phrase.meanings & meanings
         ]
         for index, token in enumerate(self.tokens):
             term = self._term(index)
             if not token.is_number and any(t.meanings & meanings for t in (term, *term.parts)):
-                found.append(Hit(index, index + 1, term.negated))
+                found.append(WordHit(index, index + 1, term.negated))
         return found
 
-    def hits(self, term: Term) -> list[Hit]:
+    def hits(self, term: Term) -> list[WordHit]:
         """Where the term is said, in whatever form."""
         found = self.meaning(term.meanings) or self._alike(term.word)
         if found := found or self.meaning(self._lexicon.implying(term.meanings)):
@@ -141,15 +141,15 @@ class Message:
         # The halves of a street's name are not that street if they stand apart.
         if self._lexicon.is_street(term.word) and last - first > 2:
             return []
-        return [Hit(first, last, any(hit.negated for hit in nearest))]
+        return [WordHit(first, last, any(hit.negated for hit in nearest))]
 
-    def _alike(self, word: str) -> list[Hit]:
+    def _alike(self, word: str) -> list[WordHit]:
         """The word in pieces, inside a compound, misspelt, or as its letter's spelling word."""
         found, root = [], stem(word)
         for first, token in enumerate(self.tokens if word else ()):
             for last in range(first + 2, min(first + 3, len(self.tokens)) + 1):
                 if stem("".join(t.word for t in self.tokens[first:last])) == root:
-                    found.append(Hit(first, last, self._is_negated(first, last)))
+                    found.append(WordHit(first, last, self._is_negated(first, last)))
             said = stem(token.word)
             inside = len(root) > 3 and (said.endswith(root) or said.startswith(root))
             slip = len(word) > 3 and is_misspelling(token.word, word)
@@ -157,5 +157,5 @@ class Message:
             is_other = self._lexicon.is_known(token.word) or token.is_number
             if letter or (inside and not self._lexicon.is_street(word)) or (slip and not is_other):
                 denied = token.word.startswith("un") and not word.startswith("un")
-                found.append(Hit(first, first + 1, (first in self._negated) != denied))
+                found.append(WordHit(first, first + 1, (first in self._negated) != denied))
         return found

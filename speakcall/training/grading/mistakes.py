@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from speakcall.callsign.numbers import radio_number
 from speakcall.callsign.speech import NUMBER_ROLES
-from speakcall.callsign.text import fold
 from speakcall.findings import Finding
-from speakcall.hearing.matching.tokens import Token
+from speakcall.german.numbers import radio_number
+from speakcall.german.text import fold
+from speakcall.german.tokens import Token
 from speakcall.training.grading import words
 from speakcall.training.grading.alphabets import spell, spelling_words
 from speakcall.training.grading.model import Model, phrase_spans
@@ -26,7 +26,7 @@ _EVIDENT = {
 
 
 @dataclass(frozen=True, slots=True)
-class Mistake:
+class PlantedMistake:
     code: str
     text: str
     spoken: str

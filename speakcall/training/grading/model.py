@@ -5,22 +5,22 @@ from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from speakcall.callsign.name import FREE, Callsign
-from speakcall.callsign.reading import free_name
-from speakcall.callsign.text import fold
+from speakcall.callsign.parsing import free_name
 from speakcall.fleet.directory import Directory
-from speakcall.hearing.matching.tokens import Token, tokenise
+from speakcall.german.text import fold
+from speakcall.german.tokens import Token, tokenise
 from speakcall.training.grading import words
 from speakcall.training.grading.corrections import as_meant
 from speakcall.training.grading.notes import Tokens, after_pause, occurrences, without
 
-Opening = Literal["call", "answer", "to-all", "name", "none"]
+OpeningKind = Literal["call", "answer", "to-all", "name", "none"]
 
 _LONGEST_NAME = 12
 _IN_PLACE_NAMES = {"am", "an", "bei", "der", "im", "in", "ob", "vor", "mit", "und", "fuer"}
 _BEFORE_THE_CALL = {"uebung", "tatsache", "achtung"}
 
 
-class Name(NamedTuple):
+class ModelName(NamedTuple):
     """A callsign that stands in `tokens[first:last]`."""
 
     callsign: Callsign
@@ -33,18 +33,18 @@ class Model:
     text: str
     tokens: tuple[Token, ...]
     """Without what an "ich berichtige" takes back."""
-    opening: Opening
-    called: Name | None
-    own: Name | None
+    opening: OpeningKind
+    called: ModelName | None
+    own: ModelName | None
     message: tuple[Token, ...]
     closer: str
     corrects: bool
 
     @property
-    def names(self) -> list[Name]:
+    def names(self) -> list[ModelName]:
         return [name for name in (self.called, self.own) if name]
 
-    def has(self, phrase: words.Phrase) -> bool:
+    def has(self, phrase: words.SetPhrase) -> bool:
         for first, last in phrase_spans(self.message, phrase):
             following = self.message[last : last + 1]
             starts = first == 0 or after_pause(self.message[first])
@@ -53,7 +53,7 @@ class Model:
         return False
 
 
-def phrase_spans(tokens: Tokens, phrase: words.Phrase) -> list[tuple[int, int]]:
+def phrase_spans(tokens: Tokens, phrase: words.SetPhrase) -> list[tuple[int, int]]:
     """Where the phrase stands. "nicht verstanden" is no receipt."""
     return [
         (first, last)
@@ -93,7 +93,7 @@ class NameFinder:
         pieces = (t.gap.replace(",", " ") + t.text for t in self._tokens[first + 1 : last])
         return self._tokens[first].text + "".join(pieces)
 
-    def at(self, first: int) -> Name | None:
+    def at(self, first: int) -> ModelName | None:
         """The longest callsign that begins at `first`."""
         directory = self._directory
         for last in range(self._reach(first), first, -1):
@@ -103,13 +103,13 @@ class NameFinder:
                 callsign, findings = directory.read_name(text, self._state)
             listed = directory.fleet.with_callsign(free_name(text, directory.rulebook[None]))
             if listed and listed[0].callsign and listed[0].callsign.form == FREE:
-                return Name(listed[0].callsign, first, last)
+                return ModelName(listed[0].callsign, first, last)
             if callsign and not any(finding.code == "text-ignored" for finding in findings):
                 if callsign.kennwort or callsign.function or "-" in text or callsign.place:
-                    return Name(callsign, first, last)
+                    return ModelName(callsign, first, last)
         return None
 
-    def free_at(self, first: int) -> Name | None:
+    def free_at(self, first: int) -> ModelName | None:
         """Whatever looks like a name and fills its clause, such as "Abschnitt Nord"."""
         last = self._reach(first)
         inside, following = self._tokens[first:last], self._tokens[last : last + 1]
@@ -118,15 +118,15 @@ class NameFinder:
         if any(not after_pause(t) and t.word not in words.NEVER_IN_A_NAME for t in following):
             return None
         rules = self._directory.rulebook[self._state or self._directory.state]
-        return Name(free_name(self._source(first, last), rules), first, last)
+        return ModelName(free_name(self._source(first, last), rules), first, last)
 
-    def any_at(self, first: int) -> Name | None:
+    def any_at(self, first: int) -> ModelName | None:
         known, free = self.at(first), self.free_at(first)
         return (
             free if free and (not known or (_is_bare(known) and free.last > known.last)) else known
         )
 
-    def mentions(self) -> Iterator[Name]:
+    def mentions(self) -> Iterator[ModelName]:
         """The full callsigns inside a message."""
         index = 0
         while index < len(self._tokens):
@@ -147,7 +147,7 @@ class NameFinder:
         )
 
 
-def _is_bare(name: Name) -> bool:
+def _is_bare(name: ModelName) -> bool:
     return not (name.callsign.place or name.callsign.numbers)
 
 
@@ -177,7 +177,7 @@ def _read(text: str, directory: Directory, state: str | None, spelled: bool) -> 
 
 def _opening(
     tokens: Tokens, finder: NameFinder, spelled: bool
-) -> tuple[Opening, Name | None, Name | None, list[tuple[int, int]]]:
+) -> tuple[OpeningKind, ModelName | None, ModelName | None, list[tuple[int, int]]]:
     """The kind of opening, its two names, and where its other words stand."""
     said = [token.word for token in tokens] + ["", ""]
     start = next(index for index, word in enumerate(said) if word not in _BEFORE_THE_CALL)

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from speakcall.callsign.name import FREE, Callsign
 from speakcall.callsign.speech import LABELS, NUMBER_ROLES, Role, join_parts, source_of, spoken
-from speakcall.callsign.text import either
 from speakcall.findings import Finding, Severity
-from speakcall.training.grading.names import Fit, Said, is_numeric
+from speakcall.german.text import either
+from speakcall.training.grading.names import Said, SlotFit, is_numeric
 from speakcall.training.grading.notes import Note, Tokens, count_errors, note_on, practice, quoted
 from speakcall.training.grading.world import World
 
@@ -65,7 +65,7 @@ def name_notes(said: Said, tokens: Tokens, world: World, others: Sequence[Callsi
     return notes
 
 
-def _part_findings(fit: Fit, said: Said, tokens: Tokens) -> Iterator[Finding]:
+def _part_findings(fit: SlotFit, said: Said, tokens: Tokens) -> Iterator[Finding]:
     callsign, role, right = said.callsign, fit.slot.role, fit.slot.wordings[0].words
     if fit.remark:
         # Figures show no pronunciation, so nobody fails for how they are typed.
@@ -106,7 +106,7 @@ def _regrouped(said: Said, tokens: Tokens) -> Finding:
     return _finding(callsign, role, "grouping", message, "hint" if is_hint else "error")
 
 
-def _missing(fit: Fit, callsign: Callsign) -> Finding:
+def _missing(fit: SlotFit, callsign: Callsign) -> Finding:
     role, rules = fit.slot.role, callsign.rules
     message = f"In {callsign} fehlt {_SUBJECTS[role]}: „{fit.slot.wordings[0].words}“."
     if role == "nummer" and fit.slot.value == "1" and not callsign.form:
@@ -123,7 +123,7 @@ def _missing(fit: Fit, callsign: Callsign) -> Finding:
     return _finding(callsign, role, f"{role}-missing", message)
 
 
-def _wrong(fit: Fit, callsign: Callsign, tokens: Tokens) -> Finding:
+def _wrong(fit: SlotFit, callsign: Callsign, tokens: Tokens) -> Finding:
     role, right = fit.slot.role, fit.slot.wordings[0].words
     if role == "handheld" and callsign.joins_handheld and tokens[0].digits == callsign.nummer:
         message = f"Die Ziffer des Handfunkgeräts wird nie weggelassen: „{right}“."

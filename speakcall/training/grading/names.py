@@ -13,11 +13,11 @@ from rapidfuzz.distance import OSA
 
 from speakcall.callsign.name import FREE, Callsign
 from speakcall.callsign.speech import NUMBER_ROLES
-from speakcall.callsign.text import fold
 from speakcall.callsign.variants import Shape, Slot, Wording, shapes
 from speakcall.findings import Finding
-from speakcall.fleet.sounds import sound_distance
-from speakcall.hearing.matching.tokens import Token, tokenise
+from speakcall.german.sounds import sound_distance
+from speakcall.german.text import fold
+from speakcall.german.tokens import Token, tokenise
 from speakcall.training.grading import words
 from speakcall.training.grading.notes import Tokens, after_pause
 from speakcall.training.grading.world import World
@@ -34,7 +34,7 @@ _LONGEST_PART = 7
 _MOST_EXTRA = 6
 
 
-class Fit(NamedTuple):
+class SlotFit(NamedTuple):
     """What `tokens[first:last]` are to one part of the name."""
 
     kind: Kind
@@ -49,7 +49,7 @@ class Fit(NamedTuple):
 class Said:
     callsign: Callsign
     shape: Shape
-    fits: tuple[Fit, ...]
+    fits: tuple[SlotFit, ...]
     score: float
 
     @property
@@ -149,12 +149,12 @@ class NameReader:
                     best[said.last] = said
         return list(best.values())
 
-    def _walk(self, shape: Shape, first: int) -> Iterator[tuple[Fit, ...]]:
+    def _walk(self, shape: Shape, first: int) -> Iterator[tuple[SlotFit, ...]]:
         numeric = [index for index, slot in enumerate(shape.slots) if is_numeric(slot)]
-        paths: list[dict[int, tuple[Fit, ...]]] = [{} for _ in range(len(shape.slots) + 1)]
+        paths: list[dict[int, tuple[SlotFit, ...]]] = [{} for _ in range(len(shape.slots) + 1)]
         paths[0][first] = ()
 
-        def offer(done: int, fits: tuple[Fit, ...]) -> None:
+        def offer(done: int, fits: tuple[SlotFit, ...]) -> None:
             known = paths[done].get(fits[-1].last)
             if known is None or sum(f.score for f in fits) > sum(f.score for f in known) + 1e-6:
                 paths[done][fits[-1].last] = fits
@@ -166,17 +166,19 @@ class NameReader:
                 if index in numeric and self._is_number(at):
                     for fit in self._fits(slot, at + 1):
                         if fit.kind == "right":
-                            offer(index + 1, (*fits, Fit("extra", slot, at, at + 1, _EXTRA), fit))
+                            offer(
+                                index + 1, (*fits, SlotFit("extra", slot, at, at + 1, _EXTRA), fit)
+                            )
                 if numeric[:1] == [index] and (regrouped := self._regrouped(shape, at)):
                     offer(numeric[-1] + 1, (*fits, regrouped))
         for at, fits in paths[-1].items():
             end = at
             while self._is_number(end) and not self._may_stop(end) and end < at + _MOST_EXTRA:
                 end += 1
-            extra = Fit("extra", shape.slots[-1], at, end, _EXTRA * (end - at))
+            extra = SlotFit("extra", shape.slots[-1], at, end, _EXTRA * (end - at))
             yield (*fits, extra) if end > at else fits
 
-    def _regrouped(self, shape: Shape, first: int) -> Fit | None:
+    def _regrouped(self, shape: Shape, first: int) -> SlotFit | None:
         """All the right digits in their order, but in other groups."""
         slots = [slot for slot in shape.slots if is_numeric(slot)]
         wanted = "".join(_key(slot.wordings[0].words) for slot in slots)
@@ -184,13 +186,13 @@ class NameReader:
         while self._is_number(last) and len(digits) < len(wanted):
             digits, last = digits + (self._tokens[last].digits or ""), last + 1
         score = _NEARLY * len(slots) - 0.5
-        return Fit("regrouped", slots[0], first, last, score) if digits == wanted else None
+        return SlotFit("regrouped", slots[0], first, last, score) if digits == wanted else None
 
-    def _all_fits(self, slot: Slot, at: int) -> list[Fit]:
+    def _all_fits(self, slot: Slot, at: int) -> list[SlotFit]:
         fits = self._number_fits(slot, at) if is_numeric(slot) else self._word_fits(slot, at)
-        return [*fits, Fit("missing", slot, at, at, _MISSING)]
+        return [*fits, SlotFit("missing", slot, at, at, _MISSING)]
 
-    def _number_fits(self, slot: Slot, at: int) -> Iterator[Fit]:
+    def _number_fits(self, slot: Slot, at: int) -> Iterator[SlotFit]:
         sounds: list[str] = []
         for last in range(at + 1, at + 5):
             if not self._is_number(last - 1):
@@ -199,19 +201,19 @@ class NameReader:
             for wording in slot.wordings:
                 if _pattern(wording.words) == sounds:
                     score = _NEARLY if wording.remark else _RIGHT
-                    yield Fit("right", slot, at, last, score, wording.remark)
+                    yield SlotFit("right", slot, at, last, score, wording.remark)
                 elif ["0", *_pattern(wording.words)] == sounds and not wording.remark:
-                    yield Fit("padded", slot, at, last, _NEARLY - 0.1)
+                    yield SlotFit("padded", slot, at, last, _NEARLY - 0.1)
             # A silent 00 cannot be said wrong; any number in its place is one too many.
             if slot.role == "kennzahl" and slot not in tried_shapes(self._callsign)[0].slots:
                 continue
             singly = all(len(sound) == 1 or sound == "zwei" for sound in sounds)
             if last == at + 1:
-                yield Fit("wrong", slot, at, last, _WRONG_NUMBER)
+                yield SlotFit("wrong", slot, at, last, _WRONG_NUMBER)
             elif last - at == len(slot.value) == 2 and (singly or sounds[0] == "0"):
-                yield Fit("wrong", slot, at, last, _WRONG_NUMBER * (sounds[0] == "0"))
+                yield SlotFit("wrong", slot, at, last, _WRONG_NUMBER * (sounds[0] == "0"))
 
-    def _word_fits(self, slot: Slot, at: int) -> Iterator[Fit]:
+    def _word_fits(self, slot: Slot, at: int) -> Iterator[SlotFit]:
         rules, said, foreign = self._callsign.rules, "", False
         known = self._world.names(slot.role, rules)
         wordings = {_key(wording.words): wording for wording in reversed(slot.wordings)}
@@ -222,19 +224,19 @@ class NameReader:
             if self._goes_on(slot, said, last):
                 continue
             if wording := wordings.get(said) or wordings.get(said.replace("landkreis", "kreis")):
-                yield Fit(
+                yield SlotFit(
                     "right", slot, at, last, _RIGHT - 0.1 * bool(wording.remark), wording.remark
                 )
             elif foreign:
                 continue
             elif self._abbreviates(said, slot):
-                yield Fit("abbreviated", slot, at, last, _NEARLY)
+                yield SlotFit("abbreviated", slot, at, last, _NEARLY)
             elif said in known:
-                yield Fit("wrong", slot, at, last, _OTHER_NAME if slot.role != "place" else 0.0)
+                yield SlotFit("wrong", slot, at, last, _OTHER_NAME if slot.role != "place" else 0.0)
             elif near := [w for key, w in wordings.items() if is_misspelling(said, key)]:
-                yield Fit("misspelt", slot, at, last, _NEARLY, near[-1].remark)
+                yield SlotFit("misspelt", slot, at, last, _NEARLY, near[-1].remark)
             elif last - at <= (3 if slot.role == "place" else 1) and slot.role != "load":
-                yield Fit("wrong", slot, at, last, _WRONG_WORD * (last - at))
+                yield SlotFit("wrong", slot, at, last, _WRONG_WORD * (last - at))
 
     def _goes_on(self, slot: Slot, said: str, last: int) -> bool:
         """Whether the next word makes it another place, as with "München" and "München-Land"."""

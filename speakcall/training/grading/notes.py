@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from speakcall.errors import excerpt
 from speakcall.findings import COMMON_PRACTICE, Finding, Severity
-from speakcall.hearing.matching.tokens import Token, span_of
+from speakcall.german.tokens import Token, span_of
 
 Tokens = Sequence[Token]
 

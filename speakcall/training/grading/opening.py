@@ -29,7 +29,7 @@ _CALLED, _OWN = "Der Funkrufname der Gegenstelle", "Der eigene Funkrufname"
 
 
 @dataclass(slots=True)
-class Opening:
+class SaidOpening:
     notes: list[Note] = field(default_factory=list)
     spans: list[tuple[int, int]] = field(default_factory=list)
     """The tokens that belong to it."""
@@ -74,9 +74,9 @@ class OpeningJudge:
     def __init__(self, model: Model, tokens: Tokens, world: World, procedure: Procedure) -> None:
         self._model, self._tokens, self._world, self._procedure = model, tokens, world, procedure
         self._may_stop = message_test(tokens, model)
-        self._found = Opening()
+        self._found = SaidOpening()
 
-    def judged(self) -> Opening:
+    def judged(self) -> SaidOpening:
         model = self._model
         if model.called and model.own:
             self._call(model.called.callsign, model.own.callsign)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from speakcall.findings import Finding, Severity
-from speakcall.hearing.matching.tokens import Token
+from speakcall.german.tokens import Token
 from speakcall.training.grading import words
 from speakcall.training.grading.model import Model, phrase_spans
 from speakcall.training.grading.notes import (

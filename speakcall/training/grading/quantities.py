@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Literal
 
-from speakcall.callsign.numbers import ordinal_stem
-from speakcall.callsign.text import fold
-from speakcall.hearing.matching.tokens import Token, number_digits
+from speakcall.german.numbers import ordinal_stem
+from speakcall.german.text import fold
+from speakcall.german.tokens import Token, number_digits
 from speakcall.training.grading.notes import Tokens, after_pause
 
 Kind = Literal["number", "time", "strength"]

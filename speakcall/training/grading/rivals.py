@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Literal, NamedTuple
 
-from speakcall.callsign.numbers import radio_number
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.speech import Role
-from speakcall.fleet.sounds import NEAR, Lexicon, sound_distance
+from speakcall.german.numbers import radio_number
+from speakcall.german.sounds import NEAR, SoundIndex, sound_distance
+from speakcall.german.tokens import tokenise
 from speakcall.hearing.engine import Utterance
-from speakcall.hearing.matching.tokens import tokenise
 from speakcall.training.grading import words
 from speakcall.training.grading.aligning import Pair, words_of
 from speakcall.training.grading.alphabets import spelling_words
@@ -42,24 +42,24 @@ _PROCEDURE = {
     )
     for word in phrase.split()
 }
-_LONG_WORDS = Lexicon(["berichtige", "wiederhole", "buchstabiere", "korrigiere", "verstanden"])
+_LONG_WORDS = SoundIndex(["berichtige", "wiederhole", "buchstabiere", "korrigiere", "verstanden"])
 
 
-class Option(NamedTuple):
+class Alternative(NamedTuple):
     words: str
     kind: Kind
 
 
 @dataclass(frozen=True, slots=True)
-class Place:
+class Position:
     """The model's words are the first option; they are none where it has nothing here."""
 
     piece: Piece
-    options: tuple[Option, ...]
-    heard: Option
+    options: tuple[Alternative, ...]
+    heard: Alternative
     distance: float
 
-    def filled(self, option: Option) -> Piece:
+    def filled(self, option: Alternative) -> Piece:
         return replace(self.piece, words=option.words)
 
 
@@ -80,9 +80,9 @@ def numbers_like(text: str) -> list[str]:
 class Rivals:
     def __init__(self, world: World, rules: Ruleset) -> None:
         self._names = {role: world.names(role, rules) for role in _ROLES}
-        self._lexicons = {role: Lexicon(names.values()) for role, names in self._names.items()}
+        self._lexicons = {role: SoundIndex(names.values()) for role, names in self._names.items()}
 
-    def places(self, pairs: Sequence[Pair], utterance: Utterance) -> list[Place]:
+    def places(self, pairs: Sequence[Pair], utterance: Utterance) -> list[Position]:
         beginnings: dict[int, str] = {}
         said: list[Piece] = []
         for index, pair in enumerate(pairs):
@@ -93,37 +93,37 @@ class Rivals:
         suggested = dict(zip(beginnings, found, strict=True))
         return [self._place(pair, suggested.get(index, [])) for index, pair in enumerate(pairs)]
 
-    def _place(self, pair: Pair, suggested: list[int]) -> Place:
+    def _place(self, pair: Pair, suggested: list[int]) -> Position:
         piece = (pair.wanted or pair.heard)[0]
-        right = Option(_joined(pair.wanted), "model")
+        right = Alternative(_joined(pair.wanted), "model")
         heard = self._heard(pair) or right
         options = {right.words: right}
         for option in (*self._rivals(pair, heard, suggested), heard):
             options.setdefault(option.words, option)
-        return Place(piece, tuple(options.values()), options[heard.words], pair.distance)
+        return Position(piece, tuple(options.values()), options[heard.words], pair.distance)
 
-    def _heard(self, pair: Pair) -> Option | None:
+    def _heard(self, pair: Pair) -> Alternative | None:
         """The transcript's words, unless they are the model's."""
         if not pair.heard:
-            return Option("", "nothing")
+            return Alternative("", "nothing")
         pieces = [replace(piece, words=_mended(piece.words)) for piece in pair.heard]
         text, wanted = _joined(pieces), pair.wanted[0] if pair.wanted else Piece("")
         if all(piece.is_number for piece in pieces):
             same = _digits(text) == _digits(words_of(pair.wanted)) and len(pair.wanted) == 1
-            return None if same else Option(text, "number" if wanted.is_number else "word")
+            return None if same else Alternative(text, "number" if wanted.is_number else "word")
         if pair.wanted and not pair.distance:
             return None
         # Whisper is known to make up thanks at the end of a recording.
         if not pair.wanted and text.lower() in _PROCEDURE and "dank" not in text.lower():
-            return Option(text, "added")
+            return Alternative(text, "added")
         role = wanted.slot.role if wanted.slot else None
         if role in self._lexicons:
             near = self._lexicons[role].nearest(text, NEAR)
             if near and near[0].distance < pair.distance and near[0].name != wanted.words:
-                return Option(near[0].name, "word")
+                return Alternative(near[0].name, "word")
         elif self._is_meaningful(text) and not (wanted.slot and len(pieces) > 1):
-            return Option(text, "word")
-        return None if pair.distance <= _ALIKE else Option(text, "unknown")
+            return Alternative(text, "word")
+        return None if pair.distance <= _ALIKE else Alternative(text, "unknown")
 
     def _is_meaningful(self, text: str) -> bool:
         known = lexicon()
@@ -138,20 +138,22 @@ class Rivals:
             for token in tokenise(text)
         )
 
-    def _rivals(self, pair: Pair, heard: Option, suggested: list[int]) -> Iterator[Option]:
+    def _rivals(
+        self, pair: Pair, heard: Alternative, suggested: list[int]
+    ) -> Iterator[Alternative]:
         if pair.distance and any(p.slot and p.slot.role == "kennwort" for p in pair.wanted[:1]):
             # The transcript may have run another Kennwort into the place.
             said, rest = words_of(pair.heard).lower(), [p.words for p in pair.wanted[1:]]
             for name in self._names["kennwort"].values():
                 if said.startswith(name.lower()):
-                    yield Option(" ".join([name, *rest]), "word")
+                    yield Alternative(" ".join([name, *rest]), "word")
         if len(pair.wanted) != 1 or not (piece := pair.wanted[0]).is_number:
             return
         # A transcript in figures hides how a number was said.
         for wording in piece.slot.wordings if piece.slot else ():
             is_zwei = wording.words.replace("zwei", "zwo") == piece.words
             if wording.remark and (not wording.permitted or is_zwei or heard.kind != "model"):
-                yield Option(wording.words, "zwei" if is_zwei else "wording")
+                yield Alternative(wording.words, "zwei" if is_zwei else "wording")
         if " " in piece.words:
             return
         alike = [radio_number(str(value)) for value in suggested]
@@ -161,9 +163,9 @@ class Rivals:
         if pair.distance and pair.heard:
             alike += numbers_like(words_of(pair.heard))[: 1 if suggested else 3]
         for number in alike:
-            yield Option(number, "number")
+            yield Alternative(number, "number")
         if "zwo" in (*alike, heard.words) and piece.words != "zwo":
-            yield Option("zwei", "number")
+            yield Alternative("zwei", "number")
 
 
 def _joined(pieces: Sequence[Piece]) -> str:

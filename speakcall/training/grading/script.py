@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from itertools import combinations, groupby
 
 from speakcall.callsign.name import Callsign
-from speakcall.callsign.numbers import number_words, ordinal_stem, radio_number
 from speakcall.callsign.speech import NUMBER_ROLES
 from speakcall.callsign.variants import Slot, shapes
 from speakcall.fleet.directory import Directory
-from speakcall.hearing.matching.tokens import Token, tokenise
-from speakcall.training.grading.model import Model, Name, NameFinder
+from speakcall.german.numbers import number_words, ordinal_stem, radio_number
+from speakcall.german.tokens import Token, tokenise
+from speakcall.training.grading.model import Model, ModelName, NameFinder
 from speakcall.training.grading.names import is_numeric
 from speakcall.training.grading.notes import Tokens
 from speakcall.training.grading.quantities import Quantity, quantities, with_numbers
@@ -74,7 +74,7 @@ def script_of(model: Model, directory: Directory) -> list[Piece]:
         if [t.start for t in tokens[first:end]] == [
             t.start for t in model.tokens[:last][first - end :]
         ]:
-            names[first] = Name(callsign, first, end)
+            names[first] = ModelName(callsign, first, end)
     state = next(filter(None, (name.callsign.state for name in model.names)), None)
     names = {n.first: n for n in NameFinder(tokens, directory, state).mentions()} | names
     pieces: list[Piece] = []

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
-from speakcall.fleet.sounds import sound_keys
+from speakcall.german.sounds import sound_keys
 from speakcall.training.grading.alphabets import ALPHABETS, spell, spelling_words
 from speakcall.training.grading.notes import Note, Tokens, note_on, practice, quoted
 

@@ -46,7 +46,7 @@ REPEAT_REQUEST = Expected(("wiederholen Sie, kommen",))
 
 
 @dataclass(frozen=True, slots=True)
-class Mark:
+class MarkedSpan:
     """The characters of `Grade.heard` that a finding is about; none where something is missing."""
 
     start: int
@@ -60,7 +60,7 @@ class Grade:
     verdict: Verdict
     heard: str
     findings: tuple[Finding, ...] = ()
-    marks: tuple[Mark, ...] = ()
+    marks: tuple[MarkedSpan, ...] = ()
     model: str = ""
     """The model that the answer comes closest to."""
     asks_repeat: bool = False

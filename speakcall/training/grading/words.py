@@ -34,7 +34,7 @@ REPEAT_REQUESTS = _listed(
 AGAIN = _listed("nochmal, nochmals, noch mal, noch einmal")
 
 
-class Phrase(NamedTuple):
+class SetPhrase(NamedTuple):
     """A set phrase. An answer must have it where the model does."""
 
     code: str
@@ -45,38 +45,38 @@ class Phrase(NamedTuple):
 
 
 PHRASES = (
-    Phrase("frage-missing", _listed("frage"), "Eine Frage beginnt mit dem Wort „Frage“."),
-    Phrase(
+    SetPhrase("frage-missing", _listed("frage"), "Eine Frage beginnt mit dem Wort „Frage“."),
+    SetPhrase(
         "verstanden-missing", _listed("verstanden"), "Der Empfang wird mit „verstanden“ bestätigt."
     ),
-    Phrase(
+    SetPhrase(
         "wiederholen-missing",
         _listed("wiederholen sie"),
         "Eine Wiederholung wird mit „wiederholen Sie“ verlangt.",
     ),
-    Phrase(
+    SetPhrase(
         "wiederhole-missing",
         _listed("ich wiederhole, wiederhole"),
         "Eine Wiederholung beginnt mit „ich wiederhole“.",
     ),
-    Phrase(
+    SetPhrase(
         "buchstabiere-missing",
         _listed("ich buchstabiere, buchstabiere"),
         "Das Buchstabieren wird mit „ich buchstabiere“ angekündigt.",
     ),
-    Phrase(
+    SetPhrase(
         "warten-missing",
         _listed("warten, warten sie"),
         "Wer nicht aufnahmebereit ist, sagt „warten“.",
         alone=True,
     ),
-    Phrase(
+    SetPhrase(
         "uebung-missing",
         _listed("uebung"),
         "Übungsverkehr wird mit „Übung“ gekennzeichnet.",
         alone=True,
     ),
-    Phrase(
+    SetPhrase(
         "tatsache-missing",
         _listed("tatsache, tatsachenmeldung"),
         "Ein echtes Ereignis während einer Übung wird mit „Tatsache“ gekennzeichnet.",

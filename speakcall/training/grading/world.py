@@ -7,8 +7,8 @@ from functools import cache, cached_property
 from speakcall.callsign.name import Callsign
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.speech import Role
-from speakcall.callsign.text import fold
 from speakcall.fleet.directory import Directory
+from speakcall.german.text import fold
 
 _PARTS = ("kennwort", "place", "standort", "kennzahl", "nummer")
 

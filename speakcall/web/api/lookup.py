@@ -11,8 +11,8 @@ from speakcall.callsign.speech import LABELS, source_of, spoken_parts
 from speakcall.errors import SpeakcallError
 from speakcall.findings import Finding
 from speakcall.fleet.explanation import Explanation
-from speakcall.hearing.matching.result import Status
 from speakcall.limits import MAX_TRANSMISSION
+from speakcall.matching.result import Status
 from speakcall.web.context import Server, outside_exams
 from speakcall.web.messages import MAX_RECORDING, described, json, upload, wav
 

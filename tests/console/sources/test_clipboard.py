@@ -6,7 +6,7 @@ import pyperclip
 import pytest
 
 from speakcall.console.sources import clipboard
-from speakcall.console.sources.opening import open_source
+from speakcall.console.sources.source_loader import open_source
 from speakcall.errors import SpeakcallError
 from tests.support.console import BAUNATAL, DIEPHOLZ, GAERTRINGEN, PFUHL, following
 from tests.support.sound import until

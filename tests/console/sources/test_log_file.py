@@ -4,7 +4,7 @@ import pytest
 
 from speakcall.console.sources import log_file
 from speakcall.console.sources.log_file import LogFile
-from speakcall.console.sources.opening import open_source
+from speakcall.console.sources.source_loader import open_source
 from tests.support.console import BAUNATAL, DIEPHOLZ, GAERTRINGEN, PFUHL, following
 
 

@@ -3,7 +3,7 @@ from contextlib import closing
 
 import pytest
 
-from speakcall.console.sources.opening import open_source
+from speakcall.console.sources.source_loader import open_source
 from speakcall.errors import SpeakcallError
 from tests.support.console import GAERTRINGEN, PFUHL, following
 

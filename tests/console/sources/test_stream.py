@@ -2,7 +2,7 @@ import os
 
 import pytest
 
-from speakcall.console.sources.stream import Stream
+from speakcall.console.sources.stream import StreamSource
 from tests.support.console import DIEPHOLZ, PFUHL, following
 
 
@@ -11,7 +11,7 @@ def test_a_pipe_is_heard_while_it_is_open_and_to_its_last_byte(blocking):
     reading, writing = os.pipe()
     if not blocking:
         os.set_blocking(reading, False)
-    with os.fdopen(reading, "rb") as pipe, following(Stream(pipe)) as shown:
+    with os.fdopen(reading, "rb") as pipe, following(StreamSource(pipe)) as shown:
         with os.fdopen(writing, "wb", buffering=0) as feed:
             feed.write(f"{DIEPHOLZ}\n".encode())
             shown.becomes(DIEPHOLZ)

@@ -4,7 +4,7 @@ import struct
 import pytest
 
 from speakcall.console import feed
-from speakcall.console.sources.opening import open_source
+from speakcall.console.sources.source_loader import open_source
 from tests.support.console import BAUNATAL, DIEPHOLZ, GAERTRINGEN, PFUHL, following
 
 

@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from speakcall.errors import SpeakcallError
-from speakcall.fleet.tables.reading import read_sheets
+from speakcall.fleet.tables.table_reader import read_sheets
 from speakcall.fleet.tables.writing import table_bytes, write_table
 
 FORMULAS = ["=1+1", "+A1", "-2+3", "@SUM(A1)", "\t=A1", '=HYPERLINK("x";"y")']

@@ -1,8 +1,8 @@
 import pytest
 
 from speakcall.fleet.directory import Directory
-from speakcall.fleet.reading import read_fleet
-from speakcall.hearing.opening import load_engine
+from speakcall.fleet.list_reader import read_fleet
+from speakcall.hearing.engine_loader import load_engine
 from speakcall.hearing.vosk.engine import VoskEngine
 from speakcall.models.store import examine
 from tests.support.korean import quick_model, static_model, write_lexicon

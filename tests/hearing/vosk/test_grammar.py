@@ -3,9 +3,9 @@ from dataclasses import replace
 
 import pytest
 
-from speakcall.hearing.matching.matcher import Matcher
 from speakcall.hearing.vosk.grammar import Grammar
 from speakcall.hearing.vosk.spelling import Speller
+from speakcall.matching.matcher import Matcher
 
 
 @pytest.fixture(scope="module")

@@ -7,8 +7,8 @@ import pytest
 from faster_whisper.feature_extractor import FeatureExtractor
 
 from speakcall.audio.clip import RECOGNITION_RATE, Clip
+from speakcall.hearing.engine_loader import choose_model
 from speakcall.hearing.listener import Listener
-from speakcall.hearing.opening import choose_model
 from speakcall.settings import Settings
 from tests.support.drills import directory
 from tests.support.hearing import spoken, whisper_engine

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from speakcall.hearing.opening import choose_model
+from speakcall.hearing.engine_loader import choose_model
 from speakcall.hearing.whisper import graphs
 from speakcall.hearing.whisper.graphs import _Graph
 from speakcall.hearing.whisper.weights import Weights

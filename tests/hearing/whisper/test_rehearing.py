@@ -1,11 +1,11 @@
 import pytest
 
 from speakcall.audio.clip import silence
-from speakcall.hearing.engine import Reading
 from speakcall.hearing.whisper.rehearing import reheard
+from speakcall.matching.weighing import Hypothesis
 
-CLEAR = [Reading("a", 0), Reading("b", -5)]
-CLOSE = [Reading("b", 0), Reading("A", -0.3)]
+CLEAR = [Hypothesis("a", 0), Hypothesis("b", -5)]
+CLOSE = [Hypothesis("b", 0), Hypothesis("A", -0.3)]
 
 
 @pytest.mark.parametrize(

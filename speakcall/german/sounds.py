@@ -1,0 +1,181 @@
+"""How alike two German names sound, however they are spelt, split or joined.
+
+A name has two keys: its sounds, and its classes of sounds that are easily confused. The distance
+is the mean edit distance of both, so "d" for "t" costs half as much as "l" for "t". The Cologne
+phonetics would not do: it drops all vowels, and with them the difference of Senden and Sünden.
+"""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from rapidfuzz import process
+from rapidfuzz.distance import Levenshtein
+
+from speakcall.german.text import fold
+
+SAME = 0.1
+"""Up to this distance, two names differ in little but their spelling."""
+SURE = 0.2
+"""Up to this distance, few real places of one district are as alike."""
+NEAR = 0.26
+"""Up to this distance, a name is taken for a misheard one."""
+DOUBTFUL = 0.36
+"""Beyond this distance, a name is another one."""
+
+# Capitals stand for the sounds that German spells with several letters.
+_SPELLINGS = {
+    "tsch": "S", "sch": "S", "sh": "S", "chs": "ks", "chr": "kr", "ch": "X", "ck": "k",
+    "ph": "f", "pf": "f", "v": "f", "qu": "kw", "x": "ks", "dt": "t", "th": "t",
+    "tz": "z", "ts": "z", "ds": "z", "ce": "ze", "ci": "zi", "cae": "ze", "c": "k",
+    "aeu": "oi", "eu": "oi", "oy": "oi", "ei": "ai", "ey": "ai", "ay": "ai", "au": "au",
+    "ae": "e", "oe": "Ö", "ue": "Ü", "ie": "i", "y": "i", "ou": "u",
+}  # fmt: skip
+_SPELLING = re.compile("|".join(sorted(_SPELLINGS, key=len, reverse=True)))
+_SILENT_H = re.compile("(?<=[ps])h(?=olz|aus|eim|of|agen|ut|orn|ain|afen|aven)")
+"""In Diepholz and Hildesheim, the "h" begins a word and makes no sound with the letter before."""
+_NO_VOWEL = "(?![aeiouÖÜ])"
+_SOUND_RULES = [
+    (re.compile(pattern), sound)
+    for pattern, sound in (
+        (r"(?<=.)h", ""),
+        (r"(\D)\1+", r"\1"),
+        (rf"(?<=..)er{_NO_VOWEL}", "a"),
+        (r"ig$", "iX"),
+        (r"(?<=[nl])z", "s"),
+        (r"d(?![aeiouÖÜr])", "t"),
+        (r"b(?![aeiouÖÜrl])", "p"),
+        (r"g(?![aeiouÖÜrl])", "k"),
+    )
+]
+_CLASSES = str.maketrans("iÖÜjoudbgmwSzX", "eeeeaatpknfsss", "h")
+_FAINT = re.compile(r"(?<=[ae])r(?![ae])")
+_DOUBLE = re.compile(r"(\D)\1+")
+_QUALIFIERS = "ober unter nieder mittel groß klein alt neu nord süd ost west bad kreis"
+_LONG = 10
+"""A longer name is allowed no more wrong sounds: "am Neckar" makes two towns no more alike."""
+_RHYME = SURE + 0.01
+_APART = 0.3
+_ENDINGS = "leben hausen ingen dorf heim stadt stedt berg burg bach feld felden tal kirchen rode"
+
+
+class Keys(NamedTuple):
+    sounds: str
+    classes: str
+
+
+class Near(NamedTuple):
+    distance: float
+    name: str
+
+
+@lru_cache(maxsize=16384)
+def sound_keys(text: str) -> Keys:
+    sounds = fold(text)
+    if not sounds.isascii():
+        letters = unicodedata.normalize("NFKD", sounds)
+        sounds = "".join(char for char in letters if not unicodedata.combining(char))
+    sounds = _SILENT_H.sub("", sounds)
+    sounds = _SPELLING.sub(lambda found: _SPELLINGS[found[0]], sounds)
+    for pattern, sound in _SOUND_RULES:
+        sounds = pattern.sub(sound, sounds)
+    return Keys(sounds, _DOUBLE.sub(r"\1", _FAINT.sub("", sounds.translate(_CLASSES))))
+
+
+def sound_class(sound: str) -> str:
+    return sound.translate(_CLASSES)
+
+
+def _ending(text: str) -> str:
+    return sound_keys(f"m{text}").sounds[1:]
+
+
+_COMMON_ENDINGS = tuple(map(_ending, _ENDINGS.split()))
+_FIRST_PARTS = [sound_keys(part).sounds for part in _QUALIFIERS.split()]
+_LAST_PARTS = [*_COMMON_ENDINGS, *map(_ending, "hofen brück land nord süd ost west mitte".split())]
+
+
+def _distance(one: Keys, other: Keys) -> float:
+    edits = Levenshtein.distance(one.sounds, other.sounds)
+    if not edits:
+        return 0.0
+    edits += min(edits, Levenshtein.distance(one.classes, other.classes))
+    length: float = max(len(one.sounds), len(other.sounds))
+    if one.sounds.endswith(_COMMON_ENDINGS):
+        # Half the villages of a district may end in "leben": that says little about which it is.
+        shared = (e for e in _COMMON_ENDINGS if one.sounds.endswith(e) and other.sounds.endswith(e))
+        length -= len(next(shared, "")) / 2
+    distance = min(1.0, edits / 2 / min(length, _LONG))
+    if distance < _APART and _contrast(one, other):
+        return _APART
+    # Menden and Senden, Engen and Tengen: rhyming names are many, and the first sound is clear.
+    return distance if one.classes[:1] == other.classes[:1] else max(distance, _RHYME)
+
+
+def _contrast(one: Keys, other: Keys) -> bool:
+    """Whether they differ in a part that tells neighbours apart, as Ober- and Unterhaching do."""
+    for parts, has in ((_FIRST_PARTS, str.startswith), (_LAST_PARTS, str.endswith)):
+        mine, theirs = (next((p for p in parts if has(k.sounds, p)), "") for k in (one, other))
+        if mine and theirs and sound_class(mine) != sound_class(theirs):
+            return True
+        if mine != theirs and abs(len(one.sounds) - len(other.sounds)) >= len(mine or theirs):
+            return True
+    return False
+
+
+def sound_distance(one: str, other: str) -> float:
+    """From 0 for names that sound the same to 1 for names that have nothing in common."""
+    return _distance(sound_keys(one), sound_keys(other))
+
+
+class SoundIndex:
+    """Names, found by sound. A pair gives another spelling and the name that it stands for."""
+
+    def __init__(self, names: Iterable[str | tuple[str, str]]) -> None:
+        self._spelt: dict[str, str] = {}
+        self._by_classes: dict[str, list[tuple[Keys, str]]] = defaultdict(list)
+        for entry in dict.fromkeys(names):
+            spelling, name = (entry, entry) if isinstance(entry, str) else entry
+            if fold(spelling) and fold(spelling) not in self._spelt:
+                self._spelt[fold(spelling)] = name
+                keys = sound_keys(spelling)
+                self._by_classes[keys.classes].append((keys, name))
+        self._classes = list(self._by_classes)
+        self._ranked = lru_cache(maxsize=4096)(self._rank)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(dict.fromkeys(self._spelt.values()))
+
+    def spelt(self, text: str) -> str | None:
+        """The name that is written just so, but for case, blanks and punctuation."""
+        return self._spelt.get(fold(text))
+
+    def ranked(self, text: str) -> list[Near]:
+        """The names up to a distance of 0.5, the nearest first."""
+        return self._ranked(fold(text))
+
+    def nearest(self, text: str, limit: float = NEAR) -> list[Near]:
+        """The nearest name within `limit`, then any that the text cannot tell from it."""
+        if name := self.spelt(text):
+            return [Near(0.0, name)]
+        ranked = self.ranked(text)
+        if not ranked or ranked[0].distance > limit:
+            return []
+        best = ranked[0].distance
+        reach = max(_RHYME, best + SAME) if best else 0
+        return [near for near in ranked if near.distance <= reach]
+
+    def _rank(self, text: str) -> list[Near]:
+        keys = sound_keys(text)
+        scorer = Levenshtein.normalized_distance
+        found = process.extract(
+            keys.classes, self._classes, scorer=scorer, score_cutoff=0.5, limit=24
+        )
+        best: dict[str, float] = {}
+        for classes, _, _ in found:
+            for other, name in self._by_classes[classes]:
+                best[name] = min(best.get(name, 1.0), _distance(keys, other))
+        return sorted(Near(distance, name) for name, distance in best.items() if distance <= 0.5)

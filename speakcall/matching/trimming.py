@@ -1,0 +1,64 @@
+"""Where a callsign's numbers end and those of the message begin: "2-19-1, 3 Verletzte"."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from speakcall.german.tokens import Token
+from speakcall.matching import words
+from speakcall.matching.digits import MOST_DIGITS, pause
+from speakcall.matching.interpretations import Interpretation, Lookup
+from speakcall.matching.phrases import NamePhrase, Scanner
+
+
+def trimmed(phrase: NamePhrase, scanner: Scanner, lookup: Lookup) -> Interpretation:
+    """The answer to the phrase without those numbers that belong to the message."""
+    whole, numbers = lookup.answer(phrase), phrase.numbers
+    if phrase.letter and not any(name.handheld == phrase.letter for name in whole.names):
+        return trimmed(phrase.cut(len(numbers)), scanner, lookup)
+    last = len(numbers) - 1
+    if _ends_in_quantity(phrase, scanner) and (whole.is_special or _is_set_off(numbers, last)):
+        return trimmed(phrase.cut(last), scanner, lookup)
+    if not numbers or whole.is_special or any(hit.is_own for hit in whole.hits):
+        return whole
+    return _whole_or_shorter(whole, scanner, lookup)
+
+
+def _ends_in_quantity(phrase: NamePhrase, scanner: Scanner) -> bool:
+    count = len(phrase.numbers)
+    return count > 1 and scanner.is_counted(phrase.numbers_at + count - 1)
+
+
+def _is_set_off(numbers: Sequence[Token], index: int) -> bool:
+    """Whether the pause before this number is longer than any between those before."""
+    return pause(numbers[index]) > max(map(pause, numbers[1:index]), default=1)
+
+
+def _whole_or_shorter(whole: Interpretation, scanner: Scanner, lookup: Lookup) -> Interpretation:
+    """All the numbers name no listed vehicle. Fewer may, if the text shows a break after them."""
+    phrase, numbers = whole.phrase, whole.phrase.numbers
+    after = phrase.numbers_at + len(numbers)
+    runs_on = after == phrase.end and not scanner.closes(after)
+    plain = any(hit.standard for hit in whole.hits) or any(u.literal for u in whole.unlisted)
+    shorter = []
+    for count in range(min(len(numbers) - 1, MOST_DIGITS), -1, -1):
+        part, rest = lookup.answer(phrase.cut(count)), len(numbers) - count
+        set_off = _is_set_off(numbers, count)
+        has_break = runs_on or set_off
+        quantity = rest == 1 and _ends_in_quantity(phrase, scanner)
+        if part.is_special:
+            # "Leitstelle Kassel, 2-19-1" are two names, and "Christoph 7 1" is unclear.
+            shorter.append(replace(part, doubtful=bool(count) and not has_break))
+        elif part.is_whole:
+            apart = set_off and (runs_on or rest > 1 or pause(numbers[count]) > 2)
+            if apart or quantity or (has_break and part.hits and not plain):
+                return part
+            if runs_on and whole.hits and scanner.word(after) not in words.COMMON:
+                # "vierzig eins zwei Häuser brennen": a handheld's digit, or the message's.
+                return replace(whole, hits=[*part.hits, *whole.hits])
+            shorter.append(replace(part, doubtful=part.doubtful or not has_break))
+        elif quantity and part.hits:
+            # "zwo dreiundvierzig zwo Verletzte": the last number may belong to either.
+            return replace(whole, hits=[*part.hits, *whole.hits], doubtful=True)
+    if whole.is_far_fetched:
+        whole = next((part for part in shorter if part.hits), whole)
+    return whole or [*shorter, whole][0]
