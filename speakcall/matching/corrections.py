@@ -4,13 +4,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import takewhile
 
+from speakcall.german import words
 from speakcall.german.sounds import NEAR, SAME, SoundIndex
 from speakcall.german.tokens import UNHEARD, Token, may_be_number, written
-from speakcall.matching import words
 from speakcall.matching.phrases import Scanner
 from speakcall.matching.vocabulary import Vocabulary
 
-_MARKERS = SoundIndex(sorted(words.CORRECTIONS))
+_MARKERS = SoundIndex(
+    sorted(word for word in words.CORRECTION | words.WRONG_CORRECTION if " " not in word)
+)
+_SECOND_THOUGHTS = words.COLLOQUIAL_CORRECTION | words.DOUBTFUL_CORRECTION
 _REACH = 24
 """How many tokens a correction can take back."""
 _NAME = 10
@@ -19,7 +22,7 @@ _NAME = 10
 
 def _is_marker(scanner: Scanner, index: int) -> bool:
     word, tokens = scanner.word(index), scanner.tokens
-    if word not in words.SECOND_THOUGHTS:
+    if word not in _SECOND_THOUGHTS:
         return len(word) > 7 and bool(_MARKERS.nearest(word.removeprefix("ich"), 0.15))
     end = index - (scanner.word(index - 1) == "ich")
     wrong = _numbers(tokens[max(0, end - _NAME) : end][::-1])
@@ -43,7 +46,7 @@ def corrected(tokens: list[Token], vocabulary: Vocabulary) -> list[Token]:
         if not _is_marker(scanner, index):
             pieces[-1].append(token)
             continue
-        while pieces[-1] and pieces[-1][-1].word in {"ich", *words.SECOND_THOUGHTS}:
+        while pieces[-1] and pieces[-1][-1].word in {"ich", *_SECOND_THOUGHTS}:
             pieces[-1].pop()
         pieces.append([])
     kept = pieces[0]

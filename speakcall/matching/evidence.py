@@ -5,8 +5,8 @@ The less of a known name it has, the more its surroundings must show that it is 
 
 from dataclasses import replace
 
+from speakcall.german import words
 from speakcall.german.tokens import may_be_number
-from speakcall.matching import words
 from speakcall.matching.digits import pause
 from speakcall.matching.interpretations import Interpretation
 from speakcall.matching.phrases import YEAR, Scanner

@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from speakcall.callsign.name import FREE
 from speakcall.callsign.parsing import free_name
+from speakcall.german import words
 from speakcall.german.sounds import NEAR, SAME, SURE, SoundIndex, sound_distance, sound_keys
 from speakcall.german.tokens import Token, span_of, tokenise, written
-from speakcall.matching import words
 from speakcall.matching.digits import Pattern, digit_rows, fit, number_pattern, pause
 from speakcall.matching.listed import Listed, ListedName
 from speakcall.matching.phrases import Scanner

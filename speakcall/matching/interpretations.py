@@ -8,8 +8,8 @@ from itertools import product
 from speakcall.callsign.name import Callsign
 from speakcall.callsign.parsing import read_callsign
 from speakcall.callsign.ruleset import Ruleset
+from speakcall.german import words
 from speakcall.german.sounds import SURE
-from speakcall.matching import words
 from speakcall.matching.digits import MOST_DIGITS, digit_rows
 from speakcall.matching.listed import FleetHit, Listed, Query
 from speakcall.matching.phrases import NamePhrase

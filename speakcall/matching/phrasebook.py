@@ -8,8 +8,6 @@ from speakcall.german.numbers import digits_as_words, number_words
 from speakcall.matching.listed import Listed
 from speakcall.matching.vocabulary import Vocabulary
 
-_PROCEDURE = ("von", "für", "an", "hier", "kommen", "ende", "ich berichtige")
-
 
 @dataclass(frozen=True, slots=True)
 class Phrasebook:
@@ -29,8 +27,6 @@ class Phrasebook:
     """Listed names that follow no rule, whole."""
     pronunciations: tuple[tuple[str, str], ...]
     """A place and how the fleet list says it. The matcher understands both."""
-    procedure: tuple[str, ...] = _PROCEDURE
-    """The words that give callsigns their roles or correct them."""
 
 
 def _once(texts: Iterable[str]) -> tuple[str, ...]:

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from speakcall.german import words
 from speakcall.german.numbers import number_words
 from speakcall.german.sounds import DOUBTFUL, NEAR, SAME, Near, SoundIndex
 from speakcall.german.text import fold
 from speakcall.german.tokens import UNHEARD, Token, may_be_number, written
-from speakcall.matching import words
 from speakcall.matching.digits import pause
 from speakcall.matching.vocabulary import Vocabulary
 

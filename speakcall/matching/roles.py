@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from speakcall.german import words
 from speakcall.german.tokens import Token, number_digits
-from speakcall.matching import words
 from speakcall.matching.result import Mention, Role
 from speakcall.matching.vocabulary import LEITSTELLE
 
-_SKIPPED = frozenset({"ist", "spricht", "die", "der", "den", "das", "dem"})
 _LONGEST_LINK = 3
 
 
@@ -45,14 +44,14 @@ def _calls(gaps: list[list[str]], index: int) -> bool:
     if link in words.FOR and follows:
         return True
     if after[:1] and after[0] in words.TO and not index:
-        rest = [word for word in after[1:] if word not in _SKIPPED]
+        rest = [word for word in after[1:] if word not in words.PADDING]
         return rest[:1] == ["alle"] or (len(gaps) > 2 and not rest)
     return False
 
 
 def _is_link(gap: list[str]) -> bool:
     """Whether the words between two names are too few for a message. Some may be a garbled name."""
-    said = [word for word in gap if not _is_number(word) and word not in _SKIPPED]
+    said = [word for word in gap if not _is_number(word) and word not in words.PADDING]
     return len(said) <= _LONGEST_LINK and not words.VERBS & set(said)
 
 
@@ -87,7 +86,7 @@ def _gaps(mentions: Sequence[Mention], tokens: Sequence[Token]) -> list[list[str
 
 
 def _link(before: list[str]) -> str:
-    return next((word for word in reversed(before) if word not in _SKIPPED), "")
+    return next((word for word in reversed(before) if word not in words.PADDING), "")
 
 
 def _mark_called(roles: list[Role], gaps: list[list[str]], index: int, step: int) -> None:

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from speakcall.german import words
 from speakcall.german.tokens import Token
-from speakcall.matching import words
 from speakcall.matching.digits import MOST_DIGITS, pause
 from speakcall.matching.interpretations import Interpretation, Lookup
 from speakcall.matching.phrases import NamePhrase, Scanner

@@ -9,17 +9,16 @@ from collections.abc import Iterator
 from itertools import groupby, islice, product
 
 from speakcall.german.text import fold
+from speakcall.german.words import as_written
 from speakcall.hearing.vosk.decoder import UNKNOWN_WORDS, Tokens
 from speakcall.hearing.vosk.spelling import Learn, Speller, words_of
 from speakcall.matching.phrasebook import Phrasebook
 
 UNKNOWN = "[unk]"
 
-# A word that is not in the grammar would be heard as one that is, so the wrong forms are in it.
-_PROCEDURE = """verstanden frage warten wiederholen wiederhole sie buchstabiere alle übung tatsache
-    status bitte danke okay roger""".split()
-_DECOYS = """der die das den dem ein eine einen und oder mit ohne in im am auf aus bei nach vor zu
-    zum zur ist sind wir du ja nein nicht kein keine noch nur straße uhr nummer""".split()
+_CALL = as_written("audible", "call")
+_PROCEDURE = [*_CALL, *as_written("audible", "procedure")]
+_DECOYS = list(as_written("audible", "small"))
 # As two loose numbers, "drei zehn" would stand no chance against "dreizehn".
 _LIKE_TEENS = [f"{ones} zehn" for ones in "drei vier fünf sechs sieben acht neun".split()]
 
@@ -42,7 +41,7 @@ class Grammar:
     ) -> None:
         self._speller = speller
         self._phrasebook = book = phrasebook
-        frequent = [*book.procedure, *_PROCEDURE, *book.numbers, *book.kennwoerter]
+        frequent = [*_PROCEDURE, *book.numbers, *book.kennwoerter]
         said = (said for _, said in book.pronunciations)
         names = [*book.places, *said, *book.free_names, *book.functions, *book.letters]
         counts: dict[Tokens, int] = {}
@@ -120,7 +119,7 @@ class Grammar:
         """
         book = self._phrasebook
         said = {place for place, said in book.pronunciations if self._speller.text(said)}
-        texts = [*self._listed_names(), *book.numbers, *book.procedure, *book.kennwoerter]
+        texts = [*self._listed_names(), *book.numbers, *_CALL, *book.kennwoerter]
         texts += [*book.functions, *book.letters, *book.places]
         found = {}
         for word in (word for text in texts if text not in said for word in words_of(text)):

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, takewhile
 from typing import NamedTuple
 
+from speakcall.german import words
 from speakcall.german.tokens import Token, may_be_number, tokenise
 from speakcall.hearing.whisper.names import Names
-from speakcall.matching import words
 from speakcall.matching.result import Match
 
 _LINKS = words.FROM | words.FOR | words.HERE | words.OVER

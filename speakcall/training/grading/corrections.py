@@ -8,8 +8,8 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
+from speakcall.german import words
 from speakcall.german.tokens import Token
-from speakcall.training.grading import words
 from speakcall.training.grading.notes import (
     Note,
     Tokens,
@@ -20,7 +20,12 @@ from speakcall.training.grading.notes import (
     quoted,
 )
 
-_MARKERS = words.CORRECTION | words.LOOSE_CORRECTION | words.PERHAPS_CORRECTION
+_MARKERS = (
+    words.CORRECTION
+    | words.WRONG_CORRECTION
+    | words.COLLOQUIAL_CORRECTION
+    | words.DOUBTFUL_CORRECTION
+)
 _REACH = 30
 """How many tokens a correction can take back."""
 _MOST_READINGS = 24
@@ -59,7 +64,7 @@ def readings(tokens: Tokens, *, of_earlier: bool) -> list[CorrectedAnswer]:
         if marker not in words.CORRECTION:
             message = f"{USE_BERICHTIGE}, nicht mit {quoted(tokens[first:last])}."
             notes = (note_on(tokens, first, last, practice("berichtige-missing", message)),)
-        in_doubt = marker in words.PERHAPS_CORRECTION
+        in_doubt = marker in words.DOUBTFUL_CORRECTION
         following = [
             CorrectedAnswer(meant, reading.notes + notes, True)
             for reading in found
@@ -88,7 +93,7 @@ def _meant(
     before: list[Token], after: list[Token], in_doubt: bool, of_earlier: bool
 ) -> Iterator[list[Token]]:
     # "… eins, nein, ich berichtige" and "… eins, kommen, ich berichtige" take those words back too.
-    while before and before[-1].word in words.CLOSERS | words.PERHAPS_CORRECTION:
+    while before and before[-1].word in words.CLOSERS | words.DOUBTFUL_CORRECTION:
         before = before[:-1]
     cuts = list(_anchors(before, after))
     numbers = [i for i, token in enumerate(before) if token.is_number][-_REACH:]

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 from speakcall.callsign.name import Callsign
 from speakcall.findings import Finding, Severity
+from speakcall.german import words
 from speakcall.german.text import fold
 from speakcall.german.tokens import Token, span_of
-from speakcall.training.grading import corrections, words
+from speakcall.training.grading import corrections
 from speakcall.training.grading.codes import DOUBTS
 from speakcall.training.grading.content import announced, content_of
 from speakcall.training.grading.facts import FactJudge

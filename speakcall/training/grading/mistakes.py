@@ -5,15 +5,16 @@ from dataclasses import dataclass, replace
 
 from speakcall.callsign.speech import NUMBER_ROLES
 from speakcall.findings import Finding
+from speakcall.german import words
 from speakcall.german.numbers import radio_number
 from speakcall.german.text import fold
 from speakcall.german.tokens import Token
-from speakcall.training.grading import words
 from speakcall.training.grading.alphabets import spell, spelling_words
 from speakcall.training.grading.model import Model, phrase_spans
 from speakcall.training.grading.names import is_numeric
 from speakcall.training.grading.notes import occurrences
 from speakcall.training.grading.script import Piece
+from speakcall.training.grading.set_phrases import PHRASES
 from speakcall.training.grading.world import World
 
 Planted = Iterator[tuple[str, list[Piece]]]
@@ -71,7 +72,7 @@ def planted(pieces: list[Piece], model: Model, world: World) -> Planted:
     if calls := swapped(pieces, model):
         yield "names-swapped", calls
     tokens = [Token(piece.words, 0, 0, gap=piece.gap) for piece in pieces]
-    spans = [(p.code, span) for p in words.PHRASES for span in phrase_spans(tokens, p)]
+    spans = [(p.code, span) for p in PHRASES for span in phrase_spans(tokens, p)]
     spans += [("to-all-missing", span) for span in occurrences(tokens, words.TO_ALL)]
     for code, (first, last) in spans:
         yield code, changed(pieces, first, "", last - first)

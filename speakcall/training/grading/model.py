@@ -7,11 +7,12 @@ from typing import Literal, NamedTuple
 from speakcall.callsign.name import FREE, Callsign
 from speakcall.callsign.parsing import free_name
 from speakcall.fleet.directory import Directory
+from speakcall.german import words
 from speakcall.german.text import fold
 from speakcall.german.tokens import Token, tokenise
-from speakcall.training.grading import words
 from speakcall.training.grading.corrections import as_meant
 from speakcall.training.grading.notes import Tokens, after_pause, occurrences, without
+from speakcall.training.grading.set_phrases import SetPhrase
 
 OpeningKind = Literal["call", "answer", "to-all", "name", "none"]
 
@@ -44,7 +45,7 @@ class Model:
     def names(self) -> list[ModelName]:
         return [name for name in (self.called, self.own) if name]
 
-    def has(self, phrase: words.SetPhrase) -> bool:
+    def has(self, phrase: SetPhrase) -> bool:
         for first, last in phrase_spans(self.message, phrase):
             following = self.message[last : last + 1]
             starts = first == 0 or after_pause(self.message[first])
@@ -53,7 +54,7 @@ class Model:
         return False
 
 
-def phrase_spans(tokens: Tokens, phrase: words.SetPhrase) -> list[tuple[int, int]]:
+def phrase_spans(tokens: Tokens, phrase: SetPhrase) -> list[tuple[int, int]]:
     """Where the phrase stands. "nicht verstanden" is no receipt."""
     return [
         (first, last)

@@ -15,10 +15,10 @@ from speakcall.callsign.name import FREE, Callsign
 from speakcall.callsign.speech import NUMBER_ROLES
 from speakcall.callsign.variants import Shape, Slot, Wording, shapes
 from speakcall.findings import Finding
+from speakcall.german import words
 from speakcall.german.sounds import sound_distance
 from speakcall.german.text import fold
 from speakcall.german.tokens import Token, tokenise
-from speakcall.training.grading import words
 from speakcall.training.grading.notes import Tokens, after_pause
 from speakcall.training.grading.world import World
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from speakcall.callsign.name import Callsign
-from speakcall.training.grading import words
+from speakcall.german import words
 from speakcall.training.grading.model import Model
 from speakcall.training.grading.name_findings import missing_name, name_notes
 from speakcall.training.grading.names import NameReader, Said
@@ -24,7 +24,6 @@ from speakcall.training.grading.world import World
 _LATEST_START = 14
 _LONGEST_LINK = 4
 _ABSENT, _VON, _SWAPPED = -2.0, 1.0, -0.7
-_ARTICLES = {"der", "die", "das", "dem", "den", "ist", "spricht", "hoert"}
 _CALLED, _OWN = "Der Funkrufname der Gegenstelle", "Der eigene Funkrufname"
 
 
@@ -96,7 +95,7 @@ class OpeningJudge:
 
     def _skipped(self, first: int, last: int) -> float:
         """The price of words that belong to no name."""
-        free = words.NEVER_IN_A_NAME | words.WRONG_LINKS | _ARTICLES
+        free = words.NEVER_IN_A_NAME | words.WRONG_LINKS | words.PADDING
         return -sum(0.05 if token.word in free else 1.0 for token in self._tokens[first:last])
 
     def _take(self, said: Said | None, callsign: Callsign, whose: str, at: int = 0) -> None:
@@ -172,7 +171,7 @@ class OpeningJudge:
 
     def _link(self, first: int, last: int) -> None:
         self._found.spans.append((first, last))
-        link = [token for token in self._tokens[first:last] if token.word not in _ARTICLES]
+        link = [token for token in self._tokens[first:last] if token.word not in words.PADDING]
         if any(token.word in words.VON for token in link):
             return
         if link:

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from speakcall.findings import Finding, Severity
+from speakcall.german import words
 from speakcall.german.tokens import Token
-from speakcall.training.grading import words
 from speakcall.training.grading.model import Model, phrase_spans
 from speakcall.training.grading.notes import (
     Note,
@@ -16,6 +16,7 @@ from speakcall.training.grading.notes import (
     quoted,
     without,
 )
+from speakcall.training.grading.set_phrases import PHRASES
 from speakcall.training.grading.task import Procedure
 
 _MANNERS = (
@@ -24,7 +25,6 @@ _MANNERS = (
     ("jargon", words.JARGON, "{} ist kein Betriebswort; es gelten „verstanden“, „kommen“, „Ende“."),
 )
 _NEGATIV = ("negativ", words.NEGATIV, "Statt {} heißt es „nein“ oder „ja“.")
-_AUXILIARIES = {"soll", "sollen", "kann", "koennen", "muss", "muessen", "wird", "werden", "zu"}
 
 
 def bad_manners(tokens: Tokens, procedure: Procedure) -> Iterator[tuple[tuple[int, int], Finding]]:
@@ -59,7 +59,7 @@ def _closers(tokens: Tokens, model: Model) -> int:
         token = tokens[start - 1]
         if start < len(tokens):
             in_model = any(other.word.endswith(token.word) for other in model.message)
-            is_verb = token.word == "kommen" and any(t.word in _AUXILIARIES for t in tokens)
+            is_verb = token.word == "kommen" and any(t.word in words.AUXILIARIES for t in tokens)
             if in_model or (is_verb and not after_pause(token)):
                 break
         start -= 1
@@ -99,7 +99,7 @@ def _closing_finding(said: set[str], model: Model, procedure: Procedure) -> Find
 
 def phrase_notes(message: Tokens, model: Model, at: int) -> Iterator[Note]:
     """`at` is the character where the message begins, or would."""
-    for phrase in filter(model.has, words.PHRASES):
+    for phrase in filter(model.has, PHRASES):
         spans = phrase_spans(message, phrase)
         trails = phrase.code == "frage-missing" and len(model.message) > 1
         if not spans or (trails and spans[0][1] == len(message) > 1):
@@ -108,7 +108,7 @@ def phrase_notes(message: Tokens, model: Model, at: int) -> Iterator[Note]:
 
 def without_phrases(message: Tokens, model: Model) -> list[Token]:
     """The words that carry facts. "warten" and "Übung" do, unless they are the model's phrase."""
-    phrases = (phrase for phrase in words.PHRASES if not phrase.alone or model.has(phrase))
+    phrases = (phrase for phrase in PHRASES if not phrase.alone or model.has(phrase))
     return without(message, (span for phrase in phrases for span in phrase_spans(message, phrase)))
 
 

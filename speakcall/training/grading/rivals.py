@@ -7,15 +7,16 @@ from typing import Literal, NamedTuple
 
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.speech import Role
+from speakcall.german import words
 from speakcall.german.numbers import radio_number
 from speakcall.german.sounds import NEAR, SoundIndex, sound_distance
 from speakcall.german.tokens import tokenise
 from speakcall.hearing.engine import Utterance
-from speakcall.training.grading import words
 from speakcall.training.grading.aligning import Pair, words_of
 from speakcall.training.grading.alphabets import spelling_words
 from speakcall.training.grading.lexicon import lexicon
 from speakcall.training.grading.script import Piece, spoken
+from speakcall.training.grading.set_phrases import PHRASES
 from speakcall.training.grading.world import World
 
 Kind = Literal["model", "zwei", "wording", "number", "word", "added", "nothing", "unknown"]
@@ -36,9 +37,10 @@ _PROCEDURE = {
         *words.DU,
         *words.JARGON,
         *words.CORRECTION,
-        *words.LOOSE_CORRECTION,
-        *words.PERHAPS_CORRECTION,
-        *(form for phrase in words.PHRASES for form in phrase.forms),
+        *words.WRONG_CORRECTION,
+        *words.COLLOQUIAL_CORRECTION,
+        *words.DOUBTFUL_CORRECTION,
+        *(form for phrase in PHRASES for form in phrase.forms),
     )
     for word in phrase.split()
 }

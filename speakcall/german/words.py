@@ -1,0 +1,78 @@
+"""The word classes of `words.toml`, which explains them, folded as `Token.word` has them."""
+
+import tomllib
+from pathlib import Path
+
+from speakcall.german.text import fold
+
+_FILE = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+
+
+def as_written(table: str, key: str) -> tuple[str, ...]:
+    """The entries of one list in their own spelling and order."""
+    return tuple(" ".join(entry.split()) for entry in _FILE[table][key].split(","))
+
+
+def folded(table: str, key: str) -> frozenset[str]:
+    """The entries of one list, each word folded and a phrase's words parted by blanks."""
+    return frozenset(" ".join(map(fold, entry.split())) for entry in as_written(table, key))
+
+
+VON = folded("from", "correct")
+WRONG_LINKS = folded("from", "wrong")
+FROM = VON | folded("from", "misheard")
+LIKE_FROM = folded("from", "alike")
+FOR = folded("call", "for")
+TO = folded("call", "to")
+HERE = folded("call", "here")
+LINKS = FROM | FOR | TO | HERE
+TO_ALL = folded("call", "to_all")
+BEFORE_THE_CALL = folded("call", "before")
+PADDING = folded("call", "padding")
+JOINING = folded("call", "joining")
+MOVEMENTS = folded("call", "movements")
+
+CLOSERS = folded("closer", "correct")
+OVER = CLOSERS | folded("closer", "misheard")
+
+CORRECTION = folded("correction", "correct")
+WRONG_CORRECTION = folded("correction", "wrong")
+COLLOQUIAL_CORRECTION = folded("correction", "colloquial")
+DOUBTFUL_CORRECTION = folded("correction", "doubtful")
+
+REPEAT_REQUESTS = folded("repeat", "requests")
+AGAIN = folded("repeat", "again")
+
+COURTESIES = folded("manners", "courtesies")
+DU = folded("manners", "du")
+JARGON = folded("manners", "jargon")
+NEGATIV = folded("manners", "negativ")
+
+ARTICLES = folded("small", "articles")
+LOCATIVES = folded("small", "locatives")
+VERBS = folded("small", "verbs")
+AUXILIARIES = folded("small", "auxiliaries")
+FILLERS = folded("small", "fillers")
+
+IN_PLACE_NAMES = folded("name", "in_places")
+STREET_ENDINGS = tuple(sorted(folded("name", "street_endings")))
+
+LIKE_NUMBERS = folded("number", "misheard")
+COUNTED = folded("number", "counted") | folded("number", "units")
+UNIT_SIGNS = folded("number", "unit_signs")
+ORDERED = folded("number", "ordered")
+
+PROCEDURE = LINKS | OVER | folded("call", "other") | folded("call", "courtesies")
+COMMON = (
+    PROCEDURE | ARTICLES | LOCATIVES | VERBS | folded("small", "other") | folded("number", "labels")
+)
+BEFORE_NAMES = COMMON | folded("name", "before")
+NEVER_IN_A_NAME = (
+    CLOSERS
+    | VON
+    | FOR
+    | HERE
+    | folded("call", "other")
+    | folded("name", "never_inside")
+    | {phrase for phrase in COURTESIES | JARGON if " " not in phrase}
+)
