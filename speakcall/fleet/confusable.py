@@ -12,6 +12,7 @@ from typing import NamedTuple
 from speakcall.callsign.name import Callsign
 from speakcall.findings import COMMON_PRACTICE, Finding, Severity
 from speakcall.fleet.fleet import Unit
+from speakcall.german.confusion import habitual_confusions
 from speakcall.german.numbers import number_words
 from speakcall.german.sounds import SoundIndex
 from speakcall.german.text import fold
@@ -29,7 +30,10 @@ class _Pair(NamedTuple):
 
 def confusable(units: Sequence[Unit]) -> Iterator[tuple[Unit, Finding]]:
     """One finding for each reason, at the later row of its first pair."""
-    named = [(u, u.callsign) for u in units if u.callsign and u.callsign.is_complete]
+    named = []
+    for unit in units:
+        if unit.callsign and unit.callsign.is_complete:
+            named.append((unit, unit.callsign))
     order = {unit: index for index, unit in enumerate(units)}
     by_reason: dict[str, list[_Pair]] = defaultdict(list)
     for pair in (*_places(named), *_numbers(named)):
@@ -44,6 +48,7 @@ def confusable(units: Sequence[Unit]) -> Iterator[tuple[Unit, Finding]]:
 
 
 def _rest(name: Callsign) -> Hashable:
+    """What tells names apart besides their place and numbers."""
     return name.state, name.rules.usual_kennwort(name.kennwort), name.function
 
 
@@ -57,8 +62,8 @@ def _places(named: list[tuple[Unit, Callsign]]) -> Iterator[_Pair]:
             if distance <= _ALIKE and fold(place) < fold(other) and not _is_numbered(place + other):
                 reason = f"„{place}“ klingt wie „{other}“"
                 for key in own:
-                    if twin := by_place[other].get(key):
-                        yield _Pair(own[key], twin, reason, "warning")
+                    if key in by_place[other]:
+                        yield _Pair(own[key], by_place[other][key], reason, "warning")
 
 
 def _is_numbered(place: str) -> bool:
@@ -76,8 +81,9 @@ def _numbers(named: list[tuple[Unit, Callsign]]) -> Iterator[_Pair]:
             by_digits["".join(map(str, numbers))].append(unit)
             for index, number in enumerate(numbers):
                 for other, reason in _misheard(number):
-                    if twin := own.get((*numbers[:index], other, *numbers[index + 1 :])):
-                        yield _Pair(unit, twin, reason)
+                    misheard = (*numbers[:index], other, *numbers[index + 1 :])
+                    if misheard in own:
+                        yield _Pair(unit, own[misheard], reason)
         for same in by_digits.values():
             for one, twin in combinations(same[:_MOST_GROUPINGS], 2):
                 yield _Pair(one, twin, "nur die Sprechpausen unterscheiden die Ziffern")
@@ -85,8 +91,10 @@ def _numbers(named: list[tuple[Unit, Callsign]]) -> Iterator[_Pair]:
 
 def _misheard(number: int) -> Iterator[tuple[int, str]]:
     """The greater numbers that this one is taken for. 2 and 3 are kept apart by "zwo"."""
-    tens, ones = divmod(number, 10)
-    if 13 <= number <= 19:
-        yield ones * 10, f"„{number_words(number)}“ klingt wie „{number_words(ones * 10)}“"
-    if 2 <= tens < ones:
-        yield ones * 10 + tens, f"{number} und {ones}{tens} sind ein Zahlendreher"
+    for other, cause in habitual_confusions(number):
+        if other < number or cause == "rhyme":
+            continue
+        if cause == "swapped":
+            yield other, f"{number} und {other} sind ein Zahlendreher"
+        else:
+            yield other, f"„{number_words(number)}“ klingt wie „{number_words(other)}“"

@@ -8,13 +8,15 @@ phonetics would not do: it drops all vowels, and with them the difference of Sen
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+import msgspec
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
+from speakcall.german.datafile import entries, load_beside
 from speakcall.german.text import fold
 
 SAME = 0.1
@@ -54,12 +56,20 @@ _SOUND_RULES = [
 _CLASSES = str.maketrans("iÖÜjoudbgmwSzX", "eeeeaatpknfsss", "h")
 _FAINT = re.compile(r"(?<=[ae])r(?![ae])")
 _DOUBLE = re.compile(r"(\D)\1+")
-_QUALIFIERS = "ober unter nieder mittel groß klein alt neu nord süd ost west bad kreis"
 _LONG = 10
 """A longer name is allowed no more wrong sounds: "am Neckar" makes two towns no more alike."""
 _RHYME = SURE + 0.01
+"""The least distance of names that begin with different sounds."""
 _APART = 0.3
-_ENDINGS = "leben hausen ingen dorf heim stadt stedt berg burg bach feld felden tal kirchen rode"
+"""The least distance of names that differ in a part such as Ober- and Unter-."""
+_FARTHEST = 0.5
+_MOST_CANDIDATES = 24
+
+
+class _NameParts(msgspec.Struct, forbid_unknown_fields=True):
+    common_endings: str
+    first_parts: str
+    last_parts: str
 
 
 class Keys(NamedTuple):
@@ -74,6 +84,7 @@ class Near(NamedTuple):
 
 @lru_cache(maxsize=16384)
 def sound_keys(text: str) -> Keys:
+    """The sounds of the text, a character each, and the same with alike sounds made equal."""
     sounds = fold(text)
     if not sounds.isascii():
         letters = unicodedata.normalize("NFKD", sounds)
@@ -82,7 +93,8 @@ def sound_keys(text: str) -> Keys:
     sounds = _SPELLING.sub(lambda found: _SPELLINGS[found[0]], sounds)
     for pattern, sound in _SOUND_RULES:
         sounds = pattern.sub(sound, sounds)
-    return Keys(sounds, _DOUBLE.sub(r"\1", _FAINT.sub("", sounds.translate(_CLASSES))))
+    classes = _FAINT.sub("", sound_class(sounds))
+    return Keys(sounds, _DOUBLE.sub(r"\1", classes))
 
 
 def sound_class(sound: str) -> str:
@@ -90,12 +102,14 @@ def sound_class(sound: str) -> str:
 
 
 def _ending(text: str) -> str:
+    """The sounds of the text as the end of a word."""
     return sound_keys(f"m{text}").sounds[1:]
 
 
-_COMMON_ENDINGS = tuple(map(_ending, _ENDINGS.split()))
-_FIRST_PARTS = [sound_keys(part).sounds for part in _QUALIFIERS.split()]
-_LAST_PARTS = [*_COMMON_ENDINGS, *map(_ending, "hofen brück land nord süd ost west mitte".split())]
+_PARTS = load_beside(__file__, _NameParts)
+_COMMON_ENDINGS = tuple(map(_ending, entries(_PARTS.common_endings)))
+_FIRST_PARTS = [sound_keys(part).sounds for part in entries(_PARTS.first_parts)]
+_LAST_PARTS = [*_COMMON_ENDINGS, *map(_ending, entries(_PARTS.last_parts))]
 
 
 def _distance(one: Keys, other: Keys) -> float:
@@ -103,22 +117,36 @@ def _distance(one: Keys, other: Keys) -> float:
     if not edits:
         return 0.0
     edits += min(edits, Levenshtein.distance(one.classes, other.classes))
-    length: float = max(len(one.sounds), len(other.sounds))
-    if one.sounds.endswith(_COMMON_ENDINGS):
-        # Half the villages of a district may end in "leben": that says little about which it is.
-        shared = (e for e in _COMMON_ENDINGS if one.sounds.endswith(e) and other.sounds.endswith(e))
-        length -= len(next(shared, "")) / 2
+    # Half the villages of a district may end in "leben": that says little about which it is.
+    length = max(len(one.sounds), len(other.sounds)) - len(_shared_ending(one, other)) / 2
     distance = min(1.0, edits / 2 / min(length, _LONG))
     if distance < _APART and _contrast(one, other):
         return _APART
     # Menden and Senden, Engen and Tengen: rhyming names are many, and the first sound is clear.
-    return distance if one.classes[:1] == other.classes[:1] else max(distance, _RHYME)
+    if one.classes[:1] != other.classes[:1]:
+        return max(distance, _RHYME)
+    return distance
+
+
+def _shared_ending(one: Keys, other: Keys) -> str:
+    if one.sounds.endswith(_COMMON_ENDINGS):
+        for ending in _COMMON_ENDINGS:
+            if one.sounds.endswith(ending) and other.sounds.endswith(ending):
+                return ending
+    return ""
+
+
+def _part_of(keys: Keys, parts: list[str], has: Callable[[str, str], bool]) -> str:
+    for part in parts:
+        if has(keys.sounds, part):
+            return part
+    return ""
 
 
 def _contrast(one: Keys, other: Keys) -> bool:
     """Whether they differ in a part that tells neighbours apart, as Ober- and Unterhaching do."""
     for parts, has in ((_FIRST_PARTS, str.startswith), (_LAST_PARTS, str.endswith)):
-        mine, theirs = (next((p for p in parts if has(k.sounds, p)), "") for k in (one, other))
+        mine, theirs = _part_of(one, parts, has), _part_of(other, parts, has)
         if mine and theirs and sound_class(mine) != sound_class(theirs):
             return True
         if mine != theirs and abs(len(one.sounds) - len(other.sounds)) >= len(mine or theirs):
@@ -159,7 +187,8 @@ class SoundIndex:
 
     def nearest(self, text: str, limit: float = NEAR) -> list[Near]:
         """The nearest name within `limit`, then any that the text cannot tell from it."""
-        if name := self.spelt(text):
+        name = self.spelt(text)
+        if name:
             return [Near(0.0, name)]
         ranked = self.ranked(text)
         if not ranked or ranked[0].distance > limit:
@@ -172,10 +201,15 @@ class SoundIndex:
         keys = sound_keys(text)
         scorer = Levenshtein.normalized_distance
         found = process.extract(
-            keys.classes, self._classes, scorer=scorer, score_cutoff=0.5, limit=24
+            keys.classes,
+            self._classes,
+            scorer=scorer,
+            score_cutoff=_FARTHEST,
+            limit=_MOST_CANDIDATES,
         )
         best: dict[str, float] = {}
         for classes, _, _ in found:
             for other, name in self._by_classes[classes]:
                 best[name] = min(best.get(name, 1.0), _distance(keys, other))
-        return sorted(Near(distance, name) for name, distance in best.items() if distance <= 0.5)
+        nearest_first = sorted(Near(distance, name) for name, distance in best.items())
+        return [near for near in nearest_first if near.distance <= _FARTHEST]

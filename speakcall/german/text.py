@@ -16,8 +16,10 @@ def fold(text: str) -> str:
 
 
 def either(choices: Iterable[object], most: int = 8) -> str:
-    """ "73 oder 74", for a message."""
+    """The choices as a message lists them: "72, 73 oder 74"."""
     words = list(dict.fromkeys(map(str, choices)))
     if len(words) > most:
         return ", ".join(words[:most]) + " und weitere"
-    return " oder ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+    if len(words) < 2:
+        return "".join(words)
+    return f"{', '.join(words[:-1])} oder {words[-1]}"

@@ -1,4 +1,4 @@
-"""A transcript as words and numbers, each with its position."""
+"""A text as words and numbers, each with its position."""
 
 import re
 import unicodedata
@@ -6,30 +6,38 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
-from speakcall.german.numbers import number_value, number_words
+import msgspec
+
+from speakcall.german.datafile import entries, folded_entries, load_beside
+from speakcall.german.numbers import (
+    WORDS,
+    number_value,
+    number_words,
+    ordinal_value,
+    radio_number,
+)
 from speakcall.german.sounds import DOUBTFUL, SoundIndex, sound_keys
 from speakcall.german.text import fold
 
+
+class _TokenWords(msgspec.Struct, forbid_unknown_fields=True):
+    hesitations: str
+    like_hesitations: str
+    tens_endings: str
+    separators: dict[str, str]
+
+
+_FILE = load_beside(__file__, _TokenWords)
+_HESITATIONS = folded_entries(_FILE.hesitations)
+_LIKE_HESITATIONS = entries(_FILE.like_hesitations)
+_TENS_ENDINGS = folded_entries(_FILE.tens_endings)
+_SEPARATORS = {fold(word): mark for word, mark in _FILE.separators.items()}
+
 # Combining accents, soft hyphens and zero-width joiners do not end a word.
 _PIECE = re.compile(r"\[unk\]|\d+|[^\W\d_](?:[^\W\d_]|[\u0300-\u036f\xad\u200b-\u200d])*")
+_UNIT_SYMBOL = re.compile(r"[^\S\n]?([%°€])")
 # Whisper falls back on Roman numerals, and gets too many of them wrong to be believed.
 _ROMAN = re.compile("[IVX]|[IVXL]{2,}")
-_HESITATIONS = frozenset({"aeh", "aehm", "aehh", "oeh", "oehm", "ehm", "hm", "hmm", "mh"})
-_SEPARATORS = {"strich": "-", "bindestrich": "-", "schraegstrich": "/"}
-_SEPARATORS |= {"minus": "-", "punkt": ".", "komma": ","}
-_ALSO_SAID = (
-    ("zwei", "zwo"),
-    ("fünfz", "fuffz"),
-    ("dreißig", "dreizig"),
-    ("drei", "trei"),
-    ("sechz", "sechsz"),
-    ("siebz", "siebenz"),
-    ("und", "un"),
-    ("sund", "sn"),
-    ("tund", "tn"),
-    ("fund", "fn"),
-    ("und", "en"),
-)
 _LONGEST_NUMBERS = 60
 UNHEARD = "[unk]"
 """How a recogniser writes a word that it could not make out."""
@@ -44,6 +52,8 @@ class Token:
     end: int
     digits: str | None = None
     gap: str = ""
+    symbol: str = ""
+    """The "%", "°" or "€" that follows a number. It is part of the next gap too."""
 
     @property
     def word(self) -> str:
@@ -58,55 +68,88 @@ class Token:
     def in_figures(self) -> bool:
         return self.text.isdecimal()
 
-
-@cache
-def _by_sound() -> dict[str, int]:
-    words = {number_words(value): value for value in range(100)}
-    for usual, other in _ALSO_SAID:
-        words |= {word.replace(usual, other): value for word, value in words.items()}
-    # Slurred so, 95 could not be told from 5 and 90.
-    words = {word: value for word, value in words.items() if "nneun" not in word}
-    words |= {"fünnef": 5, "hundert": 100}
-    return {sound_keys(word).sounds: value for word, value in words.items()}
+    @property
+    def ordinal(self) -> int | None:
+        """The value of a word such as "zweiten", which is no number of a callsign."""
+        return ordinal_value(self.text)
 
 
-@lru_cache(maxsize=8192)
 def number_digits(word: str) -> str | None:
     """The digits of one number word, in any spelling that sounds just the same."""
-    word = fold(word)
-    value = _by_sound().get(sound_keys(word).sounds)
-    if value is None and "hundert" in word:
-        value = number_value(word)
-        if value is None and (count := number_value(word.removesuffix("hundert"))):
-            value = count * 100
+    value = number_value(word)
     return None if value is None else str(value)
 
 
-@cache
-def _number_lexicon() -> SoundIndex:
-    return SoundIndex(["zwo", *map(number_words, range(100))])
+def literal_tokens(text: str) -> list[Token]:
+    """Each run of letters or of figures as it stands. Nothing is dropped or mended."""
+    tokens = []
+    done = 0
+    for found in _PIECE.finditer(text):
+        piece = found[0]
+        digits: str | None
+        if piece.isdecimal():
+            digits = "".join(str(unicodedata.decimal(figure)) for figure in piece)
+        else:
+            digits = number_digits(piece)
+        following = _UNIT_SYMBOL.match(text, found.end()) if digits else None
+        symbol = following[1] if following else ""
+        gap = text[done : found.start()]
+        tokens.append(Token(piece, found.start(), found.end(), digits, gap, symbol))
+        done = found.end()
+    return tokens
 
 
-def may_be_number(token: Token) -> bool:
-    """Whether a word may be a garbled number. Which one is for the audio to tell, not the text."""
-    if token.text == UNHEARD or _ROMAN.fullmatch(token.text):
-        return True
-    # "Einsatz" and "Achtung" begin like numbers, but have a syllable more.
-    length = len(sound_keys(token.text).sounds)
-    return any(
-        distance <= DOUBTFUL and length <= len(sound_keys(number).sounds) + 1
-        for distance, number in _number_lexicon().ranked(token.text)
-    )
+def tokenise(text: str) -> list[Token]:
+    """The tokens as meant: without hesitations, and with split or joined number words put right."""
+    pieces = []
+    for token in _without_hesitations(literal_tokens(text)):
+        pieces += _numbers_apart(token)
+    pieces = _without_said_separators(pieces)
+    tokens = []
+    index = 0
+    while index < len(pieces):
+        token, size = _mended(text, pieces[index : index + 3])
+        tokens.append(token)
+        index += size
+    return tokens
+
+
+def _without_hesitations(tokens: list[Token]) -> Iterator[Token]:
+    dropped_gaps = ""
+    for token in tokens:
+        if token.word in _HESITATIONS and token.text not in _LIKE_HESITATIONS:
+            dropped_gaps += token.gap
+        elif dropped_gaps:
+            yield replace(token, gap=dropped_gaps + token.gap)
+            dropped_gaps = ""
+        else:
+            yield token
+
+
+def _numbers_apart(token: Token) -> list[Token]:
+    """A token for each number in a word such as "vierzigeins". Any other token stays whole."""
+    words = () if token.is_number else _number_words(token.text)
+    if not words:
+        return [token]
+    tokens = []
+    start, gap = token.start, token.gap
+    for word in words:
+        tokens.append(Token(word, start, start + len(word), number_digits(word), gap))
+        start, gap = start + len(word), ""
+    return tokens
 
 
 @lru_cache(maxsize=8192)
 def _number_words(word: str) -> tuple[str, ...]:
-    """The number words that were written as one: "vierzigeins". Empty if it is another word."""
+    """The number words that the word consists of. Empty if it holds anything else."""
     if number_digits(word):
         return (word,)
-    if len(word) <= _LONGEST_NUMBERS and fold(word[:4]).startswith(_number_beginnings()):
-        for cut in range(len(word) - 3, 2, -1):
-            if number_digits(word[:cut]) and (rest := _number_words(word[cut:])):
+    if len(word) > _LONGEST_NUMBERS or not fold(word[:4]).startswith(_number_beginnings()):
+        return ()
+    for cut in range(len(word) - 3, 2, -1):
+        if number_digits(word[:cut]):
+            rest = _number_words(word[cut:])
+            if rest:
                 return (word[:cut], *rest)
     return ()
 
@@ -116,76 +159,72 @@ def _number_beginnings() -> tuple[str, ...]:
     return tuple({fold(number_words(value))[:3] for value in range(21)})
 
 
-def _pieces(text: str) -> Iterator[Token]:
-    last, gap = 0, ""
-    for found in _PIECE.finditer(text):
-        piece, start = found[0], found.start()
-        gap, last = gap + text[last:start], found.end()
-        if fold(piece) in _HESITATIONS:
-            continue
-        if piece.isdecimal():
-            yield Token(
-                piece, start, last, "".join(str(unicodedata.decimal(d)) for d in piece), gap
-            )
-        else:
-            for word in _number_words(piece) or (piece,):
-                yield Token(word, start, start + len(word), number_digits(word), gap)
-                start, gap = start + len(word), ""
-        gap = ""
-
-
 def _without_said_separators(pieces: list[Token]) -> list[Token]:
     """Between two numbers, "Strich" is a separator and no word."""
     kept: list[Token] = []
     for piece in pieces:
-        if (
-            piece.is_number
-            and len(kept) > 1
-            and kept[-2].is_number
-            and kept[-1].word in _SEPARATORS
-        ):
-            piece = replace(piece, gap=f" {_SEPARATORS[kept.pop().word]} ")
+        after_separator = len(kept) > 1 and kept[-2].is_number and kept[-1].word in _SEPARATORS
+        if piece.is_number and after_separator:
+            separator = kept.pop()
+            piece = replace(piece, gap=f" {_SEPARATORS[separator.word]} ")
         kept.append(piece)
     return kept
+
+
+def _mended(text: str, pieces: list[Token]) -> tuple[Token, int]:
+    """The token that begins these pieces, and how many of them it takes."""
+    first = pieces[0]
+    for size in range(len(pieces), 1, -1):
+        digits = _one_number(pieces[:size])
+        if digits:
+            last = pieces[size - 1]
+            joined = text[first.start : last.end]
+            return Token(joined, first.start, last.end, digits, first.gap, last.symbol), size
+    # Before two numbers, "ein" is an "eins" that lost its last sound.
+    if first.word == WORDS.one_in_front and len(pieces) == 3:
+        if pieces[1].is_number and pieces[2].is_number:
+            return replace(first, digits="1"), 1
+    return first, 1
 
 
 def _one_number(pieces: list[Token]) -> str | None:
     """The digits of a number word that was split. "neun zehn" and "hundert eins" stay two."""
     words = [piece.word for piece in pieces]
     joined = "".join(words)
-    hundreds = words[-1] == "hundert" and pieces[-1].gap.isspace()
-    tens = words[-1] in ("zig", "ssig") or "und" in joined.replace("hundert", "")
-    if (tens and "hundert" in joined) or (all(p.is_number for p in pieces) and not hundreds):
+    if WORDS.thousand in joined:
         return None
-    return number_digits(joined) if hundreds or tens else None
+    has_tens = words[-1] in _TENS_ENDINGS or WORDS.joint in joined.replace(WORDS.hundred, "")
+    if WORDS.hundred in joined:
+        is_split = words[-1] == WORDS.hundred and pieces[-1].gap.isspace() and not has_tens
+    else:
+        is_split = has_tens and not all(piece.is_number for piece in pieces)
+    return number_digits(joined) if is_split else None
 
 
-def tokenise(text: str) -> list[Token]:
-    """Hesitations are dropped, and a number word that was split or joined is put right."""
-    pieces, tokens, index = _without_said_separators(list(_pieces(text))), [], 0
-    while index < len(pieces):
-        token, size = pieces[index], 1
-        for group in (pieces[index : index + 3], pieces[index : index + 2]):
-            if len(group) > 1 and (digits := _one_number(group)):
-                start, end = token.start, group[-1].end
-                token, size = Token(text[start:end], start, end, digits, token.gap), len(group)
-                break
-        if (
-            token.word == "ein"
-            and [p.is_number for p in pieces[index + 1 : index + 3]] == [True] * 2
-        ):
-            token = replace(token, digits="1")
-        tokens.append(token)
-        index += size
-    return tokens
+@cache
+def _number_index() -> SoundIndex:
+    return SoundIndex([radio_number("2"), *map(number_words, range(100))])
+
+
+def may_be_number(token: Token) -> bool:
+    """Whether a word may be a garbled number. Which one is for the audio to tell, not the text."""
+    if token.text == UNHEARD or _ROMAN.fullmatch(token.text):
+        return True
+    # "Einsatz" and "Achtung" begin like numbers, but have a syllable more.
+    length = len(sound_keys(token.text).sounds)
+    for distance, number in _number_index().ranked(token.text):
+        if distance <= DOUBTFUL and length <= len(sound_keys(number).sounds) + 1:
+            return True
+    return False
 
 
 def written(tokens: Sequence[Token]) -> str:
     """The tokens as a name is written: in figures, and joined by blanks, hyphens or slashes."""
-    pieces = (
-        (t.gap if t.gap in ("", "-", "/") else " ") + (t.digits or t.text) for t in tokens[1:]
-    )
-    return (tokens[0].digits or tokens[0].text) + "".join(pieces)
+    text = tokens[0].digits or tokens[0].text
+    for token in tokens[1:]:
+        text += token.gap if token.gap in ("", "-", "/") else " "
+        text += token.digits or token.text
+    return text
 
 
 def span_of(tokens: Sequence[Token], otherwise: int) -> tuple[int, int]:

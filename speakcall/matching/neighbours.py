@@ -3,59 +3,45 @@
 import heapq
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache
 from typing import Any
 
 from speakcall.callsign.name import Callsign
-from speakcall.german.numbers import radio_number
-from speakcall.german.sounds import sound_distance
+from speakcall.german.confusion import confusable_with
 
-_SAME_DIGITS = 0.3
-"""The distance of 46 and 64: German says the ones first, so people and recognisers swap them."""
+_MOST_OF_A_KIND = 3
+"""Few stations have more vehicles of one kind."""
 
 
-@cache
-def _alike(number: str) -> list[tuple[float, str]]:
-    """The other numbers up to 99, those that sound most alike first."""
-    width = len(number) if number.startswith("0") else 1
-    others = (str(value).zfill(width) for value in range(1, 100) if value != int(number))
-    return sorted(
-        (
-            _SAME_DIGITS
-            if other == number[::-1]
-            else sound_distance(radio_number(number), radio_number(other)),
-            other,
-        )
-        for other in others
-    )
+def _replacements(callsign: Callsign, role: str, number: str) -> list[tuple[float, str]]:
+    """The numbers that the rules allow in its place, each with its distance. Likeliest first."""
+    rules = callsign.rules
+    codes = rules.organisations_of(callsign.kennwort)
+    found = []
+    for other, _, distance in confusable_with(number):
+        if role != "kennzahl":
+            if len(other) == len(number):
+                found.append((distance, other))
+        elif not rules.official:
+            found.append((distance, other))
+        elif rules.tables.for_kennzahl(int(other), codes):
+            found.append((distance, rules.spell_kennzahl(int(other))))
+    if role == "nummer" and len(number) == 1:
+        found.sort(key=lambda pair: int(pair[1]) > _MOST_OF_A_KIND)
+    return found
 
 
 def _changed(callsign: Callsign) -> Iterator[tuple[float, Callsign]]:
-    rules = callsign.rules
-    codes = rules.organisations_of(callsign.kennwort)
+    """Each callsign with one number replaced, after a key that puts the likeliest first."""
     for role in ("standort", "kennzahl", "nummer"):
         number = getattr(callsign, role)
         if not (number.isascii() and number.isdecimal() and len(number) <= 2):
             continue
-        alike = _alike(number)
-        if role != "kennzahl":
-            alike = [pair for pair in alike if len(pair[1]) == len(number)]
-        elif rules.official:
-            alike = [
-                (distance, rules.spell_kennzahl(int(other)))
-                for distance, other in alike
-                if rules.tables.for_kennzahl(int(other), codes)
-            ]
-        if role == "nummer" and len(number) == 1:
-            # Few stations have more than three vehicles of a kind.
-            alike = sorted(alike, key=lambda pair: int(pair[1]) > 3)
-        for rank, (distance, other) in enumerate(alike):
+        for rank, (distance, other) in enumerate(_replacements(callsign, role, number)):
             change: dict[str, Any] = {role: other}
             yield rank + distance, replace(callsign, as_listed="", **change)
 
 
 def neighbours(callsign: Callsign, limit: int) -> list[Callsign]:
     """Well-formed callsigns that differ in one number, each number taking its turn."""
-    return [
-        name for _, name in heapq.nsmallest(limit, _changed(callsign), key=lambda pair: pair[0])
-    ]
+    likeliest = heapq.nsmallest(limit, _changed(callsign), key=lambda pair: pair[0])
+    return [name for _, name in likeliest]

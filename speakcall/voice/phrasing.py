@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from speakcall.errors import SpeakcallError
-from speakcall.german.numbers import number_value, ordinal_stem, radio_number
+from speakcall.german.numbers import number_value, ordinal_words, radio_number
 from speakcall.limits import MAX_LINE
 from speakcall.voice.lexicon import Lexicon
 
@@ -128,5 +128,5 @@ def _time(found: re.Match[str]) -> str:
 
 
 def _ordinal(found: re.Match[str]) -> str:
-    stem = ordinal_stem(int(found[3]))
+    stem = ordinal_words(int(found[3]), "")
     return f"{found[1]} {stem}en " if found[1] else f"{found[2]} {stem}e "

@@ -3,7 +3,7 @@ from itertools import product
 import pytest
 
 from speakcall.german.numbers import number_words
-from speakcall.german.tokens import tokenise
+from speakcall.german.tokens import literal_tokens, tokenise
 
 
 def digits(text):
@@ -33,3 +33,19 @@ def test_two_number_words_never_become_one_number():
 )
 def test_numbers_as_they_are_written(text, expected):
     assert digits(text) == expected
+
+
+def test_an_ordinal_in_figures_is_a_number_before_a_stop():
+    number, noun = tokenise("2. Stock")
+    assert (number.digits, noun.gap) == ("2", ". ")
+
+
+def test_a_plate_is_no_hesitation():
+    assert [token.text for token in tokenise("hm, äh, HM-K 12")] == ["HM", "K", "12"]
+
+
+def test_literal_tokens_lose_nothing():
+    text = "äh, zwei Komma fünf % vier zig"
+    tokens = literal_tokens(text)
+    assert "".join(token.gap + token.text for token in tokens) == text
+    assert [token.symbol for token in tokens] == ["", "", "", "%", "", ""]

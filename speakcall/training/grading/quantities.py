@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Literal
 
-from speakcall.german.numbers import ordinal_stem
+from speakcall.german.numbers import ordinal_words
 from speakcall.german.text import fold
 from speakcall.german.tokens import Token, number_digits
 from speakcall.training.grading.notes import Tokens, after_pause
@@ -37,7 +37,7 @@ class Quantity:
 
 @cache
 def _ordinals() -> dict[str, str]:
-    stems = {fold(ordinal_stem(value)): str(value) for value in range(1, 32)} | {"zwot": "2"}
+    stems = {fold(ordinal_words(value, "")): str(value) for value in range(1, 32)} | {"zwot": "2"}
     return {stem + end: n for stem, n in stems.items() for end in ("e", "en", "er", "es", "em")}
 
 

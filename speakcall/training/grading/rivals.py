@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 from typing import Literal, NamedTuple
 
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.speech import Role
 from speakcall.german import words
+from speakcall.german.confusion import numbers_like
 from speakcall.german.numbers import radio_number
-from speakcall.german.sounds import NEAR, SoundIndex, sound_distance
+from speakcall.german.sounds import NEAR, SoundIndex
 from speakcall.german.tokens import tokenise
 from speakcall.hearing.engine import Utterance
 from speakcall.training.grading.aligning import Pair, words_of
@@ -63,20 +63,6 @@ class Position:
 
     def filled(self, option: Alternative) -> Piece:
         return replace(self.piece, words=option.words)
-
-
-@cache
-def numbers_like(text: str) -> list[str]:
-    """The words of the numbers up to 99, those that sound most like the text first."""
-    numbers = [radio_number(str(value)) for value in range(1, 100)]
-    forms = {text.replace("zwo", "zwei"), text}
-
-    def distance(number: str) -> float:
-        return min(
-            sound_distance(f, n) for f in forms for n in {number, number.replace("zwo", "zwei")}
-        )
-
-    return sorted((number for number in numbers if number != text), key=distance)
 
 
 class Rivals:
@@ -161,9 +147,9 @@ class Rivals:
         alike = [radio_number(str(value)) for value in suggested]
         alike = [number for number in alike if _digits(number) != _digits(piece.words)]
         if not suggested:
-            alike += numbers_like(piece.words)[: 2 if heard.kind == "model" else 3]
+            alike += map(radio_number, numbers_like(piece.words)[:3])
         if pair.distance and pair.heard:
-            alike += numbers_like(words_of(pair.heard))[: 1 if suggested else 3]
+            alike += map(radio_number, numbers_like(words_of(pair.heard))[: 1 if suggested else 3])
         for number in alike:
             yield Alternative(number, "number")
         if "zwo" in (*alike, heard.words) and piece.words != "zwo":

@@ -9,7 +9,7 @@ from speakcall.callsign.name import Callsign
 from speakcall.callsign.speech import NUMBER_ROLES
 from speakcall.callsign.variants import Slot, shapes
 from speakcall.fleet.directory import Directory
-from speakcall.german.numbers import number_words, ordinal_stem, radio_number
+from speakcall.german.numbers import number_words, ordinal_words, radio_number
 from speakcall.german.tokens import Token, tokenise
 from speakcall.training.grading.model import Model, ModelName, NameFinder
 from speakcall.training.grading.names import is_numeric
@@ -160,7 +160,7 @@ def _quantity_pieces(quantity: Quantity, tokens: Tokens) -> Iterator[Piece]:
     elif _is_ordinal(quantity, tokens):
         article = before[0].word if before else ""
         ending = "en" if article in _DATIVE else "e" if article in ("der", "die", "das") else "es"
-        yield Piece(ordinal_stem(value) + ending, gap)
+        yield Piece(ordinal_words(value, "") + ending, gap)
     elif quantity.values == (1,) and _counts(row[0], before, following):
         yield Piece("eine" if _FEMININE.search(following[0].text) else "ein", gap)
     else:
