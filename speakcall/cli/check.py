@@ -48,7 +48,7 @@ def _refuse_unfit(out: Path, file: Path) -> None:
 def command(
     ctx: click.Context, /, file: Path, out: Path | None, as_json: bool, **flags: str | None
 ) -> None:
-    """Check a fleet list (CSV, TSV, XLSX or ODS) against the rules and against itself."""
+    """Check a fleet list (CSV, TSV, XLSX, XLS or ODS) against the rules and against itself."""
     settings = load_settings(**flags)
     if out:
         _refuse_unfit(out.expanduser(), file.expanduser())

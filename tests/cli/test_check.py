@@ -6,6 +6,8 @@ import sys
 import openpyxl
 import pytest
 
+from tests.support.spreadsheets import OFFICE
+
 MTW, NAME = "HEFW KS#3.219MTW     .1.", "Florian Baunatal 2-19-1"
 
 
@@ -67,3 +69,13 @@ def test_other_commands_mention_unusable_rows_and_load_no_spreadsheet_library(fi
     assert MTW in done.stdout
     assert "Achtung: In der Fahrzeugliste ist nicht alles lesbar: Zeile 4." in done.stderr
     assert not [name for name in ("openpyxl", "calamine", "gv100ad") if name in done.stderr]
+
+
+def test_the_old_excel_format_serves_every_command(cli):
+    opta, name = "HEFW KS#24219MTW     .1.", "Florian Söhrewald 2-19-1"
+    checked = cli("check", "--json", OFFICE / "fleet.xls").records
+    assert [r["callsign"] for r in checked] == [name, "Florian Söhrewald 2-43-1", None]
+    (explained,) = cli("explain", "--json", "--fleet", OFFICE / "fleet.xls", name).records
+    assert explained["opta"] == opta
+    assert cli("places", "import", OFFICE / "places.xls").exit_code == 0
+    assert cli("explain", "--json", opta).records[0]["callsign"] == name

@@ -3,9 +3,13 @@
 import io
 import re
 import zipfile
+from pathlib import Path
 from xml.sax.saxutils import escape
 
 import openpyxl
+
+OFFICE = Path(__file__).with_name("office")
+"""Files in the old binary formats, saved by LibreOffice 7.4 from invented lists."""
 
 _NAMESPACES = " ".join(
     f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'

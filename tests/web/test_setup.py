@@ -10,7 +10,7 @@ from speakcall.settings import load_settings, save_settings
 from tests.models.conftest import leftovers, mirror, models  # noqa: F401
 from tests.support.hearing import spoken
 from tests.support.sound import until
-from tests.support.spreadsheets import xlsx
+from tests.support.spreadsheets import OFFICE, xlsx
 from tests.support.web import FLEET, Client, serving, trainee
 
 
@@ -26,6 +26,14 @@ def test_the_first_start_leads_to_the_setup_and_its_choices_last():
         assert (setup["state"], setup["fleet"], setup["units"]) == ("HE", "Fahrzeuge März.xlsx", 4)
         rows = read_sheets(Client(server).get("/api/fleet/completed.xlsx").content, "x")[0].rows
         assert len(rows) == 5
+
+
+def test_a_list_in_the_old_excel_format(server):
+    client = Client(server)
+    client.ok("PUT", "/api/fleet?name=Fahrzeuge.xls", data=(OFFICE / "fleet.xls").read_bytes())
+    page = client.get("/ausbilder/fahrzeuge").text
+    assert "Florian Söhrewald 2-43-1" in page
+    assert ",.xls," in page
 
 
 @pytest.mark.parametrize(

@@ -7,15 +7,16 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from speakcall.errors import SpeakcallError
 from speakcall.files import decode, decode_lines, wide_encoding
-from speakcall.fleet.tables.limits import MAX_CELL, MAX_CELLS, MAX_ROWS, too_large
+from speakcall.fleet.tables.limits import MAX_CELL, MAX_CELLS, MAX_ROWS, not_a_table, too_large
 from speakcall.fleet.tables.sheet import Sheet, SheetRow, is_blank
 from speakcall.fleet.tables.writing import FORMULA
 
 _SEPARATORS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=([^\w\s"]|\t)"?[;,\t]*(?:\r\n?|\n)', re.I)
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
+# PDF, RTF, a web archive, and SYLK.
+_OTHER_FORMAT = re.compile(r"\s*(?:%PDF|\{\\rtf|MIME-Version:|ID;P.*\s+[BCFP];)")
 _SAMPLE = 100_000
 
 
@@ -25,13 +26,12 @@ def read_delimited(data: bytes, name: str) -> Sheet:
         raise too_large(name, MAX_ROWS, "Zeilen")
     text = _decoded(data).rstrip("\x1a\x00")
     start = text[:_SAMPLE]
-    if len(_BINARY.findall(start)) > len(start) / 50 or re.match(
-        r"\s*(%PDF|<[?!h]|\{\\rtf)", start
-    ):
+    if len(_BINARY.findall(start)) > len(start) / 50 or _OTHER_FORMAT.match(start):
         raise not_a_table(name)
     if declared := _DECLARED.match(text):
-        text = text[declared.end() :]
-    separator = declared[1] if declared else _separator(start)
+        text, separator = text[declared.end() :], declared[1]
+    else:
+        separator = _separator(start)
     if text.count(separator) > 4 * MAX_CELLS:
         raise too_large(name, MAX_CELLS, "Zellen")
     try:
@@ -42,14 +42,6 @@ def read_delimited(data: bytes, name: str) -> Sheet:
         return Sheet("", _rows(_lines(text, separator), name))
     except csv.Error:
         raise too_large(name, MAX_CELL, "Zeichen in einer Zelle") from None
-
-
-def not_a_table(name: str) -> SpeakcallError:
-    return SpeakcallError(
-        f"„{name}“ ist keine Tabelle oder ist beschädigt. "
-        "Bitte in der Tabellenkalkulation als XLSX, ODS oder CSV speichern.",
-        code="table-format",
-    )
 
 
 def _decoded(data: bytes) -> str:
@@ -92,8 +84,6 @@ def _rows(records: Iterable[list[str]], name: str) -> list[SheetRow]:
             raise too_large(name, MAX_CELLS, "Zellen")
         if len(rows) == MAX_ROWS:
             raise too_large(name, MAX_ROWS, "Zeilen")
-        if max(map(len, cells)) > MAX_CELL:
-            raise too_large(name, MAX_CELL, "Zeichen in einer Zelle")
         rows.append(SheetRow(number, [_unguarded(cell) for cell in cells]))
     return rows
 

@@ -1,7 +1,7 @@
 """The rows of one table, numbered as a spreadsheet shows them."""
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
@@ -35,6 +35,11 @@ class Sheet(NamedTuple):
     name: str
     rows: list[SheetRow]
     hidden: bool = False
+
+
+def filled_rows(grid: Iterable[Sequence[Cell]]) -> list[SheetRow]:
+    """The rows that hold anything, of a grid that begins with row 1."""
+    return [SheetRow(number, cells) for number, cells in enumerate(grid, 1) if not is_blank(cells)]
 
 
 def is_blank(cells: Sequence[Cell]) -> bool:

@@ -132,7 +132,7 @@ def get_fleet(server: Server) -> Response:
 
 @router.put("/fleet", **described(CheckedList, _TABLE))
 def use_fleet(server: Server, data: Table, name: str = "Fahrzeugliste") -> Response:
-    """Store a CSV, TSV, XLSX or ODS file of up to 20 MB, and use it from now on."""
+    """Store a CSV, TSV, XLSX, XLS or ODS file of up to 20 MB, and use it from now on."""
     server.site.use_fleet(data, name)
     return json(_checked_list(_report(server)))
 

@@ -14,9 +14,10 @@ from speakcall.errors import SpeakcallError
 from speakcall.fleet.tables.limits import MAX_ROWS, MAX_TABLE_FILE, MAX_UNPACKED
 from speakcall.fleet.tables.table_reader import read_sheets
 from speakcall.fleet.tables.writing import table_bytes
-from tests.support.spreadsheets import ods, ods_of_rows, with_part, xlsx
+from tests.support.spreadsheets import OFFICE, ods, ods_of_rows, with_part, xlsx, zipped
 
 ROWS = [["OPTA", "Name"], ["HEFW KS#24219MTW     .1.", "Söhrewald, Süd"], ["x", "Gießen"]]
+XLS = (OFFICE / "fleet.xls").read_bytes()
 SHEET = "xl/worksheets/sheet1.xml"
 
 
@@ -62,6 +63,57 @@ def test_spreadsheets_keep_blanks_and_row_numbers(save):
     assert [row.number for row in read_sheets(data, "liste")[0].rows] == [3, 4, 5, 6]
 
 
+def test_the_old_excel_format():
+    shown, hidden = read_sheets(XLS, "liste")
+    assert (shown.name, shown.hidden, hidden.name, hidden.hidden) == (
+        "Fahrzeuge",
+        False,
+        "Alt",
+        True,
+    )
+    assert [(row.number, row.filled) for row in shown.rows[2:]] == [
+        (4, {0: ROWS[1][0], 1: "Florian Söhrewald 2-19-1", 2: "MTW", 3: "1000011"}),
+        (5, {1: "Florian Söhrewald 2-43-1", 2: "HLF 10", 3: "1000012"}),
+        (6, {1: "02.11.2001", 2: "ELW 1"}),
+    ]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "cp1252", "utf-16"])
+def test_an_html_table(encoding):
+    page = """<HTML><style>td { color: red }</style><table>
+        <tr><th colspan=2>Wache<th>OPTA
+        <tr></tr>
+        <tr><td rowspan=2>S&ouml;hrewald<br>Süd</td><td>&nbsp;</td>
+            <td>HEFW KS#24219MTW<span>&nbsp;&nbsp;&nbsp;&nbsp; </span>.1.</td></tr>
+        <tr><td>Florian
+            Gießen</td><td>x</td></tr></table>"""
+    (sheet,) = read_sheets(page.encode(encoding), "liste.xls")
+    assert [(row.number, row.filled) for row in sheet.rows] == [
+        (1, {0: "Wache", 2: "OPTA"}),
+        (3, {0: "Söhrewald Süd", 2: ROWS[1][0]}),
+        (4, {1: "Florian Gießen", 2: "x"}),
+    ]
+
+
+def test_an_xml_spreadsheet():
+    book = """<?xml version="1.0"?><?mso-application progid="Excel.Sheet"?><Workbook>
+        <Worksheet ss:Name="Nord"><Table><Column/>
+          <Row ss:Index="3">
+            <Cell ss:MergeAcross="1"><Data ss:Type="String">A &amp; B</Data>
+              <Comment><ss:Data>neu</ss:Data></Comment></Cell><Cell/>
+            <Cell><Data ss:Type="String"><![CDATA[Gießen]]></Data></Cell>
+            <Cell ss:Index="7"><Data ss:Type="DateTime">2001-11-02T00:00:00.000</Data></Cell>
+          </Row></Table></Worksheet>
+        <Worksheet ss:Name="Alt"><Table><Row><Cell><Data>x</Data></Cell></Row></Table>
+          <WorksheetOptions><Visible>SheetHidden</Visible></WorksheetOptions></Worksheet>
+        </Workbook>"""
+    north, old = read_sheets(book.encode(), "liste.xls")
+    assert (north.name, north.hidden, old.name, old.hidden) == ("Nord", False, "Alt", True)
+    assert [(row.number, row.filled) for row in north.rows] == [
+        (3, {0: "A & B", 3: "Gießen", 6: "02.11.2001"})
+    ]
+
+
 def test_formatted_empty_cells_do_not_count():
     book, data = openpyxl.Workbook(), io.BytesIO()
     book.active["A1"] = "x"
@@ -83,12 +135,22 @@ def test_formatted_empty_cells_do_not_count():
         (b";;\r\n;;\r\n", "ist leer"),
         (b"%PDF-1.7\n", "keine Tabelle"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x00\x01\x02", "keine Tabelle"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "Passwort"),
+        (XLS[:8], "beschädigt"),
+        (XLS[:3000], "beschädigt"),
+        (XLS[:8] + "EncryptedPackage".encode("utf-16-le"), "Passwort"),
+        ((OFFICE / "password.xls").read_bytes(), "Passwort"),
+        (zipped({"META-INF/manifest.xml": "<encryption-data/>", "content.xml": "?"}), "Passwort"),
+        ((OFFICE / "letter.doc").read_bytes(), "Textdokument"),
+        (zipped({"word/document.xml": "<document/>"}), "Textdokument"),
+        (b"<html><body>Bitte anmelden</body></html>", "keine Tabelle"),
+        (b"<table><tr><td>Florian Aubach 40/1", "beschädigt"),
+        (b"MIME-Version: 1.0\r\n", "keine Tabelle"),
+        (b'ID;PCALC\r\nC;X1;Y1;K"Florian Aubach 40/1"', "keine Tabelle"),
         (xlsx(Liste=ROWS)[:-200], "beschädigt"),
         (with_part(xlsx(Liste=ROWS), SHEET, "<worksheet"), "beschädigt"),
         (with_part(xlsx(Liste=ROWS), SHEET, '<!DOCTYPE a [<!ENTITY b "c">]><a/>'), "beschädigt"),
     ],
-    ids=range(8),
+    ids=range(18),
 )
 def test_what_is_no_table(data, words):
     with pytest.raises(SpeakcallError, match=words):
@@ -124,6 +186,8 @@ OVERSIZED = {
     "one line": lambda: b"x" * 19_000_000,
     "separators": lambda: b"x;" * 9_000_000,
     "inflating": inflating,
+    "far corner in XLS": (OFFICE / "far-corner.xls").read_bytes,
+    "merged cells": lambda: b"<table><tr><td colspan=900000000>x</table>",
     "far corner": lambda: sheet_of(
         '<row><c r="A1"><v>1</v></c><c r="XFD1048576"><v>1</v></c></row>'
     ),
@@ -150,6 +214,7 @@ def test_an_oversized_file_is_refused_under_a_cap(kind, tmp_path):
 
 
 WHOLE = [table_bytes(ROWS, "csv"), xlsx(Liste=ROWS), ods(Liste=ROWS)]
+WHOLE += [b"<table><tr><td rowspan=2>a<td colspan=2>b<tr><td><![CDATA[c]]></table>"]
 
 
 def read_or_refused(data):
@@ -165,6 +230,12 @@ def read_or_refused(data):
 def test_damaged_bytes(data, where, patch):
     at = int(where * len(data))
     assert read_or_refused(data[:at] + patch + data[at + len(patch) :])
+
+
+@settings(max_examples=15, deadline=None)
+@given(st.integers(8, len(XLS)), st.binary(min_size=1, max_size=8))
+def test_damaged_bytes_in_xls(at, patch):
+    assert read_or_refused(XLS[:at] + patch + XLS[at + len(patch) :])
 
 
 @settings(max_examples=100)
