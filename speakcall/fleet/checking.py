@@ -11,7 +11,6 @@ from speakcall.callsign.name import FREE, Callsign
 from speakcall.callsign.naming import describe_kennzahl, name_opta
 from speakcall.callsign.opta import read_places
 from speakcall.callsign.rulebook import Rulebook
-from speakcall.files import read_bytes
 from speakcall.findings import Finding, has_error
 from speakcall.fleet.completing import completed_rows
 from speakcall.fleet.conflicts import conflicts
@@ -19,9 +18,9 @@ from speakcall.fleet.confusable import confusable
 from speakcall.fleet.directory import Directory, missing_parts
 from speakcall.fleet.explanation import Explanation
 from speakcall.fleet.fleet import Unit
-from speakcall.fleet.list_reader import FleetList, parse_list
+from speakcall.fleet.list_reader import FleetList, read_list
+from speakcall.fleet.lists.habits import with_habits_told_once
 from speakcall.fleet.places import Places, places_of
-from speakcall.fleet.tables.limits import MAX_TABLE_FILE
 from speakcall.fleet.tables.sheet import Cell
 from speakcall.german.text import fold
 
@@ -33,18 +32,19 @@ _COUNTED = {
 
 
 class Report:
-    """`units` has one unit for each row, with all its findings. `notes` tell what is no unit."""
+    """`units` has one unit for each row, with its findings. `notes` tell what is no unit."""
 
-    def __init__(self, listed: FleetList, places: Places) -> None:
+    def __init__(self, listed: FleetList) -> None:
         self._listed = listed
-        self._places = Places([*places_of(listed.units), *places])
+        self._places = Places([*places_of(listed.units), *listed.places])
         found: dict[Unit, list[Finding]] = defaultdict(list)
         for unit, finding in (*conflicts(listed.units), *confusable(listed.units)):
             found[unit].append(finding)
-        self.units = tuple(
+        self._in_full = [
             replace(unit, findings=(*unit.findings, *_gaps(unit), *found.get(unit, ())))
             for unit in listed.units
-        )
+        ]
+        self.units = tuple(with_habits_told_once(self._in_full))
         self.notes = tuple(listed.notes)
 
     @property
@@ -54,9 +54,10 @@ class Report:
     @property
     def summary(self) -> str:
         counts = Counter(str(finding.severity) for unit in self.units for finding in unit.findings)
-        found = [
-            f"{counts[k]} {words[counts[k] > 1]}" for k, words in _COUNTED.items() if counts[k]
-        ]
+        found = []
+        for severity, (one, several) in _COUNTED.items():
+            if count := counts[severity]:
+                found.append(f"{count} {one if count == 1 else several}")
         units = "1 Einheit" if len(self.units) == 1 else f"{len(self.units)} Einheiten"
         return f"{units} geprüft: {', '.join(found) or 'keine Befunde'}."
 
@@ -68,7 +69,8 @@ class Report:
     def _explained(self, unit: Unit) -> Explanation:
         name, opta = unit.callsign, unit.opta
         vehicle = (opta and name_opta(opta).vehicle) or unit.vehicle
-        vehicle = vehicle or (describe_kennzahl(name) if name else None)
+        if name and not vehicle:
+            vehicle = describe_kennzahl(name)
         sketch = _sketch(name, unit.vehicle, self._places) if name and not opta else None
         return Explanation(unit.input, name, opta, vehicle, unit.findings, unit, sketch)
 
@@ -79,7 +81,9 @@ class Report:
 
     def completed(self) -> list[list[Cell]]:
         """The completed list, header first, for `write_table` or `table_bytes`."""
-        explained = list(zip(self._listed.entries, self.explanations, strict=True))
+        # A table can be filtered and sorted, so there each row has all its findings.
+        in_full = map(self._explained, self._in_full)
+        explained = list(zip(self._listed.entries, in_full, strict=True))
         return completed_rows(self._listed.blocks, explained)
 
 
@@ -117,19 +121,4 @@ def check_fleet(
     place: str | None = None,
 ) -> Report:
     """`state` and `place` are meant where a row tells none."""
-    data = read_bytes(Path(path).expanduser(), MAX_TABLE_FILE)
-    return check_fleet_data(data, str(path), rulebook, places, state=state, place=place)
-
-
-def check_fleet_data(
-    data: bytes,
-    name: str,
-    rulebook: Rulebook | None = None,
-    places: Places | None = None,
-    *,
-    state: str | None = None,
-    place: str | None = None,
-) -> Report:
-    """As `check_fleet`, from a file's content. `name` is for messages."""
-    given = Directory(rulebook, places=places, state=state, place=place)
-    return Report(parse_list(data, name, given), given.places)
+    return Report(read_list(path, Directory(rulebook, places=places, state=state, place=place)))

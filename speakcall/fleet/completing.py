@@ -15,6 +15,7 @@ _HEADINGS: dict[Role, str] = {
     "vehicle": "Fahrzeug",
     "kennwort": "Kennwort",
     "place": "Ort",
+    "site": "Standort",
 }
 _FILLED: tuple[Role, ...] = ("opta", "name", "vehicle")
 _SHEET = "Blatt"
@@ -30,7 +31,7 @@ def completed_rows(
 ) -> list[list[Cell]]:
     """A header and every row below the user's headers. Sheets and blocks are joined by heading."""
     by_row = {(entry.block.sheet, entry.row.number): (entry, e) for entry, e in explained}
-    several = len({block.sheet for block in blocks}) > 1
+    has_several_sheets = len({block.sheet for block in blocks}) > 1
     headings: dict[str, str] = {}
     records = []
     for block in blocks:
@@ -46,9 +47,12 @@ def completed_rows(
     for role in _FILLED:
         headings.setdefault(role, _HEADINGS[role])
     has_pattern = any(record.get(_PATTERN) for record in records)
-    own = [*[_SHEET] * several, _SPOKEN, *[_PATTERN] * has_pattern, _FINDINGS]
-    headings |= {key: key for key in own}
-    return [list(headings.values()), *([record.get(key) for key in headings] for record in records)]
+    is_wanted = {_SHEET: has_several_sheets, _SPOKEN: True, _PATTERN: has_pattern, _FINDINGS: True}
+    headings |= {key: key for key in is_wanted if is_wanted[key]}
+    table: list[list[Cell]] = [list(headings.values())]
+    for record in records:
+        table.append([record.get(key) for key in headings])
+    return table
 
 
 def _keys(block: ListBlock, headings: dict[str, str]) -> Iterator[tuple[int, str]]:

@@ -2,7 +2,7 @@
 
 from itertools import groupby
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.errors import SpeakcallError, excerpt
@@ -27,6 +27,8 @@ class FleetList(NamedTuple):
     entries: list[FleetRow]
     units: list[Unit]
     notes: list[str]
+    places: Places
+    """Those that were known before the list was read."""
 
 
 def read_fleet(
@@ -37,26 +39,23 @@ def read_fleet(
     state: str | None = None,
     place: str | None = None,
 ) -> Fleet:
-    """From CSV, TSV, XLSX or ODS. `state` and `place` are meant where a row tells none."""
-    data = read_bytes(Path(path).expanduser(), MAX_TABLE_FILE)
-    return parse_fleet(data, str(path), rulebook, places, state=state, place=place)
-
-
-def parse_fleet(
-    data: bytes,
-    name: str,
-    rulebook: Rulebook | None = None,
-    places: Places | None = None,
-    *,
-    state: str | None = None,
-    place: str | None = None,
-) -> Fleet:
-    """As `read_fleet`, from a file's content. `name` is for messages."""
+    """`state` and `place` are meant where a row tells none."""
     given = Directory(rulebook, places=places, state=state, place=place)
-    return Fleet(parse_list(data, name, given).units)
+    return Fleet(read_list(path, given).units)
+
+
+def parse_fleet(data: bytes, name: str, rulebook: Rulebook | None = None, **defaults: Any) -> Fleet:
+    """As `read_fleet`, from a file's content. `name` is for messages."""
+    return Fleet(parse_list(data, name, Directory(rulebook, **defaults)).units)
+
+
+def read_list(path: Path | str, given: Directory) -> FleetList:
+    """`given` has the rules, the places and the user's defaults."""
+    return parse_list(read_bytes(Path(path).expanduser(), MAX_TABLE_FILE), str(path), given)
 
 
 def parse_list(data: bytes, name: str, given: Directory) -> FleetList:
+    """As `read_list`, from a file's content. `name` is for messages."""
     name = name[-200:]
     sheets = read_sheets(data, name)
     if len(sheets) == 1:
@@ -64,7 +63,7 @@ def parse_list(data: bytes, name: str, given: Directory) -> FleetList:
     blocks, entries, notes = [], [], []
     for sheet in sheets:
         own = [] if sheet.hidden else list(blocks_of(sheet, given.rulebook))
-        found = [e for b in own for row in b.rows if (e := entry_of(b, row, given.rulebook))]
+        found = _entries(own, given.rulebook)
         if found:
             blocks += own
             entries += found
@@ -78,21 +77,31 @@ def parse_list(data: bytes, name: str, given: Directory) -> FleetList:
             "„OPTA“ oder „Funkrufname“ und darunter eine Einheit je Zeile.",
             code="no-fleet",
         )
-    return FleetList(blocks, entries, units_of(entries, given), notes)
+    return FleetList(blocks, entries, units_of(entries, given), notes, given.places)
+
+
+def _entries(blocks: list[ListBlock], rulebook: Rulebook) -> list[FleetRow]:
+    entries = []
+    for block in blocks:
+        for row in block.rows:
+            if entry := entry_of(block, row, rulebook):
+                entries.append(entry)
+    return entries
 
 
 def _passed_over(sheet: Sheet, blocks: list[ListBlock], entries: list[FleetRow]) -> list[str]:
-    used = {entry.row.number for entry in entries} | {b.header.number for b in blocks if b.header}
+    """One note for each run of rows that are neither a unit nor a header."""
+    used = {entry.row.number for entry in entries}
+    used |= {block.header.number for block in blocks if block.header}
     where = f"Blatt {excerpt(sheet.name)}, " if sheet.name else ""
     notes = []
     for is_used, run in groupby(sheet.rows, key=lambda row: row.number in used):
-        if not is_used:
-            first, *more = run
-            rows = (
-                f"Zeilen {first.number} bis {more[-1].number}" if more else f"Zeile {first.number}"
-            )
-            text = excerpt(" ".join(first.filled.values()))
-            notes.append(f"{where}{rows} ({text}) ohne Einheit, übergangen.")
+        if is_used:
+            continue
+        first, *more = run
+        rows = f"Zeilen {first.number} bis {more[-1].number}" if more else f"Zeile {first.number}"
+        text = excerpt(" ".join(first.filled.values()))
+        notes.append(f"{where}{rows} ({text}) ohne Einheit, übergangen.")
     return notes
 
 

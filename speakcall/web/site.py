@@ -10,8 +10,10 @@ from msgspec.structs import replace
 
 from speakcall.errors import SpeakcallError
 from speakcall.files import read_bytes, write_bytes
-from speakcall.fleet.checking import Report, check_fleet_data
+from speakcall.fleet.checking import Report
+from speakcall.fleet.directory import Directory
 from speakcall.fleet.directory_loader import open_directory
+from speakcall.fleet.list_reader import parse_list
 from speakcall.fleet.place_store import stored_places
 from speakcall.hearing.engine import Engine
 from speakcall.hearing.engine_loader import installed_model, load_engine
@@ -76,10 +78,9 @@ class Setup:
         return self.checked(read_bytes(Path(self.settings.fleet).expanduser()), self.fleet_name)
 
     def checked(self, data: bytes, name: str) -> Report:
-        given = self.directory
-        return check_fleet_data(
-            data, name, given.rulebook, stored_places(), state=given.state, place=given.place
-        )
+        rulebook, state, place = self.directory.rulebook, self.directory.state, self.directory.place
+        given = Directory(rulebook, places=stored_places(), state=state, place=place)
+        return Report(parse_list(data, name, given))
 
     def warm_up(self) -> None:
         """So that the first answer does not wait for the model. Its request tells any fault."""

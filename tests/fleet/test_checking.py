@@ -3,8 +3,8 @@
 import pytest
 
 from speakcall.callsign.rulebook import Rulebook
-from speakcall.fleet.checking import check_fleet_data
 from speakcall.fleet.tables.writing import table_bytes
+from tests.support.fleets import checked
 from tests.support.spreadsheets import xlsx
 
 MTW, NAME = "HEFW KS#3.219MTW     .1.", "Florian Baunatal 2-19-1"
@@ -12,7 +12,7 @@ RULEBOOK = Rulebook()
 
 
 def check(*rows, header="OPTA;Funkrufname;Fahrzeug;ISSI", **defaults):
-    return check_fleet_data("\n".join([header, *rows]).encode(), "liste.csv", **defaults)
+    return checked("\n".join([header, *rows]).encode(), **defaults)
 
 
 def found(report):
@@ -182,8 +182,8 @@ def test_the_vehicle_narrows_the_suggested_opta():
     ],
 )
 def test_completing_twice_changes_nothing(kind, text):
-    first = check_fleet_data(text.encode(), "liste")
-    second = check_fleet_data(table_bytes(first.completed(), kind), "liste")
+    first = checked(text.encode())
+    second = checked(table_bytes(first.completed(), kind))
     assert [(u.opta, u.callsign, u.pronunciation) for u in second.units] == [
         (u.opta, u.callsign, None) for u in first.units
     ]
@@ -195,7 +195,7 @@ def test_sheets_are_joined_by_their_headings():
         Nord=[["OPTA", "Baujahr"], [MTW, 2019]],
         Süd=[["baujahr", "Rufname"], [2021, "Florian Baunatal 2-43-1"]],
     )
-    header, *rows = check_fleet_data(data, "liste").completed()
+    header, *rows = checked(data).completed()
     records = [dict(zip(header, row, strict=True)) for row in rows]
     assert [(r["Blatt"], r["Baujahr"], r["Rufname"]) for r in records] == [
         ("Nord", 2019, NAME),

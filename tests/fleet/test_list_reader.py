@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from speakcall.errors import SpeakcallError
-from speakcall.fleet.checking import check_fleet_data
 from speakcall.fleet.list_reader import parse_fleet, unusable_rows_notice
 from speakcall.fleet.tables.writing import table_bytes
+from tests.support.fleets import checked
 from tests.support.spreadsheets import ods, xlsx
 
 MTW, NAME = "HEFW KS#3.219MTW     .1.", "Florian Baunatal 2-19-1"
@@ -182,7 +182,7 @@ def test_a_name_turned_into_a_date(cell):
 @pytest.mark.parametrize("save", [xlsx, ods])
 def test_every_sheet_with_units_is_read(save):
     data = save(Deckblatt=[["Fahrzeuge"]], Nord=[["OPTA"], [MTW]], Süd=[[OTHER]], Leer=[])
-    report = check_fleet_data(data, "liste")
+    report = checked(data)
     assert [(u.sheet, u.row, str(u.callsign)) for u in report.units] == [
         ("Nord", 2, NAME),
         ("Süd", 1, OTHER),
@@ -191,7 +191,7 @@ def test_every_sheet_with_units_is_read(save):
 
 
 def test_a_hidden_sheet_is_named_but_not_read():
-    report = check_fleet_data(xlsx(Neu=[[MTW]], Alt=[[HLF]], hidden=["Alt"]), "liste")
+    report = checked(xlsx(Neu=[[MTW]], Alt=[[HLF]], hidden=["Alt"]))
     assert names(report.units) == [NAME]
     assert "„Alt“ ist ausgeblendet" in report.notes[0]
 
@@ -237,7 +237,7 @@ CELLS = st.one_of(
 def test_any_table_gives_a_report_or_a_refusal(rows, has_header):
     data = table_bytes([["OPTA", "Funkrufname", "Typ"]] * has_header + rows, "csv")
     try:
-        report = check_fleet_data(data, "liste")
+        report = checked(data)
     except SpeakcallError as error:
         refusal = error.code
     else:

@@ -10,8 +10,11 @@ from collections.abc import Callable
 from itertools import takewhile
 
 from speakcall.callsign.rulebook import Rulebook
-from speakcall.fleet.lists.content import has_kennwort, is_kennwort, is_numbers, is_opta, is_typ
+from speakcall.fleet.lists.content import is_numbers, is_opta, kennwort_of
 from speakcall.fleet.lists.headers import Role, headings_of
+from speakcall.fleet.lists.name_cell import is_name, is_short_name, tidied
+from speakcall.fleet.lists.organisations import organisation_of
+from speakcall.fleet.lists.vehicles import is_typ
 from speakcall.fleet.tables.sheet import SheetRow
 
 Columns = dict[Role, int]
@@ -23,6 +26,7 @@ NUMBERS: tuple[Role, ...] = ("standort", "kennzahl", "nummer")
 
 _NUMBER = re.compile(r"\s*[0-9]{1,3}\s*")
 _SEVERAL_NUMBERS = re.compile(r"[0-9][^0-9]{1,8}[0-9]")
+_GROUP = re.compile(r"[0-9]+")
 _NO_DIGIT = re.compile(r"[^0-9]*")
 
 
@@ -47,9 +51,9 @@ class _Guess:
     def by_headings(self) -> None:
         for column, (role, _, sure) in sorted(self._headings.items(), key=lambda h: h[1].rank):
             if role == "standort" and not self._mostly(column, _NUMBER.fullmatch):
-                role = "place"
+                role = "site"
             elif role == "name" and not sure:
-                if not (self._mostly(column, self._is_name) or self._mostly(column, is_numbers)):
+                if not self._mostly(column, self._is_full_or_short_name):
                     continue
             elif role == "nummer" and not sure and column - 1 not in self._headed("kennzahl"):
                 # Anywhere else, "Lfd. Nr." counts the rows.
@@ -67,9 +71,10 @@ class _Guess:
             if "opta" not in columns:
                 self._claim("name", self._is_name, instead=("vehicle",))
             if not (self._headings and "opta" in columns):
-                self._claim("name", is_numbers)
+                self._claim("name", self._is_short_name)
+                self._claim("name", self._is_typ_and_name, instead=("vehicle",))
         if not has_header:
-            self._claim("kennwort", lambda text: is_kennwort(text, rulebook))
+            self._claim("kennwort", self._is_kennwort)
             if "kennwort" in columns and columns["kennwort"] + 1 in self._free():
                 columns.setdefault("place", columns["kennwort"] + 1)
         if "kennzahl" not in columns and "opta" not in columns:
@@ -85,7 +90,8 @@ class _Guess:
         if not self._mostly(words, _NO_DIGIT.fullmatch):
             return
         free = self._free()
-        after = list(takewhile(free.__contains__, range(words + 1, words + 1 + len(NUMBERS))))
+        following = range(words + 1, words + 1 + len(NUMBERS))
+        after = list(takewhile(lambda column: column in free, following))
         single = list(takewhile(lambda column: self._mostly(column, _NUMBER.fullmatch), after))
         if len(single) > 1:
             self.columns |= dict(zip(NUMBERS[-len(single) :], single, strict=True))
@@ -112,10 +118,28 @@ class _Guess:
 
     def _mostly(self, column: int, test: Test) -> bool:
         texts = self._content.get(column, ())
-        return bool(texts) and 2 * sum(bool(test(text)) for text in texts) >= len(texts)
+        fitting = [text for text in texts if test(text)]
+        return bool(texts) and 2 * len(fitting) >= len(texts)
 
     def _is_name(self, text: str) -> bool:
-        return has_kennwort(text, self._rulebook)
+        return is_name(text, self._rulebook)
+
+    def _is_short_name(self, text: str) -> bool:
+        return is_short_name(text, self._rulebook)
+
+    def _is_full_or_short_name(self, text: str) -> bool:
+        return self._is_name(text) or self._is_short_name(text)
+
+    def _is_typ_and_name(self, text: str) -> bool:
+        """Such as "LF 10 (2/42-1)", but not "LF 16/12"."""
+        if len(_GROUP.findall(text)) < 3:
+            return False
+        return self._is_short_name(text) and bool(tidied(text, self._rulebook).vehicle)
+
+    def _is_kennwort(self, text: str) -> bool:
+        if not text.strip().isalpha():
+            return False
+        return bool(kennwort_of(text, self._rulebook) or organisation_of(text, self._rulebook))
 
     def _is_numbered_name(self, text: str) -> bool:
         return bool(_SEVERAL_NUMBERS.search(text)) and self._is_name(text)

@@ -6,12 +6,13 @@ from typing import NamedTuple
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.fleet.lists.blocks import ListBlock
 from speakcall.fleet.lists.columns import NUMBERS
-from speakcall.fleet.lists.content import has_kennwort, is_opta, is_remark, kennwort_of
+from speakcall.fleet.lists.content import has_digit, is_opta
 from speakcall.fleet.lists.headers import Role
+from speakcall.fleet.lists.name_cell import NameCell, is_name, tidied
+from speakcall.fleet.lists.remarks import is_remark
 from speakcall.fleet.tables.sheet import SheetRow
 
 _NOTHING = re.compile(r"[\s\-–—?/.]*|\s*(?:k\. ?A\.|n/a|#NV|#N/A|keine?r?|fehlt|offen)\s*", re.I)
-_TOTAL = re.compile(r"\s*(?:Stand|Summe|Gesamt\w*|Insgesamt|Anzahl|Total)\b", re.I)
 _GROUPED = re.compile(r"[0-9]{1,3}(?:[ .,][0-9]{3})+")
 _ROW_COUNTER = re.compile(r"\s*[0-9]{1,4}\.?\s*")
 
@@ -22,6 +23,8 @@ class FleetRow(NamedTuple):
     opta: str
     name: str
     """The name, or as much of it as one column or the columns of its numbers have."""
+    tidy: NameCell
+    """The same without what is no part of it."""
 
     def text(self, role: Role) -> str:
         return " ".join(_cell(self.block, self.row, role).split())
@@ -45,45 +48,39 @@ def _cell(block: ListBlock, row: SheetRow, role: Role) -> str:
 
 def entry_of(block: ListBlock, row: SheetRow, rulebook: Rulebook) -> FleetRow | None:
     """`None` for a subheading, a footer, or a row that holds only its own number."""
-    opta, name = _cell(block, row, "opta"), _cell(block, row, "name")
-    if kennzahl := _cell(block, row, "kennzahl"):
-        if _lacks_kennzahl(name, kennzahl):
-            parts = {role: _cell(block, row, role).strip() for role in NUMBERS}
-            if re.search("[0-9]", name):
-                parts["standort"] = ""
-            # A spreadsheet makes 1 of 01, and a Kennzahl after a Standort has two digits.
-            parts["kennzahl"] = kennzahl.strip().zfill(2 if parts["standort"] else 1)
-            name = " ".join([*name.split(), "-".join(filter(None, parts.values()))])
-    if not (opta and name) or _TOTAL.match(opta):
-        if _is_no_unit(row, opta + name, rulebook):
-            return None
+    opta, name = _cell(block, row, "opta"), _with_numbers(block, row)
+    if not row.filled or is_remark(row, rulebook):
+        return None
+    if not (opta or name) and _ROW_COUNTER.fullmatch(" ; ".join(row.filled.values())):
+        return None
     if not (opta and name):
         # One column may hold OPTAs and names in turn.
         text = opta or name
         if is_opta(text, rulebook):
             opta, name = text, ""
-        elif has_kennwort(text, rulebook):
+        elif is_name(text, rulebook):
             opta, name = "", text
     elif name[:4].isupper() and is_opta(name, rulebook) and not is_opta(opta, rulebook):
         opta, name = name, opta
-    return FleetRow(block, row, opta, name)
+    has_place = bool(opta or _cell(block, row, "place") or _cell(block, row, "site"))
+    return FleetRow(block, row, opta, name, tidied(name, rulebook, has_place=has_place))
+
+
+def _with_numbers(block: ListBlock, row: SheetRow) -> str:
+    """The name column, followed by the numbers that stand in columns of their own."""
+    name, kennzahl = _cell(block, row, "name"), _cell(block, row, "kennzahl")
+    if not kennzahl or not _lacks_kennzahl(name, kennzahl):
+        return name
+    parts = {role: _cell(block, row, role).strip() for role in NUMBERS}
+    if has_digit(name):
+        parts["standort"] = ""
+    if parts["standort"]:
+        # A spreadsheet makes 1 of 01, and a Kennzahl after a Standort has two digits.
+        parts["kennzahl"] = parts["kennzahl"].zfill(2)
+    return " ".join([*name.split(), "-".join(filter(None, parts.values()))])
 
 
 def _lacks_kennzahl(name: str, kennzahl: str) -> bool:
     """Whether the name ends with its place or its Standort, so that other columns go on."""
     numbers = [number.lstrip("0") for number in re.findall("[0-9]+", name)]
     return not numbers or (len(numbers) == 1 and numbers != [kennzahl.strip().lstrip("0")])
-
-
-def _is_no_unit(row: SheetRow, given: str, rulebook: Rulebook) -> bool:
-    filled = row.filled
-    if not filled:
-        return True
-    text = next(iter(filled.values()))
-    if len(filled) > 1:
-        return bool(_TOTAL.match(text)) and not any(
-            has_kennwort(cell, rulebook) or is_opta(cell, rulebook) for cell in filled.values()
-        )
-    if is_remark(text):
-        return not (kennwort_of(text, rulebook) or is_opta(text, rulebook))
-    return not given and bool(_ROW_COUNTER.fullmatch(text))

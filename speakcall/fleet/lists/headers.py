@@ -2,8 +2,9 @@
 
 import re
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
+from speakcall.fleet.lists import words
 from speakcall.fleet.tables.sheet import SheetRow
 from speakcall.german.text import fold
 
@@ -16,35 +17,17 @@ Role = Literal[
     "pronunciation",
     "kennwort",
     "place",
+    "site",
     "standort",
     "kennzahl",
     "nummer",
     "ignored",
 ]
+"""`site` tells where a vehicle stands, be it a town or a building. `standort` is a number."""
 
 OWN_MARK = "(speakcall)"
 """Ends the heading of a column that `check` adds. Such a column is never read."""
 
-# The better spelling comes first. Those after the bar mean other things too.
-_SPELLINGS: dict[Role, str] = {
-    "opta": "OPTA AliasOPTA OPTAs OPTAKennung OperativTaktischeAdresse",
-    "name": "Funkrufname Rufname Funkrufnamen Rufnamen FRN Funkname Funkruf Funkkenner Funkkennung "
-    "Rufzeichen Callsign | Name Kennung Kenner",
-    "vehicle": "Fahrzeugtyp Typ Fahrzeugart FzgTyp FzTyp KfzTyp Fahrzeug Fzg Kfz "
-    "Einsatzmitteltyp Einsatzmittel Normbezeichnung Kurzbezeichnung Vehicle Type "
-    "| Art Bezeichnung Funktion",
-    "state": "Bundesland Land BL State",
-    "issi": "ISSI TEIISSI Teilnehmernummer Teilnehmerkennung",
-    "pronunciation": "Aussprache Sprechweise Lautschrift Gesprochen Pronunciation",
-    "kennwort": "Kennwort Funkkennwort Organisationskennwort | Organisation Org",
-    "place": "Ort Ortsname Rufnamenort Einsatzbereich Place | Gemeinde Stadt Kommune",
-    "standort": "Standortkennzahl Standortkennziffer Standortnummer StandortNr Ortskennzahl "
-    "ÖrtlicheKennung Teilkennzahl1 1Teilkennzahl TKZ1 | Standort Wache",
-    "kennzahl": "Kennzahl Kennzahlen Fahrzeugkennzahl Funktionskennzahl Kennziffer "
-    "Fahrzeugkennziffer Teilkennzahl2 2Teilkennzahl TKZ2",
-    "nummer": "Ordnungsnummer Ordnungszahl Ordnungskennung Teilkennzahl3 3Teilkennzahl TKZ3 "
-    "| LaufendeNummer LaufendeNr LfdNummer LfdNr Nummer Nr",
-}
 _WITHIN: dict[Role, re.Pattern[str]] = {
     "opta": re.compile(r"\bopta|opta\b"),
     "name": re.compile(r"rufname"),
@@ -69,15 +52,25 @@ class Heading(NamedTuple):
         return self.rank < _LOOSE
 
 
-_KNOWN = {
-    fold(word): Heading(role, rank, word in words.partition("|")[0].split())
-    for role, words in _SPELLINGS.items()
-    for rank, word in enumerate(words.replace("|", "").split())
-}
+def _known_headings() -> dict[str, Heading]:
+    known = {}
+    for role in get_args(Role):
+        sure = words.HEADINGS.get(role, ())
+        for rank, word in enumerate((*sure, *words.UNSURE_HEADINGS.get(role, ()))):
+            known[word] = Heading(role, rank, sure=word in sure)
+    return known
+
+
+_KNOWN = _known_headings()
 
 
 def headings_of(row: SheetRow) -> dict[int, Heading]:
-    return {column: known for column, text in row.filled.items() if (known := _heading(text))}
+    """By column, the cells that read like a heading."""
+    headings = {}
+    for column, text in row.filled.items():
+        if heading := _heading(text):
+            headings[column] = heading
+    return headings
 
 
 @lru_cache(maxsize=4096)
@@ -87,7 +80,7 @@ def _heading(text: str) -> Heading | None:
     text = text.lower()
     if _OTHER.search(text):
         return Heading("ignored", _LOOSE, sure=True)
-    if known := _KNOWN.get(fold(_BRACKETS.sub("", text) if "(" in text or "[" in text else text)):
+    if known := _KNOWN.get(fold(_BRACKETS.sub("", text))):
         return known
     for role, word in _WITHIN.items():
         if word.search(text):

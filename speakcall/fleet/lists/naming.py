@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 from speakcall.callsign.checks import check_callsign
-from speakcall.callsign.name import UNKNOWN, Callsign
+from speakcall.callsign.name import FREE, UNKNOWN, Callsign
 from speakcall.callsign.naming import UNDECIDED, Naming, name_opta
 from speakcall.callsign.opta import Opta
 from speakcall.callsign.parsing import Parsed, free_name, read_callsign
@@ -14,9 +15,13 @@ from speakcall.callsign.ruleset import Ruleset
 from speakcall.errors import excerpt
 from speakcall.findings import Finding, has_error
 from speakcall.fleet.fleet import Unit
+from speakcall.fleet.lists import words
 from speakcall.fleet.lists.agreement import contradictions
-from speakcall.fleet.lists.content import kennwort_of
+from speakcall.fleet.lists.content import JOINED_NUMBERS, has_digit, kennwort_of
 from speakcall.fleet.lists.entries import FleetRow
+from speakcall.fleet.lists.name_cell import without_inner_typ
+from speakcall.fleet.lists.name_parts import NameParts
+from speakcall.fleet.lists.vehicles import begins_with_typ, is_equipment
 from speakcall.fleet.places import Places
 from speakcall.german.text import fold
 from speakcall.limits import shortened
@@ -27,7 +32,18 @@ _NO_NAME = Finding(
     "row-empty",
     "Die Zeile nennt weder eine OPTA noch einen Funkrufnamen. Bitte eines von beiden eintragen.",
 )
+_NO_RADIO = Finding(
+    "hint", "no-callsign", "Anhänger, Abrollbehälter oder Gerät ohne eigenen Funkrufnamen."
+)
 _NO_NAMING = Naming(None, None, [])
+
+
+class _ListedName(NamedTuple):
+    """What a row's name cell gives. `typ` is a vehicle type that stood in it."""
+
+    callsign: Callsign | None
+    typ: str
+    findings: list[Finding]
 
 
 class Namer:
@@ -35,101 +51,129 @@ class Namer:
 
     def __init__(self, rulebook: Rulebook, places: Places, place: str | None) -> None:
         self._rulebook, self._places = rulebook, places
-        words = (place or "").split()
-        has_kennwort = len(words) > 1 and kennwort_of(words[0], rulebook)
-        self._default_kennwort = words.pop(0) if has_kennwort else ""
-        self._place = " ".join(words)
+        self.parts = NameParts(rulebook, places, place)
 
     def unit(
         self, entry: FleetRow, opta: Opta | None, state: str | None, seen: list[Finding]
     ) -> Unit:
         """`seen` is what has been found in the row so far."""
-        derived, vehicle, of_opta = name_opta(opta, self._places) if opta else _NO_NAMING
-        listed, of_name = None, [] if entry.name or entry.opta else [_NO_NAME]
-        if entry.name and not (vehicle and derived is None):
-            listed, of_name = self._listed(entry, self._rulebook[state], opta, derived)
+        derived, device, of_opta = name_opta(opta, self._places) if opta else _NO_NAMING
+        if entry.name and not (device and derived is None):
+            listed, typ, of_name = self._listed(entry, self._rulebook[state], opta, derived)
+        else:
+            listed, typ, of_name = None, "", [] if entry.opta else [_NO_NAME]
+        vehicle = entry.text("vehicle") or typ
         is_unread = bool(entry.opta and not opta) or (listed is None and has_error(of_name))
         if listed:
-            settled = {*UNDECIDED} if listed.is_complete else set()
-            settled |= {"handheld-letter"} if listed.function else set()
-            of_opta = [finding for finding in of_opta if finding.code not in settled]
-            of_name += _judged(listed, derived, opta, entry.text("vehicle"))
-        elif derived and derived.place == UNKNOWN and (place := entry.text("place")):
+            of_opta = _unsettled(of_opta, listed)
+            of_name += _judged(listed, derived, opta, vehicle)
+        elif derived and derived.place == UNKNOWN and (place := self.parts.place(entry).text):
             derived = replace(derived, place=place)
             of_opta = [finding for finding in of_opta if finding.code != "unknown-place"]
             message = f"Der Ort {excerpt(place)} stammt aus der Ortsspalte, nicht aus der OPTA."
             of_opta.append(Finding("hint", "place-from-column", message))
+        is_unread = is_unread or not (listed or derived or device)
+        if not entry.opta and self._needs_no_name(entry, listed, of_name):
+            listed, of_name, is_unread = None, [_NO_RADIO], False
         return Unit(
             listed or derived,
             opta,
-            entry.text("vehicle") or None,
+            vehicle or None,
             entry.text("pronunciation") or None,
             entry.issi or None,
             entry.row.number,
             shortened(entry.given),
             tuple(dict.fromkeys([*seen, *of_opta, *of_name])),
             entry.block.sheet,
-            is_unread or not (listed or derived or vehicle),
+            is_unread,
         )
 
-    def full_text(self, entry: FleetRow, derived: Callsign | None = None) -> str:
-        """The row's name, with a Kennwort and a place from elsewhere if it has none."""
-        text = entry.name.strip()
-        first = re.search(r"[0-9]", text)
-        if first is None:
-            return text
-        words, numbers = text[: first.start()].split(), text[first.start() :]
-        kennwort = words.pop(0) if len(words) == 1 and kennwort_of(text, self._rulebook) else ""
-        if words and not entry.text("kennwort"):
-            return text
-        if words and kennwort_of(text, self._rulebook):
-            return text
-        kennwort = kennwort or self._kennwort(entry.text("kennwort"))
-        # Beside an OPTA, a column "Ort" may only say where the garage is.
-        is_open = not (derived and derived.place != UNKNOWN)
-        if not words and (is_open or entry.text("kennwort")):
-            words = [entry.text("place") or (self._place if is_open else "")]
-            kennwort = kennwort or ("" if derived else self._default_kennwort)
-        return " ".join(filter(None, [kennwort, *words, numbers]))
-
-    def _kennwort(self, text: str) -> str:
-        """From a column that holds the Kennwort or the organisation."""
-        if not text or kennwort_of(text, self._rulebook):
-            return text
-        for organisation in self._rulebook[None].organisations.values():
-            if fold(text) in (fold(organisation.code), fold(organisation.name)):
-                return next(iter(organisation.kennwoerter), "")
-        return ""
+    def _needs_no_name(
+        self, entry: FleetRow, listed: Callsign | None, findings: list[Finding]
+    ) -> bool:
+        """Whether the row is a trailer, a container or a device that has no radio name."""
+        name, rulebook = entry.tidy.name, self._rulebook
+        if JOINED_NUMBERS.search(name) or any(finding.code == "date" for finding in findings):
+            return False
+        if fold(name) in words.NAME["absent"]:
+            return True
+        if listed is None or has_error(findings):
+            texts = [entry.name, entry.text("vehicle")]
+            if not any(texts):
+                texts = list(entry.row.filled.values())
+            return any(is_equipment(text, rulebook) for text in texts)
+        if not is_equipment(entry.name, rulebook):
+            return False
+        # "Florian Köln 1 RTB 1" and "Florian Aubach 79 Boot" are names.
+        # "Florian Aubach Boot" and "Florian Aubach Anhänger 2" are none.
+        if listed.form == FREE:
+            return not name.rstrip()[-1].isdecimal()
+        return not has_digit(name) or is_equipment(listed.place, rulebook)
 
     def _listed(
         self, entry: FleetRow, rules: Ruleset, opta: Opta | None, derived: Callsign | None
-    ) -> Parsed:
+    ) -> _ListedName:
         if derived and entry.name == derived.written and derived.is_complete:
-            return Parsed(derived, [])
+            return _ListedName(derived, "", [])
         if _DATE_SERIAL.fullmatch(entry.name):
             message = (
                 f"{excerpt(entry.name)} ist wohl ein Datum, das eine Tabellenkalkulation aus den "
                 "Kennzahlen gemacht hat. Bitte die Spalte als Text formatieren und den Namen neu "
                 "eintragen."
             )
-            return Parsed(None, [Finding("error", "date", message)])
-        text = self.full_text(entry, derived)
+            return _ListedName(None, "", [Finding("error", "date", message)])
+        text, hints = self.parts.full_name(entry, derived)
+        name, findings = self._read(text, rules, opta)
+        tidy = entry.tidy
+        if rules.official and _may_hold_typ(name, findings, self._rulebook):
+            shorter = without_inner_typ(tidy.name, self._rulebook)
+            if shorter.vehicle:
+                tidy = shorter._replace(findings=tidy.findings + shorter.findings)
+                text, hints = self.parts.full_name(entry._replace(tidy=tidy), derived)
+                name, findings = self._read(text, rules, opta)
+        if name is None:
+            return _ListedName(None, tidy.vehicle, findings)
+        findings = [*tidy.findings, *hints, *findings]
+        return _ListedName(_completed(name, derived), tidy.vehicle, findings)
+
+    def _read(self, text: str, rules: Ruleset, opta: Opta | None) -> Parsed:
+        """By the state's rules. Where none apply, an unusual name counts as it stands."""
         name, findings = read_callsign(text, rules)
-        codes = {finding.code for finding in findings}
         if not (name and name.form) and _has_own_rules(name, text, opta, rules):
             rules = self._rulebook[None]
             name, findings = read_callsign(text, rules)
-            codes = {finding.code for finding in findings}
-        if not rules.official and not codes & {"date", "too-long"}:
-            is_odd = (
-                name is None
-                or "text-ignored" in codes
-                or re.search("[0-9]", name.place)
-                or (name.place and not name.kennwort)
-            )
-            if is_odd and (opta or kennwort_of(text, self._rulebook)):
-                return Parsed(free_name(text, rules), [])
-        return Parsed(name and _completed(name, derived), findings)
+        codes = {finding.code for finding in findings}
+        if rules.official or codes & {"date", "too-long"}:
+            return Parsed(name, findings)
+        is_odd = (
+            name is None
+            or "text-ignored" in codes
+            or has_digit(name.place)
+            or (name.place and not name.kennwort)
+        )
+        if is_odd and (opta or kennwort_of(text, self._rulebook)):
+            return Parsed(free_name(text, rules), [])
+        return Parsed(name, findings)
+
+
+def _may_hold_typ(name: Callsign | None, findings: list[Finding], rulebook: Rulebook) -> bool:
+    """Whether a vehicle type in the text may have spoilt this reading."""
+    if name is None or any(finding.code == "text-ignored" for finding in findings):
+        return True
+    if name.form or not name.rules.official:
+        return False
+    _, *later_words = name.place.split() or [""]
+    return has_digit(name.place) or any(begins_with_typ(word, rulebook) for word in later_words)
+
+
+def _unsettled(findings: list[Finding], listed: Callsign) -> list[Finding]:
+    """Those findings on an OPTA that the row's name does not answer."""
+    settled: set[str] = set()
+    if listed.is_complete:
+        settled.update(UNDECIDED)
+    if listed.function:
+        settled.add("handheld-letter")
+    return [finding for finding in findings if finding.code not in settled]
 
 
 def _has_own_rules(name: Callsign | None, text: str, opta: Opta | None, rules: Ruleset) -> bool:
@@ -161,9 +205,10 @@ def _completed(name: Callsign, derived: Callsign | None) -> Callsign:
 def _judged(
     listed: Callsign, derived: Callsign | None, opta: Opta | None, vehicle: str
 ) -> Iterator[Finding]:
-    organisation, typ = (opta.organisation, opta.fields.get("typ", "")) if opta else (None, "")
-    findings = [] if listed is derived else check_callsign(listed, organisation, typ or vehicle)
-    yield from findings
+    organisation = opta.organisation if opta else None
+    typ = opta.fields.get("typ", "") if opta else ""
+    if listed is not derived:
+        yield from check_callsign(listed, organisation, typ or vehicle)
     if derived and opta:
         yield from contradictions(listed, derived, opta)
     if typ and vehicle and fold(typ) != fold(vehicle):

@@ -31,26 +31,37 @@ def units_of(entries: Sequence[FleetRow], given: Directory) -> list[Unit]:
     """One unit for each entry. `given` has the rules, the places and the user's defaults."""
     starts = [_start(entry, given) for entry in entries]
     namer = Namer(given.rulebook, given.places, given.place)
-    units = {
-        index: namer.unit(entry, *start)
-        for index, (entry, start) in enumerate(zip(entries, starts, strict=True))
-        if start.opta and entry.name
-    }
-    if rest := [index for index in range(len(entries)) if index not in units]:
-        places = Places([*places_of(units.values()), *given.places])
-        namer = Namer(given.rulebook, places, given.place)
-        stateless = {i: entries[i] for i in rest if entries[i].name and not starts[i].state}
-        states = _states(stateless, namer, given, list(units.values()))
-        known = {state for state in (*(s.state for s in starts), *states.values()) if state}
-        only = known.pop() if len(known) == 1 else None
-        for index in rest:
-            opta, state, findings = starts[index]
-            state = state or states.get(index) or only
-            units[index] = namer.unit(entries[index], opta, state, findings)
-        assumed = [index for index in states if not states[index] and units[index].callsign]
-        if only and assumed:
-            units[assumed[0]] = _with_assumption(units[assumed[0]], given.rulebook.names[only])
+    units = {}
+    for index, (entry, start) in enumerate(zip(entries, starts, strict=True)):
+        if start.opta and entry.name:
+            units[index] = namer.unit(entry, *start)
+    if len(units) < len(entries):
+        units |= _remaining_units(entries, starts, units, given)
     return [units[index] for index in range(len(entries))]
+
+
+def _remaining_units(
+    entries: Sequence[FleetRow], starts: list[_Start], done: dict[int, Unit], given: Directory
+) -> dict[int, Unit]:
+    """The rows that lack an OPTA or a name, read with the places and the state of the others."""
+    places = Places([*places_of(done.values()), *given.places])
+    namer = Namer(given.rulebook, places, given.place)
+    rest = [index for index in range(len(entries)) if index not in done]
+    stateless = {i: entries[i] for i in rest if entries[i].name and not starts[i].state}
+    states = _states(stateless, namer, given, list(done.values()))
+    known = {start.state for start in starts} | set(states.values())
+    known.discard(None)
+    only_state = known.pop() if len(known) == 1 else None
+
+    units = {}
+    for index in rest:
+        opta, state, findings = starts[index]
+        state = state or states.get(index) or only_state
+        units[index] = namer.unit(entries[index], opta, state, findings)
+    assumed = [index for index in states if not states[index] and units[index].callsign]
+    if only_state and assumed:
+        units[assumed[0]] = _with_assumption(units[assumed[0]], given.rulebook.names[only_state])
+    return units
 
 
 def _start(entry: FleetRow, given: Directory) -> _Start:
@@ -71,7 +82,7 @@ def _start(entry: FleetRow, given: Directory) -> _Start:
 def _opta(entry: FleetRow, given: Directory) -> tuple[Opta | None, list[Finding]]:
     optas = read_opta(entry.opta, given.rulebook) or read_opta(entry.opta.upper(), given.rulebook)
     if len(optas) > 1:
-        optas = _fitting(optas, entry.name) or optas
+        optas = _fitting(optas, entry.tidy.name) or optas
     if len(optas) == 1:
         return optas[0], []
     if optas:
@@ -90,11 +101,12 @@ def _opta(entry: FleetRow, given: Directory) -> tuple[Opta | None, list[Finding]
 def _fitting(optas: list[Opta], text: str) -> list[Opta]:
     """Where collapsed blanks leave a choice, the row's name may decide it."""
     listed = read_callsign(text, optas[0].rules).callsign
-    return [
-        opta
-        for opta in optas
-        if listed and (name := name_opta(opta).callsign) and name.numbers == listed.numbers
-    ]
+    fitting = []
+    for opta in optas:
+        name = name_opta(opta).callsign
+        if listed and name and name.numbers == listed.numbers:
+            fitting.append(opta)
+    return fitting
 
 
 def _states(
@@ -107,7 +119,7 @@ def _states(
     by_words: dict[str, str | None] = {}
     states = {}
     for index, entry in entries.items():
-        text = namer.full_text(entry)
+        text = namer.parts.full_name(entry).text
         words = re.split("[0-9]", text, maxsplit=1)[0]
         if words not in by_words and (name := directory.read_name(text).callsign):
             by_words[words] = name.state
