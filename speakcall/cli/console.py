@@ -126,7 +126,8 @@ def _speaker(voice: str | None, device: str | None, directory: Directory) -> "Sp
     metavar="REGEX",
     default="Notruf",
     show_default=True,
-    help="A line that matches interrupts and is never dropped. Case does not matter.",
+    help="A line that matches interrupts and is never dropped, unless the word is negated, as in "
+    "'kein Notruf', or part of a harmless one, as in 'Hausnotruf'. Case does not matter.",
 )
 @click.option(
     "--merge",

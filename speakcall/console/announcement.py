@@ -5,6 +5,7 @@ from datetime import datetime
 from enum import IntEnum
 from typing import Literal
 
+from speakcall.errors import excerpt
 from speakcall.findings import Finding
 from speakcall.fleet.explanation import Explanation
 from speakcall.limits import MAX_LINE
@@ -49,6 +50,14 @@ class Renderings:
 
 
 @dataclass(frozen=True, slots=True)
+class UnclearSender(Explanation):
+    """A sender that may be one of several units. It has no callsign of its own."""
+
+    choices: tuple[tuple[str, Explanation], ...] = ()
+    """Each with what speaks for it, such as "laut ISSI", or with nothing."""
+
+
+@dataclass(frozen=True, slots=True)
 class Announcement:
     kind: Kind
     name: Renderings
@@ -57,6 +66,8 @@ class Announcement:
     """What the next call may cut short."""
     explanation: Explanation | None = None
     line: str = ""
+    doubt: str = ""
+    """For an emergency: the line's words that leave it open whether it is one."""
     time: datetime = field(default_factory=lambda: datetime.now().astimezone())
 
     @property
@@ -75,6 +86,11 @@ class Announcement:
         """The keys of `explain`, which are empty where there is no OPTA, and the console's own."""
         lost = (Finding("warning", "source-lost", self.text),) if self.kind == "lost" else ()
         record = (self.explanation or Explanation("", findings=lost)).as_dict()
+        if self.doubt:
+            message = f"{excerpt(self.doubt)} ist vielleicht kein Notruf."
+            findings = self.explanation.findings if self.explanation else ()
+            doubt = Finding("warning", "emergency-doubtful", message)
+            record["findings"] = [finding.as_dict() for finding in (*findings, doubt)]
         return record | {
             "kind": self.kind,
             "text": self.text,

@@ -6,7 +6,7 @@ from speakcall.fleet.explanation import Explanation
 
 
 def _sender(explanation: Explanation) -> Hashable:
-    return explanation.opta or explanation.input
+    return explanation.opta or explanation.callsign or explanation.input
 
 
 class Repeats:

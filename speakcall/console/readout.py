@@ -5,6 +5,7 @@ from math import ceil, floor
 
 from speakcall.console.announcement import Announcement, Kind, Renderings, Verbosity
 from speakcall.console.commands import HELP, Command
+from speakcall.console.emergencies import Alarm, alarms_in
 from speakcall.console.history import History, HistoryEntry
 from speakcall.console.merging import Repeats
 from speakcall.console.preferences import Preferences
@@ -56,12 +57,13 @@ class Readout:
 
     def receive(self, sighting: Sighting, now: float) -> list[Announcement]:
         text, found = sighting.text, sighting.new
-        pattern = self.preferences.emergency_pattern
-        alarms = list(pattern.finditer(text))
-        if fresh := [alarm for alarm in alarms if alarm.end() > sighting.seen]:
-            return self._emergency(found or sighting.earlier[-1:], text, fresh[0].start(), now)
-        if alarms and found and not sighting.earlier:
-            return self._emergency(found, text, 0, now)
+        alarms = alarms_in(sighting, self.preferences.emergency_pattern)
+        fresh = [alarm for alarm in alarms if alarm.end > sighting.seen]
+        if fresh:
+            return self._emergency(found or sighting.earlier[-1:], text, fresh[0], now)
+        is_by_name = any(sender.opta is None for sender in found)
+        if alarms and found and (is_by_name or not sighting.earlier):
+            return self._emergency(found, text, alarms[0], now)
         if not found or self._repeats.is_repeated_call(found, now):
             return []
         calls = [self._announcement("call", explanation, text) for explanation in found]
@@ -100,7 +102,8 @@ class Readout:
             return []
         was_faulty = self._queue.fault is not None
         self._queue.advance(now, self.preferences.speed)
-        if was_faulty == ((fault := self._queue.fault) is not None):
+        fault = self._queue.fault
+        if was_faulty == (fault is not None):
             return []
         text = f"Kein Ton: {fault.message}" if fault else "Der Ton ist wieder da"
         return [Announcement("status", Renderings.of(text))]
@@ -110,21 +113,26 @@ class Readout:
             self._queue.add_message(rank, speech)
         return [announcement]
 
-    def _announcement(self, kind: Kind, explanation: Explanation, line: str) -> Announcement:
+    def _announcement(
+        self, kind: Kind, explanation: Explanation, line: str, doubt: str = ""
+    ) -> Announcement:
         name, details = word(explanation, self._directory, self.preferences.level)
         if kind == "emergency":
-            name = Renderings.of("Notruf").then(name, ": ")
-        return Announcement(kind, name, details, explanation, line[:MAX_LINE])
+            name = Renderings.of(_emergency_title(doubt)).then(name, ": ")
+        if doubt:
+            name = name.then(Renderings.of("Im Text").then(quote(doubt), ": "))
+        return Announcement(kind, name, details, explanation, line[:MAX_LINE], doubt)
 
     def _emergency(
-        self, found: list[Explanation], text: str, position: int, now: float
+        self, found: list[Explanation], text: str, alarm: Alarm, now: float
     ) -> list[Announcement]:
         if self._repeats.is_repeated_emergency(found, text, now):
             return []
-        emergencies = [self._announcement("emergency", explanation, text) for explanation in found]
+        emergencies = [self._announcement("emergency", each, text, alarm.doubt) for each in found]
         if not found:
-            name = Renderings.of("Notruf ohne OPTA").then(quote(text, position), ": ")
-            emergencies = [Announcement("emergency", name, line=text[:MAX_LINE])]
+            title = Renderings.of(f"{_emergency_title(alarm.doubt)} ohne OPTA")
+            name = title.then(quote(text, alarm.start), ": ")
+            emergencies = [Announcement("emergency", name, line=text[:MAX_LINE], doubt=alarm.doubt)]
         for emergency in emergencies:
             entry = self.history.add(emergency, now)
             if self._queue:
@@ -161,9 +169,10 @@ class Readout:
         return ends.get(speed, f"Tempo {round(speed * 100)} Prozent")
 
     def _toggle_pause(self) -> str:
-        missed, self._missed = self._missed, 0 if self._missed is None else None
-        if missed is None:
+        if self._missed is None:
+            self._missed = 0
             return "Pause. Notrufe werden weiter angesagt"
+        missed, self._missed = self._missed, None
         self._repeats.forget_caller()
         return "Pause beendet" + (f". Neue Rufe im Verlauf: {missed}" if missed else "")
 
@@ -188,12 +197,15 @@ class Readout:
         if said.explanation and spelled:
             return replace(said, kind="reply", name=spell(said.explanation), details=Renderings())
         if said.explanation:
-            said = replace(
-                self._announcement(said.kind, said.explanation, said.line), time=said.time
-            )
+            anew = self._announcement(said.kind, said.explanation, said.line, said.doubt)
+            said = replace(anew, time=said.time)
         # An old call must not pass for a new one.
         name = said.name.then(Renderings.of(_age(now - entry.arrived)), ". ")
         return replace(said, kind="reply", name=name)
+
+
+def _emergency_title(doubt: str) -> str:
+    return "Möglicher Notruf" if doubt else "Notruf"
 
 
 def _reply(text: str) -> Announcement:

@@ -1,4 +1,4 @@
-"""Finding OPTAs in a line of any format, and nothing in other text.
+"""Finding the senders in a line of any format: its OPTAs, or else a listed name or ISSI.
 
 `Directory.explain` is told that its text is an OPTA, and so forgives much. Here nobody says where
 one begins or ends: words that follow a trimmed OPTA must not become its number, and a sentence in
@@ -6,6 +6,7 @@ capitals must not become a unit.
 """
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from speakcall.callsign.opta_reading import read_opta
 from speakcall.callsign.template import HEAD, LENGTH
 from speakcall.console.fields import Field, field_at, unescaped
 from speakcall.console.lines import FeedLine
+from speakcall.console.records import Header, Value, header_of, values_of
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.explanation import Explanation
 
@@ -32,6 +34,9 @@ class Sighting(NamedTuple):
     new: list[Explanation]
     earlier: list[Explanation]
     """What its unfinished beginning has already brought."""
+    values: Sequence[Value] = ()
+    is_header: bool = False
+    """Whether the line only names the columns of a table."""
 
 
 class Spotter:
@@ -47,24 +52,51 @@ class Spotter:
             rf"|(?:{states.lower()})(?:{organisations.lower()})))"
         )
         self._read = lru_cache(1024)(self._read_field)
+        self._header: Header | None = None
+        self._senders = None
+        if directory.fleet:
+            # Without a list nothing is matched, and the console starts sooner.
+            from speakcall.console.senders import SenderFinder
+
+            self._senders = SenderFinder(directory)
 
     def find(self, text: str) -> list[Explanation]:
-        """The OPTAs of one whole line, in their order."""
+        """The senders of one whole line, in their order."""
         return self.look(FeedLine(text)).new
 
     def look(self, line: FeedLine) -> Sighting:
-        """An OPTA is new in the first piece of its line after which it cannot go on."""
+        """A sender is new in the first piece of its line after which it cannot go on."""
         text, seen = unescaped(line.text), len(unescaped(line.text[: line.seen]))
-        sighting = Sighting(text, seen, [], [])
-        views = (text[:seen], sighting.earlier), (text + "\n" * line.finished, sighting.new)
+        new, earlier = self._optas(text + "\n" if line.finished else text, seen)
+        if line.finished and not (new or earlier) and (header := header_of(text)):
+            self._header = header
+            return Sighting(text, seen, [], [], is_header=True)
+        needs_names = self._senders and not (new or earlier)
+        if not (needs_names or self._header):
+            return Sighting(text, seen, new, earlier)
+        values = values_of(line.text if line.finished else _closed(line.text), self._header)
+        if self._senders and needs_names:
+            if line.seen:
+                earlier = self._senders.find(values_of(_closed(line.text[: line.seen])))
+            known = [sender.callsign or sender.input for sender in earlier]
+            found = self._senders.find(values)
+            new = [sender for sender in found if (sender.callsign or sender.input) not in known]
+        return Sighting(text, seen, new, earlier, values)
+
+    def _optas(self, text: str, seen: int) -> tuple[list[Explanation], list[Explanation]]:
+        """The new OPTAs, and those that the first `seen` characters have already settled."""
+        new: list[Explanation] = []
+        earlier: list[Explanation] = []
         done = 0
         for match in islice(self._start.finditer(blanked(text)), _MOST_STARTS):
-            for known, found in views if match.start() >= done else ():
+            if match.start() < done:
+                continue
+            for known, found in ((text[:seen], earlier), (text, new)):
                 if explanation := self._read(field_at(known, match.start())):
                     found.append(explanation)
                     done = match.start() + len(explanation.input)
                     break
-        return sighting
+        return new, earlier
 
     def _read_field(self, field: Field) -> Explanation | None:
         if window := field.window:
@@ -93,12 +125,11 @@ class Spotter:
 
     def _unruled(self, field: Field, cuts: list[str]) -> Explanation | None:
         """An OPTA of which only places 1 to 8 have a known meaning."""
-        optas = [
-            (cut, opta)
-            for cut in cuts
-            for opta in read_opta(cut, self._rulebook) or self._foreign(cut, field)
-            if opta.template is None and _has_same_gaps(opta, cut)
-        ]
+        optas = []
+        for cut in cuts:
+            for opta in read_opta(cut, self._rulebook) or self._foreign(cut, field):
+                if opta.template is None and _has_same_gaps(opta, cut):
+                    optas.append((cut, opta))
         for cut, opta in optas:
             # With a number after it, a listed OPTA is only the beginning of another.
             goes_on = re.match(r"\W*[0-9]", field.text[len(cut) : LENGTH])
@@ -117,6 +148,11 @@ class Spotter:
         opta = read_places(cut, self._rulebook[cut[:2]])
         is_known = opta.state in self._rulebook.names or opta.rules.organisation(opta.organisation)
         return [opta] if is_known else []
+
+
+def _closed(text: str) -> str:
+    """An unfinished line up to its last separator: "40/1" may yet become "40/12"."""
+    return text[: max(map(text.rfind, ";,|\t}>")) + 1]
 
 
 def _in_place(opta: Opta, text: str) -> bool:
@@ -158,10 +194,10 @@ def _fits_layout(opta: Opta, field: Field) -> bool:
     if not opta.organisation or field.text.islower():
         # Two letters and a word, such as "ST. WENDEL", are all that it takes to begin like this.
         is_prescribed = typ in opta.template.layout.where.get("typ", "").split("|")
-        signs = sum((knows_typ or is_prescribed, is_padded, _has_number(opta), bool(opta.region)))
+        signs = [knows_typ or is_prescribed, is_padded, _has_number(opta), bool(opta.region)]
         is_one_case = field.text[:HEAD].isupper() or field.text.islower()
-        return knows_district and is_one_case and bool(typ) and signs >= 2
-    return sum((knows_typ, knows_district, is_padded, _has_number(opta))) >= 2
+        return knows_district and is_one_case and bool(typ) and signs.count(True) >= 2
+    return [knows_typ, knows_district, is_padded, _has_number(opta)].count(True) >= 2
 
 
 def _is_likely(opta: Opta, cut: str, field: Field) -> bool:

@@ -1,4 +1,4 @@
-"""What is said about an OPTA at each level. What is unknown is called so, never guessed."""
+"""What is said about a sender at each level. What is unknown is called so, never guessed."""
 
 import re
 from functools import reduce
@@ -10,7 +10,7 @@ from speakcall.callsign.opta_reading import read_opta
 from speakcall.callsign.rulebook import nationwide
 from speakcall.callsign.speech import for_voice, spoken
 from speakcall.callsign.template import HEAD
-from speakcall.console.announcement import Renderings, Verbosity
+from speakcall.console.announcement import Renderings, UnclearSender, Verbosity
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.explanation import Explanation
 from speakcall.german.numbers import digit_by_digit, digits_as_words
@@ -34,8 +34,14 @@ def word(
     explanation: Explanation, directory: Directory, level: Verbosity
 ) -> tuple[Renderings, Renderings]:
     """Who calls, and the details that `level` adds."""
+    if isinstance(explanation, UnclearSender):
+        choices = [Renderings.of(why).then(_name(one), " ") for why, one in explanation.choices]
+        return Renderings.of("Nicht eindeutig").then(
+            _joined(choices, ", oder "), ": "
+        ), Renderings()
     readings = [explanation]
-    if explanation.opta is None:
+    is_by_name = explanation.opta is None and explanation.callsign is not None
+    if explanation.opta is None and not is_by_name:
         optas = read_opta(explanation.input, directory.rulebook)
         readings = [directory.explain_opta(opta) for opta in optas]
     name = _joined([_name(reading) for reading in readings], ", oder ")
@@ -45,7 +51,7 @@ def word(
     if level >= Verbosity.VEHICLE:
         vehicles = [_free(each.vehicle or "") for each in readings if each.callsign]
         details = _joined([vehicle for vehicle in vehicles if vehicle.text not in name.text])
-    if level >= Verbosity.BLOCKS:
+    if level >= Verbosity.BLOCKS and not is_by_name:
         details = details.then(spell(explanation))
     return name, details
 
@@ -53,7 +59,7 @@ def word(
 def spell(explanation: Explanation) -> Renderings:
     """Block by block, in the spelling alphabet."""
     if not explanation.blocks:
-        return _spelled(explanation.input)
+        return _spelled(explanation.written or explanation.input)
     filled = (b for b in explanation.blocks if b.name != "fixed" and blanked(b.text).strip())
     return _joined([_block(block) for block in filled], ". ")
 
@@ -83,13 +89,20 @@ def _free(text: str) -> Renderings:
 
 def _name(explanation: Explanation) -> Renderings:
     opta, callsign = explanation.opta, explanation.callsign
-    assert opta
     if callsign is None:
-        return _without_callsign(opta, explanation.vehicle)
+        return (
+            _without_callsign(opta, explanation.vehicle) if opta else _stranger(explanation.input)
+        )
     name = Renderings(*map(_plain, (spoken(callsign), for_voice(callsign), callsign.written)))
     if any(finding.code == "nummer-missing" for finding in explanation.findings):
         name = name.then(Renderings.of("laufende Nummer fehlt"), ", ")
-    return name.then(_joined(_held_instead(opta, callsign)))
+    return name.then(_joined(_held_instead(opta, callsign))) if opta else name
+
+
+def _stranger(issi: str) -> Renderings:
+    """The sender of an ISSI that the list lacks."""
+    words = digit_by_digit(issi)
+    return Renderings.of("das unbekannte Gerät").then(Renderings(words, words, issi), " ")
 
 
 def _held_instead(opta: Opta, callsign: Callsign) -> list[Renderings]:

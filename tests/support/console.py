@@ -1,8 +1,13 @@
 """OPTAs with their names, and a running console whose announcements a test can wait for."""
 
 from contextlib import contextmanager
+from functools import cache
 
+from speakcall.console.lines import FeedLine
+from speakcall.console.preferences import Preferences
+from speakcall.console.readout import Readout
 from speakcall.console.running import Console
+from speakcall.console.spotting import Spotter
 from speakcall.fleet.directory import Directory
 from tests.support.sound import until
 
@@ -22,6 +27,27 @@ WORDS = {
 def numbered(count):
     """Another unit of Diepholz for each count below 7200."""
     return f"NIFW DH {10 + count % 80}-48HLF20   {10 + count // 80} "
+
+
+@cache
+def _without_fleet():
+    return Directory()
+
+
+def muted(directory=None, **preferences):
+    """A readout without a voice, and a function that gives what it announces for some lines."""
+    directory = directory or _without_fleet()
+    readout, spotter = Readout(directory, Preferences(**preferences)), Spotter(directory)
+
+    def receive(*lines):
+        lines = [FeedLine(line) if isinstance(line, str) else line for line in lines]
+        return [said for line in lines for said in readout.receive(spotter.look(line), 0)]
+
+    return readout, receive
+
+
+def announced(*lines, directory=None, **preferences):
+    return muted(directory, **preferences)[1](*lines)
 
 
 class Shown(list):

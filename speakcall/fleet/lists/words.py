@@ -1,21 +1,15 @@
-"""The word classes of `words.toml`, which explains them, folded as `Token.word` has them."""
+"""The word classes of `words.toml`, which explains them."""
 
-import tomllib
 from pathlib import Path
 
-from speakcall.german.text import fold
+from speakcall.german.word_lists import read_word_lists
 
-_FILE = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+_TABLES = read_word_lists(Path(__file__).with_suffix(".toml"))
 
-
-def _table(name: str) -> dict[str, tuple[str, ...]]:
-    return {key: tuple(map(fold, words.split(","))) for key, words in _FILE[name].items()}
-
-
-HEADINGS = _table("headings")
-UNSURE_HEADINGS = _table("unsure_headings")
-ORGANISATIONS = _table("organisations")
-NAME = _table("name")
-VEHICLE = _table("vehicle")
-EQUIPMENT = _table("equipment")
-SITES = _table("sites")
+HEADINGS = _TABLES["headings"]
+UNSURE_HEADINGS = _TABLES["unsure_headings"]
+ORGANISATIONS = _TABLES["organisations"]
+NAME = _TABLES["name"]
+VEHICLE = _TABLES["vehicle"]
+EQUIPMENT = _TABLES["equipment"]
+SITES = _TABLES["sites"]
