@@ -8,11 +8,11 @@ from pathlib import Path
 
 import pytest
 
-from speakcall.callsign.variants import variants
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.list_reader import read_fleet
 from speakcall.german.sounds import SURE, SoundIndex
 from speakcall.matching.matcher import Matcher
+from tests.support.variants import variants
 
 SHARED = Path(__file__).parents[2] / "shared"
 

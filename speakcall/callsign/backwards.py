@@ -28,7 +28,7 @@ def outline(callsign: Callsign, places: PlaceNames | None = None) -> Outline | N
     """`None` if the name has no OPTA by its state's rules, as a TEL has none."""
     if not callsign.rules.official or callsign.form == FREE:
         return None
-    if not callsign.form and len(callsign.kennzahl) not in (1, 2):
+    if not (callsign.form or callsign.typ) and len(callsign.kennzahl) not in (1, 2):
         return None
     found = list(dict.fromkeys(_candidates(callsign, places)))
     # A place that we know is not also some unknown place in another district.
@@ -111,7 +111,7 @@ def _fillings(
         standorte = [chr(ord("a") + int(callsign.standort) - 10)]
     marks = [m for m, names in rules.handheld.functions.items() if callsign.function in names]
     geraete = marks or [UNKNOWN if callsign.function else callsign.handheld]
-    types = [UNKNOWN * width.get("typ", 0)]
+    types = [callsign.typ or UNKNOWN * width.get("typ", 0)]
     if callsign.kennzahl.isdecimal():
         rows = [entry.row for entry in rules.tables.for_kennzahl(int(callsign.kennzahl), (code,))]
         named = [row.typ for row in rows if row.typ and not is_pattern(row.typ)]
@@ -119,7 +119,12 @@ def _fillings(
     if fixed := template.layout.where.get("typ", ""):
         types = [typ for typ in fixed.split("|") if typ.isalnum()] or types
     nummer = callsign.nummer
-    if not nummer and callsign.kennzahl and not callsign.is_leader and rules.file.fill != " ":
+    if (
+        not nummer
+        and callsign.kennzahl
+        and not callsign.is_leader
+        and rules.file.checks.nummer_in_opta
+    ):
         nummer = "1"
     infos = ["", "#"] if width.get("info") == 1 and code != "FW" else [""]
     if width.get("info", 0) > 1 and not callsign.form:

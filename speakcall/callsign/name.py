@@ -1,14 +1,19 @@
 """The one value in the middle: a Funkrufname in its parts, and its written form."""
 
+import re
 from dataclasses import dataclass, field, replace
 
 from speakcall.callsign.ruleset import Ruleset
+from speakcall.callsign.slots import Role
+from speakcall.german.text import fold
 
 UNKNOWN = "?"
 """A part that exists, but that neither the OPTA nor any list tells."""
 
 FREE = "free"
 """The `form` of a listed name that follows no rule of ours. `place` holds all of it."""
+
+_NUMBER = re.compile("[0-9]+")
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +36,10 @@ class Callsign:
     """The `id` of one of the ruleset's special forms, such as a Leitstelle's."""
     as_listed: str = field(default="", compare=False)
     """The written form where no state's notation applies."""
+    typ: str = ""
+    """The vehicle's type in plain text, such as "HLF20", in a name without a Kennzahl."""
+    letter: str = ""
+    """A letter that counts the vehicles of a type, in place of a running number."""
 
     def __str__(self) -> str:
         return self.written
@@ -56,6 +65,17 @@ class Callsign:
         return self.kennzahl.isdecimal() and int(self.kennzahl) < self.rules.notation.leaders_below
 
     @property
+    def has_vehicle(self) -> bool:
+        """Whether it has a Kennzahl or a type, unlike a role alone or a special form."""
+        return bool(self.kennzahl or self.typ)
+
+    @property
+    def is_loose_handheld(self) -> bool:
+        """Whether the Kennzahl is that of handhelds which belong to no vehicle."""
+        loose = self.rules.handheld.loose_kennzahlen
+        return self.kennzahl.isdecimal() and int(self.kennzahl) in loose
+
+    @property
     def joins_handheld(self) -> bool:
         """Whether running number and handheld make one number, as Hessen's 1 and 1 make 11."""
         return self.rules.handheld.style == "joined" and bool(self.nummer and self.handheld)
@@ -67,12 +87,26 @@ class Callsign:
         return replace(self, kennwort=kennwort, handheld="", function="", load="", as_listed="")
 
     @property
+    def body(self) -> dict[Role, str]:
+        """The parts between place and function as written, in the state's order; none is empty."""
+        values = {role: getattr(self, role) for role in self.rules.slots.body}
+        if self.joins_handheld:
+            values["nummer"] = self.nummer + values.pop("handheld")
+        return {role: value for role, value in values.items() if value}
+
+    @property
     def numbers(self) -> tuple[int, ...]:
-        """The values of the written numbers, whatever their roles."""
-        last = (
-            [self.nummer + self.handheld] if self.joins_handheld else [self.nummer, self.handheld]
-        )
-        return tuple(int(n) for n in (self.standort, self.kennzahl, *last) if n.isdecimal())
+        """The values of the written numbers, whatever their roles, those inside a type too."""
+        if self.form:
+            return (int(self.nummer),) if self.nummer.isdecimal() else ()
+        return tuple(map(int, _NUMBER.findall(" ".join(self.body.values()))))
+
+    @property
+    def letters(self) -> str:
+        """The letters among the numbers, folded: the type's, a running letter, a handheld's."""
+        if not (self.typ or self.letter or self.handheld):
+            return ""
+        return _NUMBER.sub("", fold(self.typ + self.letter + self.handheld))
 
     @property
     def written(self) -> str:
@@ -81,22 +115,16 @@ class Callsign:
             return self.as_listed
         if self.form:
             return " ".join(filter(None, (self.kennwort, self.nummer, self.place)))
-        numbers, function = self._written_numbers(), self.function
-        if self.rules.handheld.function_first:
-            return " ".join(filter(None, (function, self.kennwort, self.place, numbers, self.load)))
-        if numbers and function:
-            numbers, function = numbers + self.rules.notation.before_function + function, ""
-        return " ".join(filter(None, (self.kennwort, self.place, numbers, function, self.load)))
-
-    def _written_numbers(self) -> str:
-        notation, style = self.rules.notation, self.rules.speech.fixed_station.style
+        rules, values = self.rules, self.body
         if self.is_fixed_station and not (self.nummer or self.handheld):
+            style = rules.speech.fixed_station.style
             if style == "name" or (style == "silent" and not self.standort):
-                return self.standort
-        text = notation.after_standort.join(filter(None, (self.standort, self.kennzahl)))
-        if self.nummer:
-            text += (notation.before_nummer if text else "") + self.nummer
-        if self.handheld:
-            apart = text and not self.joins_handheld
-            text += (notation.before_handheld if apart else "") + self.handheld
-        return text
+                del values["kennzahl"]
+        if rules.handheld.style == "letter" and self.handheld.isdecimal():
+            # The picture has the blank before a letter, but a digit goes on like the numbers.
+            last: Role = "nummer" if self.nummer else "kennzahl"
+            numbers = (values.get(last), values.pop("handheld"))
+            values[last] = rules.slots.before("nummer").join(filter(None, numbers))
+        values |= {"kennwort": self.kennwort, "place": self.place}
+        values |= {"function": self.function, "load": self.load}
+        return rules.slots.write(values)

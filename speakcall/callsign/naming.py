@@ -54,7 +54,11 @@ def name_opta(opta: Opta, places: PlaceNames | None = None) -> Naming:
         return Naming(None, layout.no_callsign, findings)
 
     fields = {name: value for name, value in opta.fields.items() if name not in layout.unspoken}
-    kennzahl = "" if "kennzahl" in layout.unspoken else _kennzahl(opta, layout, findings)
+    kennzahl, typ = "", ""
+    if "typ" in rules.slots and "kennzahl" not in fields and not layout.form:
+        typ = fields.get("typ", "")
+    if not typ and "kennzahl" in rules.slots and "kennzahl" not in layout.unspoken:
+        kennzahl = _kennzahl(opta, layout, findings)
     kennwort = layout.kennwort or _kennwort(opta, findings)
     place = _place(opta, layout, kennwort, places, findings)
     if layout.note:
@@ -73,7 +77,7 @@ def name_opta(opta: Opta, places: PlaceNames | None = None) -> Naming:
             fields.pop("standort", None)
     if handheld.isdecimal() and kennzahl and rules.handheld.style == "joined":
         nummer = nummer or "1"
-    if rules.file.fill != " " and not nummer and kennzahl.isdecimal():
+    if rules.file.checks.nummer_in_opta and not nummer and kennzahl.isdecimal():
         if int(kennzahl) >= rules.notation.leaders_below:
             message = "Die laufende Nummer fehlt. Ist die OPTA vollständig abgeschrieben?"
             findings.append(Finding("warning", "nummer-missing", message, rules.cite(layout)))
@@ -90,6 +94,7 @@ def name_opta(opta: Opta, places: PlaceNames | None = None) -> Naming:
         "" if function else handheld,
         function,
         form=layout.form,
+        typ=typ,
     )
     findings += check_callsign(callsign, opta.organisation, opta.fields.get("typ", ""))
     return Naming(callsign, describe_typ(opta, kennzahl), findings)
@@ -117,6 +122,8 @@ def describe_kennzahl(callsign: Callsign) -> str | None:
         return form.title
     if callsign.is_fixed_station and rules.official:
         return "Ortsfeste Funkstelle"
+    if callsign.typ:
+        return rules.tables.long_name(callsign.typ)
     return rules.tables.meaning(callsign.kennzahl, rules.organisations_of(callsign.kennwort))
 
 
@@ -142,8 +149,8 @@ def _without_layout(opta: Opta) -> Finding:
             "aber kein Fahrzeug und keinen Funkrufnamen."
         )
         return Finding("warning", "birth-opta", message)
-    if not rules.official or (organisation and organisation.own_rules):
-        whom = rules.organisation_name(opta.organisation) if rules.official else rules.name
+    if not rules.templates or (organisation and organisation.own_rules):
+        whom = rules.organisation_name(opta.organisation) if rules.templates else rules.name
         message = (
             f"Für „{whom}“ liegen keine Regeln vor; gelesen werden nur die Stellen 1 bis 8. "
             "Den Funkrufnamen kann eine Fahrzeugliste (--fleet) nennen."

@@ -101,7 +101,7 @@ def _is_sound(opta: Opta) -> bool:
         return False
     if opta.template:
         return not _odd_blank(opta)
-    return opta.is_birth or not opta.rules.official
+    return opta.is_birth or not opta.rules.templates
 
 
 def _spread(text: str, rules: Ruleset) -> Iterator[Opta]:
@@ -122,7 +122,7 @@ def _spread(text: str, rules: Ruleset) -> Iterator[Opta]:
             ends_there = size == 3 or not _REGION.fullmatch(upper(rest[: size + 1])) or not tail
             if organisation and ends_there and len(tail) <= LENGTH - HEAD:
                 opta, owner = read_places(head + tail, rules), rules.organisation(organisation)
-                if opta.is_birth or not rules.official or (owner and owner.own_rules):
+                if opta.is_birth or not rules.templates or (owner and owner.own_rules):
                     yield opta
 
 

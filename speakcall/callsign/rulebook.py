@@ -8,6 +8,7 @@ import msgspec
 
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.schema import NationwideFile, RulesetFile
+from speakcall.callsign.upgrading import upgraded
 from speakcall.errors import SpeakcallError, excerpt
 from speakcall.german.text import fold
 from speakcall.resources import data_dir
@@ -24,10 +25,10 @@ def nationwide() -> NationwideFile:
 
 def _faults(file: RulesetFile) -> Iterator[tuple[str, str]]:
     """What the schema alone cannot see, as key and problem."""
-    if not file.state:
+    if not (file.state or file.nationwide):
         yield "state", "erwartet werden zwei Großbuchstaben"
-    if not file.layouts:
-        yield "layouts", "mindestens ein Aufbau der OPTA ist nötig"
+    if not (file.layouts or file.notation.slots):
+        yield "layouts", "mindestens ein Aufbau der OPTA ist nötig, oder „notation.slots“"
     codes = {"", *(organisation.code for organisation in file.kennwoerter.organisations)}
     for index, organisation in enumerate(file.kennwoerter.organisations):
         if organisation.scene and not organisation.kennwoerter:
@@ -51,7 +52,7 @@ def _faults(file: RulesetFile) -> Iterator[tuple[str, str]]:
 
 def load_ruleset(path: Path) -> Ruleset:
     """Read a ruleset file. A faulty one is refused with file and key."""
-    file = load_toml(path, RulesetFile)
+    file = upgraded(load_toml(path, RulesetFile))
     for key, problem in _faults(file):
         raise TomlError(path, problem, key)
     return Ruleset(file, nationwide(), path)
@@ -64,7 +65,7 @@ def _built_in(state: str) -> Ruleset:
         return load_ruleset(folder / f"{state.lower()}.toml")
     name = nationwide().states.get(state, nationwide().fallback.name)
     plain = msgspec.structs.replace(nationwide().fallback, state=state, name=name)
-    return Ruleset(plain, nationwide(), folder / _NATIONWIDE)
+    return Ruleset(plain, nationwide(), folder / _NATIONWIDE, official=False)
 
 
 @cache
@@ -73,13 +74,19 @@ def _shipped() -> list[str]:
 
 
 class Rulebook:
-    """A ruleset in `folder` adds a state, or takes the place of the shipped one."""
+    """A ruleset in `folder` adds a state, or takes the place of the shipped one.
+
+    A `nationwide` one is no state to choose. It applies in every state to its own Kennwörter.
+    """
 
     def __init__(self, folder: Path | None = None) -> None:
         self._own: dict[str, Ruleset] = {}
+        self.nationwide: list[Ruleset] = []
         for path in sorted(folder.glob("[!.]*.toml")) if folder else ():
             rules = load_ruleset(path)
-            if self._own.setdefault(rules.state, rules) is not rules:
+            if rules.file.nationwide:
+                self.nationwide.append(rules)
+            elif self._own.setdefault(rules.state, rules) is not rules:
                 raise TomlError(path, f"für {rules.state} gibt es schon eine Datei", "state")
         self.names = nationwide().states | {code: r.name for code, r in self._own.items()}
 
@@ -90,7 +97,24 @@ class Rulebook:
 
     def __getitem__(self, state: str | None) -> Ruleset:
         """The rules of a state's code; plain nationwide ones if it has none or is not known."""
-        return self._own.get(state or "") or _built_in(state if state in self.names else "")
+        if own := self._own.get(state or ""):
+            return own
+        for rules in self.nationwide:
+            if state and rules.state == state and state not in _shipped():
+                return rules
+        return _built_in(state if state in self.names else "")
+
+    def for_kennwort(self, rules: Ruleset, kennwort: str) -> Ruleset:
+        """The rules of a name with this Kennwort, in the state whose own rules are `rules`."""
+        is_covered = kennwort in rules.kennwoerter or bool(rules.forms_of(kennwort))
+        if rules.official and is_covered and not rules.has_own_rules(kennwort):
+            return rules
+        for other in self.nationwide:
+            if kennwort in other.kennwoerter:
+                return other
+        if rules.has_own_rules(kennwort) and not rules.forms_of(kennwort):
+            return self[None]
+        return rules
 
     def state_code(self, text: str) -> str:
         """ "HE" for "he" or "Hessen"."""

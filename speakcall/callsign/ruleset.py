@@ -1,6 +1,8 @@
 """One state's rules, ready to be looked up."""
 
+import re
 from collections import defaultdict
+from functools import cached_property
 from pathlib import Path
 
 from speakcall.callsign.schema import (
@@ -13,6 +15,7 @@ from speakcall.callsign.schema import (
     Rule,
     RulesetFile,
 )
+from speakcall.callsign.slots import Slots
 from speakcall.callsign.tables import Tables
 from speakcall.callsign.template import Template
 from speakcall.german.text import fold
@@ -21,15 +24,34 @@ from speakcall.tomlfile import TomlError
 CONVENTION = "Konvention von speakcall, der Regeltext schweigt dazu"
 
 
+def _usual_picture(file: RulesetFile) -> str:
+    """The slots of a ruleset that declares none: Kennwort, place and numbers."""
+    notation = file.notation
+    picture = "{kennwort} {place} "
+    if notation.standort != "none":
+        picture += "{standort}" + notation.after_standort
+    picture += "{kennzahl}" + notation.before_nummer + "{nummer}"
+    picture += notation.before_handheld + "{handheld}"
+    if file.handheld.function_first:
+        return "{function} " + picture
+    return picture + notation.before_function + "{function}"
+
+
 class Ruleset:
     """`file` is the data as written. A state without a ruleset has one that is not `official`."""
 
-    def __init__(self, file: RulesetFile, nationwide: NationwideFile, path: Path) -> None:
+    def __init__(
+        self, file: RulesetFile, nationwide: NationwideFile, path: Path, *, official: bool = True
+    ) -> None:
         self.file = file
         self.nationwide = nationwide
         self.state = file.state
         self.name = file.name
-        self.official = bool(file.layouts)
+        self.official = official
+        try:
+            self.slots = Slots(file.notation.slots or _usual_picture(file))
+        except ValueError as error:
+            raise TomlError(path, str(error), "notation.slots") from None
         self.notation, self.speech, self.handheld = file.notation, file.speech, file.handheld
         self.tables = Tables(file)
         self.forms = {form.id: form for form in file.forms}
@@ -98,7 +120,9 @@ class Ruleset:
         return tuple(self._codes.get(kennwort, ()))
 
     def has_own_rules(self, kennwort: str) -> bool:
-        """Whether the Kennwort is that of the THW or another body that no state's text covers."""
+        """Whether the Kennwort is that of the THW or another body that this text does not cover."""
+        if self.file.nationwide:
+            return False
         owners = (o for o in self._everywhere.values() if o.own_rules)
         return fold(kennwort) in (fold(word) for owner in owners for word in owner.kennwoerter)
 
@@ -109,15 +133,49 @@ class Ruleset:
     def scene_kennwort(self, kennwort: str) -> str:
         return next((scene for scene, usual in self._usual.items() if usual == kennwort), kennwort)
 
+    def is_scene_kennwort(self, kennwort: str) -> bool:
+        return kennwort in self._usual
+
     def forms_of(self, word: str) -> list[Form]:
         return [form for form in self.file.forms if word in form.words]
 
-    @property
+    @cached_property
     def functions(self) -> list[str]:
         """Roles that may stand in a callsign, such as "Angriffstrupp"."""
         numbered = (name for names in self.handheld.functions.values() for name in names)
         common = self.nationwide.fallback.functions
         return list(dict.fromkeys([*numbered, *self.file.functions, *common]))
+
+    def function_named(self, word: str) -> str | None:
+        """The word as a role's name, if it is built like one. The texts list only examples."""
+        key, nationwide = fold(word), self.nationwide
+        for name in nationwide.other_functions:
+            if key == fold(name):
+                return name
+        if not key.endswith(self._function_endings) or key in self._function_endings:
+            return None
+        if key.endswith(tuple(map(fold, nationwide.no_functions))):
+            return None
+        return word.capitalize()
+
+    @cached_property
+    def _function_endings(self) -> tuple[str, ...]:
+        return tuple(map(fold, self.nationwide.function_endings))
+
+    @cached_property
+    def types(self) -> dict[str, str]:
+        """The letters that begin a type in plain text, such as "HLF", by their folded form."""
+        names = list(self.nationwide.types)
+        if "typ" in self.slots:
+            names += self.file.abbreviations
+        letters = (re.split("[0-9]", name)[0].strip(" -") for name in names)
+        return {fold(name): name for name in letters if name}
+
+    def is_local(self, place: str, kennwort: str) -> bool:
+        """Whether the name is a municipality's or a village's, where the state has such names."""
+        if not place or self.districts_named(place, kennwort):
+            return False
+        return any(template.layout.place == "local" for template in self.templates)
 
     def district(self, plate: str) -> District | None:
         """The district of OPTA places 6 to 8; blank places stand for the whole state."""

@@ -10,7 +10,7 @@ from speakcall.findings import Severity
 Text = Annotated[str, Meta(min_length=1)]
 Number = Annotated[int, Meta(ge=0, le=999)]
 Field = Literal["ort", "standort", "kennzahl", "typ", "nummer", "geraet", "info", "region"]
-Omissible = Literal["kennwort", "place", "standort", "kennzahl", "nummer"]
+Omissible = Literal["kennwort", "place", "standort", "kennzahl", "typ", "nummer", "letter"]
 
 
 class _RulesetTable(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
@@ -58,14 +58,20 @@ class SpeechRules(_RulesetTable, frozen=True, kw_only=True):
 
 
 class Notation(Rule, frozen=True, kw_only=True):
+    slots: str = ""
     standort: Literal["required", "usual", "optional", "none"] = "optional"
-    standort_digits: Literal[1, 2] = 1
+    standort_digits: Annotated[int, Meta(ge=1, le=4)] = 1
     kennzahl_digits: Literal[1, 2] = 1
+    leaders_below: int = 10
+    leaders_have_standort: bool = True
+    last_local_standort: Number | None = None
+    lone_standort_optional: bool = False
+    padded_nummer: bool = False
+    # Without `slots`, these make the picture.
     after_standort: Text = "-"
     before_nummer: Text = "-"
     before_handheld: Text = "-"
     before_function: Text = " "
-    leaders_below: int = 10
 
 
 class Handheld(Rule, frozen=True, kw_only=True):
@@ -73,6 +79,8 @@ class Handheld(Rule, frozen=True, kw_only=True):
     built_in: Literal["letters", "digits", "none"] = "none"
     function_first: bool = False
     functions: dict[Text, Annotated[list[Text], Meta(min_length=1)]] = {}
+    any_function: bool = False
+    numbered: bool = False
     scene_kennwort: Literal["permitted", "outdated"] = "outdated"
     loose_kennzahlen: list[Number] = []
 
@@ -80,6 +88,9 @@ class Handheld(Rule, frozen=True, kw_only=True):
 class ShortForm(Rule, frozen=True, kw_only=True):
     omit: Annotated[list[Omissible], Meta(min_length=1)]
     with_function: bool = False
+    one_vehicle: bool = False
+    organisations: list[str] = []
+    standorte: tuple[Number, Number] | None = None
 
 
 class Organisation(_RulesetTable, frozen=True, kw_only=True):
@@ -124,6 +135,7 @@ class Place(_RulesetTable, frozen=True, kw_only=True):
 class PlaceRule(Rule, frozen=True, kw_only=True):
     statewide: Text
     code_from_register: bool = False
+    works_brigades: Rule | None = None
 
 
 class Range(_RulesetTable, frozen=True, kw_only=True):
@@ -181,6 +193,7 @@ class Form(Rule, frozen=True, kw_only=True):
 class Checks(_RulesetTable, frozen=True, kw_only=True):
     old_numbers: Rule | None = None
     exclusive_ranges: bool = False
+    nummer_in_opta: bool = False
 
 
 class Example(_RulesetTable, frozen=True, kw_only=True):
@@ -193,13 +206,17 @@ class Example(_RulesetTable, frozen=True, kw_only=True):
 
 
 class RulesetFile(_RulesetTable, frozen=True, kw_only=True):
-    format: Literal[1]
+    format: Literal[1, 2]
     state: Annotated[str, Meta(pattern=r"^([A-Z]{2})?$")]
     name: Text
     source: RuleText
     notation: Notation
     kennwoerter: Kennwoerter
     place: PlaceRule
+    nationwide: bool = False
+    load: Rule | None = None
+    vehicle_function: Rule | None = None
+    leader_function: Rule | None = None
     fill: Literal[" ", "."] = " "
     speech: SpeechRules = SpeechRules()
     handheld: Handheld = Handheld(convention=True)
@@ -224,4 +241,11 @@ class NationwideFile(_RulesetTable, frozen=True, kw_only=True):
     states: dict[Text, Text]
     short_kennwoerter: dict[Text, Text]
     letters: dict[Text, Text]
+    also_written: dict[Text, Text]
+    nicknames: dict[Text, Text]
+    types: list[Text]
+    function_endings: list[Text]
+    other_functions: list[Text]
+    no_functions: list[Text]
+    load_words: list[Text]
     fallback: RulesetFile

@@ -2,22 +2,23 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from speakcall.callsign.name import UNKNOWN, Callsign
 from speakcall.callsign.ruleset import Ruleset
+from speakcall.callsign.schema import Rule
+from speakcall.callsign.slots import NUMBER_ROLES as NUMBER_ROLES
+from speakcall.callsign.slots import Role as Role
 from speakcall.german.numbers import digits_as_words, number_words, radio_number
 
-Role = Literal[
-    "kennwort", "place", "standort", "kennzahl", "nummer", "handheld", "function", "load"
-]
-NUMBER_ROLES = ("standort", "kennzahl", "nummer", "handheld")
 LABELS: dict[Role, str] = {
     "kennwort": "Kennwort",
     "place": "Ort",
     "standort": "Standortkennzahl",
     "kennzahl": "Kennzahl",
+    "typ": "Fahrzeugtyp",
     "nummer": "laufende Nummer",
+    "letter": "laufender Buchstabe",
     "handheld": "Handfunkgerät",
     "function": "Funktion",
     "load": "Beladung",
@@ -48,44 +49,36 @@ def part(role: Role, value: str, rules: Ruleset) -> NamePart:
 
 
 def number_parts(callsign: Callsign, *, silent_zeros: bool = True) -> list[NamePart]:
-    """The numbers as said. Without `silent_zeros`, a fixed station's 00 is always said."""
-    rules = callsign.rules
-    values: dict[Role, str] = {
-        "standort": callsign.standort,
-        "kennzahl": callsign.kennzahl,
-        "nummer": callsign.nummer,
-        "handheld": callsign.handheld,
-    }
+    """The numbers and the type as said. Without `silent_zeros`, a station's 00 is always said."""
+    rules, values = callsign.rules, callsign.body
     if callsign.joins_handheld:
-        values["handheld"] = values.pop("nummer") + callsign.handheld
+        values["handheld"] = values.pop("nummer")
     parts = []
     if callsign.is_fixed_station:
         style = rules.speech.fixed_station.style
         if style == "hundred":
-            standort, kennzahl = values.pop("standort"), values.pop("kennzahl")
+            standort, kennzahl = values.pop("standort", ""), values.pop("kennzahl")
             count = number_words(int(standort or 1))
             words = (count.removesuffix("s") if count == "eins" else count) + "hundert"
-            value = rules.notation.after_standort.join(filter(None, (standort, kennzahl)))
+            value = rules.slots.before("kennzahl").join(filter(None, (standort, kennzahl)))
             parts.append(NamePart("kennzahl", value, words))
         elif style != "plain" and silent_zeros and not (callsign.nummer or callsign.handheld):
             del values["kennzahl"]
-    return parts + [part(role, value, rules) for role, value in values.items() if value]
+    return parts + [part(role, value, rules) for role, value in values.items()]
 
 
-def spoken_parts(callsign: Callsign) -> list[NamePart]:
+def spoken_parts(callsign: Callsign, *, silent_zeros: bool = True) -> list[NamePart]:
+    """The parts that the name has, in the order in which its state says them."""
     rules = callsign.rules
-
-    def some(role: Role, value: str) -> list[NamePart]:
-        return [part(role, value, rules)] if value else []
-
-    kennwort, place = some("kennwort", callsign.kennwort), some("place", callsign.place)
-    if callsign.form:
-        return kennwort + some("nummer", callsign.nummer) + place
-    name = kennwort + place + number_parts(callsign)
-    if not (callsign.function or callsign.load):
-        return name
-    function, load = some("function", callsign.function), some("load", callsign.load)
-    return (function + name if rules.handheld.function_first else name + function) + load
+    roles: Sequence[Role] = ("kennwort", "nummer", "place") if callsign.form else rules.slots.order
+    parts = []
+    for role in roles:
+        if callsign.form or role not in rules.slots.body:
+            if value := getattr(callsign, role):
+                parts.append(part(role, value, rules))
+        elif role == rules.slots.body[0]:
+            parts += number_parts(callsign, silent_zeros=silent_zeros)
+    return parts
 
 
 def join_parts(parts: Sequence[NamePart], joiner: str = " ") -> str:
@@ -120,6 +113,13 @@ def for_voice(callsign: Callsign) -> str:
     return paused(spoken_parts(callsign))
 
 
+def function_rule(callsign: Callsign) -> Rule:
+    """The rule that lets a function stand in this name, after a vehicle or in place of one."""
+    file = callsign.rules.file
+    own = file.vehicle_function if callsign.has_vehicle else file.leader_function
+    return own or file.handheld
+
+
 def source_of(role: Role, callsign: Callsign) -> str:
     """The rule behind one spoken part."""
     rules = callsign.rules
@@ -129,7 +129,14 @@ def source_of(role: Role, callsign: Callsign) -> str:
         return rules.cite(rules.file.kennwoerter)
     if role == "place":
         return rules.cite(rules.file.place)
-    if role in ("handheld", "function"):
+    if role == "load":
+        return rules.cite(rules.file.load or "")
+    if role == "handheld" and callsign.handheld.isalpha():
+        # No text says the letter; that it is spelt is our convention.
+        return rules.cite("")
+    if role == "function":
+        return rules.cite(function_rule(callsign))
+    if role == "handheld":
         return rules.cite(rules.handheld)
     if role == "nummer":
         return rules.cite(rules.speech.final_one)

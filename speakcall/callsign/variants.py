@@ -1,26 +1,22 @@
 """Every way to say a callsign, with what the state's rules think of each.
 
 A `Shape` is one permitted sequence of parts, and each `Slot` in it lists the wordings of its
-part. Hearing accepts them all; grading reads the remarks. `variants` spells out the permitted.
+part. Matching and hearing accept them all; grading reads the remarks.
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import product
+from functools import lru_cache
 
+from speakcall.callsign.aliases import ANY_FUNCTION, Alias, aliases
 from speakcall.callsign.name import UNKNOWN, Callsign
 from speakcall.callsign.schema import Rule
-from speakcall.callsign.speech import (
-    NUMBER_ROLES,
-    NamePart,
-    Role,
-    join_parts,
-    number_parts,
-    paused,
-    spoken_parts,
-)
+from speakcall.callsign.slots import NUMBER_ROLES, Role
+from speakcall.callsign.speech import NamePart, function_rule, spoken_parts
 from speakcall.findings import Finding
+from speakcall.german import words as german
 from speakcall.german.numbers import digit_by_digit, radio_number
+from speakcall.german.text import fold
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,126 +44,124 @@ class Shape:
     slots: tuple[Slot, ...]
     omitted: frozenset[str] = frozenset()
     """Roles left out. Such a shape is permitted only while no other unit shares it."""
-    source: str | None = None
+    rule: Rule | None = None
     """The rule that permits the omission."""
+    remark: Finding | None = None
+    """What the rules say to the sequence as such."""
 
     @property
     def parts(self) -> list[NamePart]:
         return [NamePart(slot.role, slot.value, slot.wordings[0].words) for slot in self.slots]
 
-
-@dataclass(frozen=True, slots=True)
-class Variant:
-    parts: tuple[NamePart, ...]
-    omitted: frozenset[str]
-    remarks: tuple[Finding, ...]
-
     @property
-    def words(self) -> str:
-        return join_parts(self.parts)
-
-    @property
-    def for_voice(self) -> str:
-        return paused(self.parts)
+    def has_any_function(self) -> bool:
+        return any(slot.value == ANY_FUNCTION for slot in self.slots)
 
 
-def shapes(callsign: Callsign) -> list[Shape]:
-    """The permitted sequences of parts: the standard one first, shorter ones later."""
+@lru_cache(maxsize=2048)
+def shapes(callsign: Callsign) -> tuple[Shape, ...]:
+    """The sequences of parts that name this radio: the standard one first, shorter ones later."""
     found: dict[tuple[NamePart, ...], Shape] = {}
-    for parts, omitted, rule in sorted(_sequences(callsign), key=lambda entry: len(entry[1])):
-        if parts and tuple(parts) not in found:
-            slots = tuple(Slot(p.role, p.value, tuple(_wordings(p, callsign))) for p in parts)
-            found[tuple(parts)] = Shape(slots, omitted, callsign.rules.cite(rule) if rule else None)
-    return list(found.values())
+    for alias in sorted(aliases(callsign), key=lambda alias: len(alias.omitted)):
+        for shape in _shapes_of(alias, callsign):
+            if shape.slots:
+                found.setdefault(tuple(shape.parts), shape)
+    return tuple(found.values())
 
 
-def variants(callsign: Callsign) -> Iterator[Variant]:
-    """All permitted spoken forms, the standard one first."""
-    for shape in shapes(callsign):
-        choices = [[w for w in slot.wordings if w.permitted] for slot in shape.slots]
-        for chosen in product(*choices):
-            pairs = zip(shape.slots, chosen, strict=True)
-            parts = tuple(NamePart(slot.role, slot.value, wording.words) for slot, wording in pairs)
-            yield Variant(parts, shape.omitted, tuple(w.remark for w in chosen if w.remark))
-
-
-def _same_radio(callsign: Callsign) -> Iterator[Callsign]:
-    """The callsign, then with its handheld's function for the digit, or the other way round."""
-    yield callsign
-    if callsign.form or not callsign.kennzahl:
+def _shapes_of(alias: Alias, callsign: Callsign) -> Iterator[Shape]:
+    """The alias in its usual order, and as people say it against the rules."""
+    name, rules = alias.callsign, callsign.rules
+    slots = tuple(_slot(part, name, callsign) for part in spoken_parts(name))
+    yield Shape(slots, alias.omitted, alias.rule)
+    if name.form:
         return
-    for mark, functions in callsign.rules.handheld.functions.items():
-        if callsign.handheld == mark:
-            yield from (replace(callsign, handheld="", function=name) for name in functions)
-        elif callsign.function in functions:
-            yield from (replace(callsign, function=name) for name in functions)
-            if mark.isdecimal():
-                yield replace(callsign, nummer=callsign.nummer or "1", handheld=mark, function="")
+    fixed = rules.speech.fixed_station
+    if name.is_fixed_station and fixed.style == "silent":
+        message = f"Die Kennzahl {name.kennzahl} einer ortsfesten Funkstelle wird nicht gesprochen."
+        remark = Finding("hint", "extra-zero", message, rules.cite(fixed))
+        parts = spoken_parts(name, silent_zeros=False)
+        yield Shape(
+            tuple(_slot(p, name, callsign) for p in parts), alias.omitted, alias.rule, remark
+        )
+    if name.function and len(slots) > 1 and not (name.load or alias.omitted):
+        yield _with_function_moved(slots, name)
 
 
-def _sequences(callsign: Callsign) -> Iterator[tuple[list[NamePart], frozenset[str], Rule | None]]:
-    rules = callsign.rules
-    final_one = rules.speech.final_one
-    for name in _same_radio(callsign):
-        full: list[tuple[list[NamePart], frozenset[str], Rule | None]]
-        full = [(spoken_parts(name), frozenset(), None)]
-        if name.load:
-            full.append((spoken_parts(replace(name, load="")), frozenset(), None))
-        if name.form:
-            yield from full
-            continue
-        if name.is_fixed_station and rules.speech.fixed_station.style == "silent":
-            head = [part for part in full[0][0] if part.role not in NUMBER_ROLES]
-            full.append((head + number_parts(name, silent_zeros=False), frozenset(), None))
-        if final_one.optional and name.kennzahl and not name.handheld.isdecimal():
-            if name.nummer == "1":
-                # A role's short name means the first vehicle even where there is a second.
-                sure = name.function and rules.handheld.style == "joined"
-                omitted = frozenset() if sure else frozenset({"nummer"})
-                full.append((spoken_parts(replace(name, nummer="")), omitted, final_one))
-            elif not name.nummer and not name.is_leader and len(name.kennzahl) < 3:
-                full.append((spoken_parts(replace(name, nummer="1")), frozenset(), None))
-        if name.nummer and name.kennwort != rules.usual_kennwort(name.kennwort):
-            if name.kennzahl.isdecimal() and int(name.kennzahl) in rules.handheld.loose_kennzahlen:
-                counted = spoken_parts(replace(name, kennzahl=""))
-                full.append((counted, frozenset({"kennzahl"}), rules.handheld))
-        yield from full
-        for short in rules.file.short_forms:
-            if name.function or not short.with_function:
-                for parts, omitted, _ in full:
-                    kept = [part for part in parts if part.role not in short.omit]
-                    if any(part.role in ("kennzahl", "function") for part in kept):
-                        gone = {part.role for part in parts if part.role in short.omit}
-                        yield kept, omitted | gone, short
+def _with_function_moved(slots: tuple[Slot, ...], callsign: Callsign) -> Shape:
+    is_first = callsign.rules.slots.function_first
+    message = f"Die Funktion steht {'vor' if is_first else 'hinter'} dem Namen des Fahrzeugs."
+    remark = _remark(callsign, function_rule(callsign), "function-order", message)
+    function, others = (slots[0], slots[1:]) if is_first else (slots[-1], slots[:-1])
+    moved = replace(function, wordings=tuple(Wording(w.words, remark) for w in function.wordings))
+    return Shape((*others, moved) if is_first else (moved, *others))
 
 
-def _wordings(part: NamePart, callsign: Callsign) -> Iterator[Wording]:
-    rules = callsign.rules
-    yield Wording(part.words)
+def _slot(part: NamePart, alias: Callsign, callsign: Callsign) -> Slot:
+    # A short form has lost the Kennwort or the place that other parts' wordings depend on.
+    name = replace(alias, kennwort=alias.kennwort or callsign.kennwort)
+    if part.value == ANY_FUNCTION:
+        return Slot(part.role, part.value, tuple(map(Wording, name.rules.functions)))
+    return Slot(part.role, part.value, (Wording(part.words), *_other_wordings(part, name)))
+
+
+def _other_wordings(part: NamePart, callsign: Callsign) -> Iterator[Wording]:
     if part.value == UNKNOWN:
         return
     if part.role == "kennwort":
         yield from _other_kennwoerter(callsign)
     elif part.role == "place":
-        yield from map(Wording, rules.other_place_names(part.value, callsign.kennwort))
+        yield from _other_places(callsign)
     elif part.role == "kennzahl" and part.words.endswith("hundert") and callsign.is_fixed_station:
         yield from _other_hundreds(part, callsign)
     elif part.role in NUMBER_ROLES and part.value.isdecimal():
         yield from _other_numbers(part, callsign)
-    elif part.role == "handheld":
+    elif part.role in ("handheld", "letter"):
         yield Wording(part.value)
 
 
 def _other_kennwoerter(callsign: Callsign) -> Iterator[Wording]:
     rules = callsign.rules
     usual = rules.usual_kennwort(callsign.kennwort)
-    scene = rules.scene_kennwort(usual)
-    if usual != callsign.kennwort:
-        yield Wording(usual)
-    elif scene != usual and (callsign.handheld or callsign.function):
-        message = f"„{scene}“ gilt nur im Analogfunk; im Digitalfunk heißt es „{usual}“."
+    if usual == callsign.kennwort:
+        if callsign.handheld or callsign.function:
+            yield from scene_kennwort(callsign)
+        return
+    remark = None
+    if rules.handheld.scene_kennwort == "permitted" and rules.official:
+        message = (
+            f"Im Einsatzstellenfunk heißt das Kennwort „{callsign.kennwort}“, nicht „{usual}“."
+        )
         remark = Finding("hint", "scene-kennwort", message, rules.cite(rules.file.kennwoerter))
-        yield Wording(scene, remark if rules.handheld.scene_kennwort == "outdated" else None)
+    yield Wording(usual, remark)
+
+
+def scene_kennwort(callsign: Callsign) -> Iterator[Wording]:
+    """ "Florentine" for a name with "Florian", with a warning where it has been abolished."""
+    rules, usual = callsign.rules, callsign.kennwort
+    if rules.handheld.scene_kennwort == "permitted":
+        if rules.scene_kennwort(usual) != usual:
+            yield Wording(rules.scene_kennwort(usual))
+        return
+    scenes = [rules.scene_kennwort(usual)]
+    for organisation in rules.nationwide.fallback.kennwoerter.organisations:
+        if organisation.scene and usual in organisation.kennwoerter:
+            scenes.append(organisation.scene)
+    for scene in dict.fromkeys(scenes):
+        if scene != usual:
+            message = f"„{scene}“ stammt aus dem Analogfunk; im Digitalfunk heißt es „{usual}“."
+            source = rules.cite(rules.file.kennwoerter)
+            yield Wording(scene, Finding("warning", "scene-kennwort", message, source))
+
+
+def _other_places(callsign: Callsign) -> Iterator[Wording]:
+    rules, place = callsign.rules, callsign.place
+    for other in rules.other_place_names(place, callsign.kennwort):
+        remark = None
+        if fold(german.without_district_word(place)) == fold(other):
+            message = f"„{other}“ allein kann auch die Stadt sein; der Kreis heißt „{place}“."
+            remark = Finding("hint", "short-form", message, rules.cite(rules.file.place))
+        yield Wording(other, remark)
 
 
 def _remark(callsign: Callsign, rule: Rule, code: str, message: str) -> Finding:
@@ -206,8 +200,7 @@ def _other_numbers(part: NamePart, callsign: Callsign) -> Iterator[Wording]:
         message = f"Jede Null wird mitgesprochen: {digits} heißt „{words}“."
         remark = _remark(callsign, speech.zeros, "spoken-zero", message)
         yield Wording(radio_number(value or "0"), remark)
-    elif part.role == "nummer" and len(digits) == 1 and callsign.rules.notation.standort_digits > 1:
-        # Where the other numbers have two digits, lists often pad this one too: 12/46-02.
+    elif part.role == "nummer" and len(digits) == 1 and callsign.rules.notation.padded_nummer:
         message = f"Die laufende Nummer hat keine führende Null: „{words}“ genügt."
-        source = callsign.rules.cite(speech.final_one)
+        source = callsign.rules.cite("")
         yield Wording(f"null {words}", Finding("hint", "extra-zero", message, source))

@@ -9,11 +9,11 @@ from speakcall.callsign.name import UNKNOWN, Callsign
 from speakcall.callsign.naming import UNDECIDED, describe_kennzahl, name_opta
 from speakcall.callsign.opta import Opta
 from speakcall.callsign.opta_reading import begins_like_opta, read_opta
-from speakcall.callsign.parsing import Parsed, free_name, read_callsign
+from speakcall.callsign.parsing import Parsed, free_name, read_by_kennwort, read_callsign
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.errors import excerpt
-from speakcall.findings import Finding
+from speakcall.findings import Finding, Severity
 from speakcall.fleet.explanation import Explanation
 from speakcall.fleet.fleet import Fleet, Unit
 from speakcall.fleet.places import Places, places_of
@@ -127,10 +127,10 @@ class Directory:
         return self._read_in(text, self.rulebook[None])
 
     def _read_in(self, text: str, rules: Ruleset) -> Parsed:
-        reading = read_callsign(text, rules)
+        reading = read_by_kennwort(text, rules, self.rulebook)
         callsign = reading.callsign
-        if callsign and not callsign.form and rules.has_own_rules(callsign.kennwort):
-            return read_callsign(text, self.rulebook[None])
+        if callsign and callsign.rules is not rules:
+            return reading
         if callsign and not callsign.form and not callsign.place and self.place:
             default = read_callsign(f"{self.place} 11-1", rules).callsign
             if default:
@@ -155,7 +155,7 @@ class Directory:
         """The listed units that a callsign can mean, or whose handheld or role it is."""
         if units := self.fleet.with_callsign(callsign):
             return units
-        if callsign.kennzahl and (callsign.handheld or callsign.function):
+        if callsign.has_vehicle and (callsign.handheld or callsign.function):
             vehicle = callsign.vehicle
             if callsign.rules.handheld.style == "joined":
                 vehicle = replace(vehicle, nummer=vehicle.nummer or "1")
@@ -256,12 +256,32 @@ def missing_parts(callsign: Callsign) -> list[Finding]:
     if callsign.form:
         return findings
     if not callsign.kennwort:
-        message = "Das Kennwort (etwa „Florian“) fehlt."
-        findings.append(Finding("warning", "kennwort-missing", message))
+        findings.append(_left_out("kennwort", "Das Kennwort (etwa „Florian“) fehlt.", callsign))
     if not callsign.place:
         message = "Der Ort fehlt. Bitte ergänzen oder mit --place vorgeben."
-        findings.append(Finding("warning", "place-missing", message))
+        findings.append(_left_out("place", message, callsign))
     elif callsign.place[1:] != callsign.place[1:].lower() and len(callsign.place) <= 5:
-        message = f"„{callsign.place}“ ist wohl ein Kürzel; gesprochen wird der volle Ortsname."
-        findings.append(Finding("warning", "place-abbreviated", message))
+        findings.append(_abbreviated(callsign))
     return findings
+
+
+def _left_out(role: str, message: str, callsign: Callsign) -> Finding:
+    """A warning, or a hint with its section where the state has such a short form."""
+    rules = callsign.rules
+    for short in rules.file.short_forms:
+        if role in short.omit and (callsign.function or not short.with_function):
+            # Without its place, the name still tells no unit.
+            severity: Severity = "hint" if role == "kennwort" else "warning"
+            message += " Als Kurzform ist das erlaubt, solange der Name eindeutig bleibt."
+            return Finding(severity, f"{role}-missing", message, rules.cite(short))
+    return Finding("warning", f"{role}-missing", message)
+
+
+def _abbreviated(callsign: Callsign) -> Finding:
+    rules = callsign.rules
+    message = f"„{callsign.place}“ ist wohl ein Kürzel; gesprochen wird der volle Ortsname."
+    if rules.file.place.works_brigades and "FW" in rules.organisations_of(callsign.kennwort):
+        message += " Nur eine Werkfeuerwehr darf den Namen ihrer Firma abkürzen."
+        source = rules.cite(rules.file.place.works_brigades)
+        return Finding("hint", "place-abbreviated", message, source)
+    return Finding("warning", "place-abbreviated", message)

@@ -3,7 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
+from speakcall.callsign.aliases import aliases
 from speakcall.callsign.name import UNKNOWN, Callsign
 from speakcall.callsign.opta import Opta
 from speakcall.errors import excerpt
@@ -55,16 +57,27 @@ def _place_rank(asked: Callsign, listed: Callsign) -> int | None:
     return None
 
 
-def _looser_numbers(callsign: Callsign) -> Iterator[tuple[int, ...]]:
-    """The numbers by which people also mean this unit, if no other has them exactly."""
-    if callsign.form or callsign.handheld.isdecimal():
+_Key = tuple[tuple[int, ...], str]
+_Index = dict[_Key, list[tuple[Unit, Callsign]]]
+
+
+def _key(callsign: Callsign) -> _Key:
+    return callsign.numbers, callsign.letters
+
+
+def _site(callsign: Callsign) -> tuple[str | None, str, str]:
+    return callsign.state, callsign.rules.usual_kennwort(callsign.kennwort), fold(callsign.place)
+
+
+def _careless_names(callsign: Callsign) -> Iterator[Callsign]:
+    """What people also write for this unit, though its state's rules may not allow it."""
+    if callsign.form or callsign.handheld.isdecimal() or callsign.letter:
         return
-    yield replace(callsign, nummer="" if callsign.nummer else "1").numbers
+    yield replace(callsign, nummer="" if callsign.nummer else "1")
     if callsign.is_fixed_station and callsign.standort in ("", "1"):
         # 00 and 1/00 are both "einhundert".
         for nummer in {callsign.nummer, ""}:
-            other = "" if callsign.standort else "1"
-            yield replace(callsign, standort=other, nummer=nummer).numbers
+            yield replace(callsign, standort="" if callsign.standort else "1", nummer=nummer)
 
 
 class Fleet:
@@ -74,15 +87,42 @@ class Fleet:
         self.units = tuple(units)
         self.invented = invented
         self._by_opta: dict[str, list[Unit]] = defaultdict(list)
-        self._by_numbers: dict[tuple[int, ...], list[tuple[int, Unit, Callsign]]]
-        self._by_numbers = defaultdict(list)
+        self._named = [(unit, unit.callsign) for unit in self.units if unit.callsign]
         for unit in self.units:
             if unit.opta:
                 self._by_opta[_squeezed(unit.opta)].append(unit)
-            if name := unit.callsign:
-                self._by_numbers[name.numbers].append((0, unit, name))
-                for numbers in _looser_numbers(name):
-                    self._by_numbers[numbers].append((1, unit, name))
+
+    @cached_property
+    def _exact(self) -> _Index:
+        index: _Index = defaultdict(list)
+        for unit, name in self._named:
+            index[_key(name)].append((unit, name))
+        return index
+
+    @cached_property
+    def _loose(self) -> _Index:
+        """The units by the other numbers that mean them, if no unit has those exactly."""
+        index: _Index = defaultdict(list)
+        for unit, name in self._named:
+            others = list(_careless_names(name))
+            for alias in aliases(name):
+                other = alias.callsign
+                if "standort" in alias.omitted and self.needs_standort(name):
+                    continue
+                if other.function == name.function and other.numbers:
+                    others.append(other)
+            for key in {_key(other) for other in others}:
+                index[key].append((unit, name))
+        return index
+
+    @cached_property
+    def _with_several_sites(self) -> set[tuple[str | None, str, str]]:
+        return {_site(name) for _, name in self._named if name.standort not in ("", "1")}
+
+    def needs_standort(self, callsign: Callsign) -> bool:
+        """Whether only a place's lone Standort may go unsaid, and the fleet shows a second."""
+        is_optional = callsign.rules.notation.lone_standort_optional
+        return is_optional and _site(callsign) in self._with_several_sites
 
     def __len__(self) -> int:
         return len(self.units)
@@ -104,17 +144,24 @@ class Fleet:
 
     def with_callsign(self, callsign: Callsign) -> list[Unit]:
         """The units that the callsign fits best. A Kennwort or place that it lacks fits any."""
-        ranked = []
-        letter = "" if callsign.handheld.isdecimal() else callsign.handheld
-        for looseness, unit, listed in self._by_numbers.get(callsign.numbers, ()):
-            place = _place_rank(callsign, listed)
-            if (
-                place is not None
-                and same_kennwort(callsign, listed)
-                and callsign.function == listed.function
-                and letter == ("" if listed.handheld.isdecimal() else listed.handheld)
-                and (callsign.state == listed.state or not (callsign.state and listed.state))
-            ):
-                ranked.append(((place, looseness), unit))
-        best = min((rank for rank, _ in ranked), default=None)
-        return list(dict.fromkeys(unit for rank, unit in ranked if rank == best))
+        key = _key(callsign)
+        exact = _by_place(callsign, self._exact.get(key, ()))
+        if exact[0]:
+            return exact[0]
+        loose = _by_place(callsign, self._loose.get(key, ()))
+        return loose[0] or exact[1] or loose[1]
+
+
+def _by_place(
+    asked: Callsign, named: Iterable[tuple[Unit, Callsign]]
+) -> tuple[list[Unit], list[Unit]]:
+    """The fitting units at the place that was asked for, and those at another name of it."""
+    found: tuple[list[Unit], list[Unit]] = ([], [])
+    for unit, listed in named:
+        if asked.state and listed.state and asked.state != listed.state:
+            continue
+        if asked.function != listed.function or not same_kennwort(asked, listed):
+            continue
+        if (rank := _place_rank(asked, listed)) is not None:
+            found[rank].append(unit)
+    return found

@@ -1,7 +1,9 @@
 """The word classes of `words.toml`, which explains them, folded as `Token.word` has them."""
 
+import re
 import tomllib
 from pathlib import Path
+from string import ascii_lowercase
 
 from speakcall.german.text import fold
 
@@ -39,6 +41,7 @@ CORRECTION = folded("correction", "correct")
 WRONG_CORRECTION = folded("correction", "wrong")
 COLLOQUIAL_CORRECTION = folded("correction", "colloquial")
 DOUBTFUL_CORRECTION = folded("correction", "doubtful")
+MISHEARD_CORRECTION = folded("correction", "misheard")
 
 REPEAT_REQUESTS = folded("repeat", "requests")
 AGAIN = folded("repeat", "again")
@@ -55,6 +58,12 @@ AUXILIARIES = folded("small", "auxiliaries")
 FILLERS = folded("small", "fillers")
 
 IN_PLACE_NAMES = folded("name", "in_places")
+SAINTS = folded("name", "saints")
+DISTRICT_BEFORE = folded("name", "district_before")
+DISTRICT_AFTER = folded("name", "district_after")
+WITH = folded("name", "with")
+TYPE_ADDITIONS = folded("name", "type_additions")
+LETTER_NAMES = dict(zip(ascii_lowercase, as_written("name", "letters"), strict=True))
 STREET_ENDINGS = tuple(sorted(folded("name", "street_endings")))
 
 LIKE_NUMBERS = folded("number", "misheard")
@@ -76,3 +85,12 @@ NEVER_IN_A_NAME = (
     | folded("name", "never_inside")
     | {phrase for phrase in COURTESIES | JARGON if " " not in phrase}
 )
+
+
+def without_district_word(place: str) -> str:
+    """ "Kassel" for "Kreis Kassel", and "Dachau" for "Dachau-Land"; any other name stays."""
+    first, _, rest = place.partition(" ")
+    if rest and fold(first) in DISTRICT_BEFORE:
+        return rest
+    found = re.fullmatch(r"(.+)[- ](\w+)", place)
+    return found[1] if found and fold(found[2]) in DISTRICT_AFTER else place

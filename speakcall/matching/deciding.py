@@ -1,7 +1,9 @@
 """The best of the readings that begin at one token."""
 
+import logging
 from dataclasses import replace
 
+from speakcall.callsign.prior import log_prior
 from speakcall.german.sounds import SAME
 from speakcall.german.tokens import span_of
 from speakcall.matching.evidence import in_context, is_meant
@@ -10,6 +12,8 @@ from speakcall.matching.listed import Listed
 from speakcall.matching.phrases import Scanner
 from speakcall.matching.result import MOST_CANDIDATES, HeardParts, Mention, mention_of
 from speakcall.matching.trimming import trimmed
+
+_log = logging.getLogger(__name__)
 
 
 class Decider:
@@ -23,6 +27,8 @@ class Decider:
         # What was begun like a callsign is reported even if nothing comes of it.
         answers += [Interpretation(answer.phrase) for answer in answers if answer]
         best = max((a for a in answers if is_meant(scanner, a)), key=_merit, default=None)
+        if _log.isEnabledFor(logging.DEBUG):
+            _log_choice(answers, best)
         return None if best is None else (best.phrase.end, self._mention(scanner, best))
 
     def _mention(self, scanner: Scanner, answer: Interpretation) -> Mention:
@@ -55,3 +61,21 @@ def _merit(answer: Interpretation) -> tuple[bool, bool, bool, float, int]:
     complete = bool(answer and phrase.numbers) or answer.is_special
     known = phrase.has_known_place or bool(answer.hits)
     return complete, known, bool(answer), -(phrase.distance // SAME), phrase.end
+
+
+def _log_choice(answers: list[Interpretation], best: Interpretation | None) -> None:
+    for answer in filter(None, answers):
+        phrase = answer.phrase
+        meanings = [f"{hit.callsign} (Liste, Rang {hit.rank[1]})" for hit in answer.hits]
+        for name in answer.unlisted:
+            prior = log_prior(name.callsign)
+            meanings.append(f"{name.callsign} (Prior {prior:.2f}, Text {-name.cost - prior:.2f})")
+        _log.debug(
+            "%s Wörter %d–%d, Klangabstand %.2f%s: %s",
+            "*" if answer is best else " ",
+            phrase.start + 1,
+            phrase.end,
+            phrase.distance,
+            ", zweifelhaft" if answer.doubtful else "",
+            "; ".join(meanings),
+        )

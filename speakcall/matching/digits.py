@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 from speakcall.callsign.speech import NUMBER_ROLES
 from speakcall.callsign.variants import Shape
+from speakcall.german.pauses import pause
 from speakcall.german.tokens import Token, tokenise
 
 MOST_DIGITS = 9
-_BEFORE_ZEHN = ("drei", "vier", "fuenf", "sechs", "sieben", "acht", "neun")
 _DASHES = re.compile("[‐‑‒–—―−]")
 
 
@@ -48,16 +48,6 @@ def separator(token: Token) -> str:
     return _DASHES.sub("-", token.gap)
 
 
-def pause(token: Token) -> int:
-    """How far a token stands from the one before: joined, a blank, a comma or a sentence."""
-    gap = token.gap
-    if not any(map(str.isspace, gap)):
-        return 0
-    if gap.isspace():
-        return 1
-    return 3 if re.search("[.!?;:]", gap) else 2
-
-
 def _row(numbers: Sequence[str]) -> Digits:
     return Digits("".join(numbers), frozenset(accumulate(map(len, numbers))))
 
@@ -80,7 +70,8 @@ def _with_teens(tokens: Sequence[Token]) -> list[str]:
     """With "neun zehn" as 19."""
     numbers: list[str] = []
     for before, token in pairwise([tokens[0], *tokens]):
-        if token.word == "zehn" and token.gap == " " and before.word in _BEFORE_ZEHN:
+        in_words = token.gap == " " and not (token.in_figures or before.in_figures)
+        if in_words and token.digits == "10" and 3 <= int(before.digits or 0) <= 9:
             numbers[-1] = f"1{numbers[-1]}"
         else:
             numbers.append(token.digits or "")

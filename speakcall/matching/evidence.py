@@ -6,8 +6,8 @@ The less of a known name it has, the more its surroundings must show that it is 
 from dataclasses import replace
 
 from speakcall.german import words
+from speakcall.german.pauses import Pause, pause
 from speakcall.german.tokens import may_be_number
-from speakcall.matching.digits import pause
 from speakcall.matching.interpretations import Interpretation
 from speakcall.matching.phrases import YEAR, Scanner
 from speakcall.matching.vocabulary import LEITSTELLE
@@ -37,7 +37,7 @@ def in_context(scanner: Scanner, answer: Interpretation) -> Interpretation:
         # An unknown word before the place may be a Kennwort, or the first half of another place.
         before = phrase.start - 1
         harmless = scanner.is_number(before) or scanner.word(before) in words.BEFORE_NAMES
-        if not harmless and pause(scanner.tokens[phrase.start]) < 2:
+        if not harmless and pause(scanner.tokens[phrase.start]) < Pause.COMMA:
             answer = replace(answer, doubtful=True)
     return _unless_cut_short(scanner, answer)
 
@@ -96,7 +96,12 @@ def _is_name_without_numbers(scanner: Scanner, answer: Interpretation) -> bool:
     phrase = answer.phrase
     if phrase.function:
         alone = scanner.stands_alone(phrase) and bool(answer.hits)
-        return (phrase.has_kennwort and phrase.has_known_place) or scanner.in_call(phrase) or alone
+        # "B von Wassertrupp, Verteiler gesetzt": a message follows the caller.
+        follows_link = scanner.word(phrase.start - 1) in words.VON | words.HERE
+        calls = follows_link and scanner.closes(phrase.end)
+        if phrase.has_kennwort and phrase.has_known_place:
+            return True
+        return scanner.in_call(phrase) or alone or calls
     if not (phrase.has_kennwort and (phrase.has_known_place or scanner.in_call(phrase))):
         return False
     return scanner.closes(phrase.end) or scanner.word(phrase.end) in words.VERBS
@@ -116,6 +121,8 @@ def _is_from_elsewhere(scanner: Scanner, answer: Interpretation) -> bool:
             return scanner.stands_alone(phrase)
         # One number is also an age, so it must be all that is said, and a name in its state.
         fits = any(name.rules.official and len(name.standort) < 2 for name in answer.names)
+        if phrase.numbers[0].in_figures and pause(phrase.numbers[0]) >= Pause.COMMA:
+            fits = fits and len(phrase.numbers[0].text) == 1
         return fits and scanner.stands_alone(phrase) and scanner.word(phrase.end) in _ENDS
     return not (len(phrase.numbers) == 2 and scanner.is_counted(phrase.end - 1))
 

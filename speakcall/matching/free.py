@@ -1,9 +1,8 @@
-"""Listed names that follow no rule of ours, such as "Florian Köln 1 HLF20 2".
+"""Listed names that follow no rule of ours, such as "Wache Nord 3" or "Seenotkreuzer Hamburg".
 
 They are compared piece by piece: the opening words by sound, everything else exactly.
 """
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
@@ -12,24 +11,16 @@ from typing import NamedTuple
 from speakcall.callsign.name import FREE
 from speakcall.callsign.parsing import free_name
 from speakcall.german import words
+from speakcall.german.pauses import pause
 from speakcall.german.sounds import NEAR, SAME, SURE, SoundIndex, sound_distance, sound_keys
 from speakcall.german.tokens import Token, span_of, tokenise, written
-from speakcall.matching.digits import Pattern, digit_rows, fit, number_pattern, pause
+from speakcall.matching.digits import Pattern, digit_rows, fit, number_pattern
 from speakcall.matching.listed import Listed, ListedName
 from speakcall.matching.phrases import Scanner
 from speakcall.matching.result import HeardParts, Mention, mention_of
-from speakcall.matching.vocabulary import Vocabulary
 
 _MOST_WORDS = 8
 _ABBREVIATION = 5
-_TYPE = re.compile("[A-Z][A-Za-z]{0,3}[A-Z]")
-_LETTER_NAMES = dict(
-    zip(
-        "abcdefghijklmnopqrstuvwxyz",
-        "a be ze de e ef ge ha i jot ka el em en o pe ku er es te u fau we ix ypsilon zet".split(),
-        strict=True,
-    )
-)
 
 
 class _Name(NamedTuple):
@@ -51,13 +42,13 @@ def _same_words(heard: str, listed: str) -> bool:
     """One letter tells an HLF from an LF, so an abbreviation is right only if it is spelt so."""
     if len(listed) > _ABBREVIATION:
         return sound_distance(heard, listed) <= SAME
-    spelt = "".join(_LETTER_NAMES.get(letter, letter) for letter in listed)
+    spelt = "".join(words.LETTER_NAMES.get(letter, letter) for letter in listed)
     return heard == listed or sound_keys(heard).sounds == sound_keys(spelt).sounds
 
 
 class FreeNames:
-    def __init__(self, listed: Listed, vocabulary: Vocabulary) -> None:
-        self._listed, self._vocabulary = listed, vocabulary
+    def __init__(self, listed: Listed) -> None:
+        self._listed = listed
         self._names: dict[str, list[_Name]] = defaultdict(list)
         for entry in listed.entries.values():
             if entry.callsign.form == FREE:
@@ -88,35 +79,8 @@ class FreeNames:
 
         One that is only built like a listed name is `unlisted`.
         """
-        if scanner.word(start) in words.PROCEDURE:
+        if not self._names or scanner.word(start) in words.PROCEDURE:
             return None
-        return (self._like_listed(scanner, start) if self._names else None) or self._typed(
-            scanner, start
-        )
-
-    def _typed(self, scanner: Scanner, start: int) -> tuple[int, Mention] | None:
-        """A name with the vehicle's type in it, as several states without a ruleset have them."""
-        tokens = scanner.tokens
-        for phrase in scanner.phrases(start) if scanner.kennwort(start, SAME) else ():
-            # "2 RTW" looks like a quantity, so the phrase may have left the number out.
-            at = end = phrase.end + scanner.is_number(phrase.end)
-            if not (phrase.has_kennwort and phrase.place_text) or len(phrase.numbers) > 1:
-                continue
-            if at == len(tokens) or not _TYPE.fullmatch(tokens[at].text):
-                continue
-            while end < at + 2 and scanner.is_number(end + 1):
-                end += 1
-            place = phrase.places[0].name if phrase.has_known_place else phrase.place_text
-            if end > at and not any(rules.official for rules in self._vocabulary.rules_of(place)):
-                rest = tokens[phrase.numbers_at : end + 1]
-                kennwort = phrase.kennwoerter[0].name
-                name = free_name(f"{kennwort} {place} {written(rest)}", self._vocabulary.plain)
-                return end + 1, mention_of(
-                    [], [name], _heard(tokens[start : end + 1], phrase.distance)
-                )
-        return None
-
-    def _like_listed(self, scanner: Scanner, start: int) -> tuple[int, Mention] | None:
         found = []
         for end, distance, name in self._opened(scanner, start):
             if (last := _walk(scanner, end, name.pieces, exactly=True)) is not None:
@@ -187,7 +151,8 @@ def _walk(
         if last and numeric and end > at + 1:
             gaps = [pause(token) for token in tokens[at + 1 : end]]
             if scanner.is_counted(end - 1) or (gaps[:-1] and gaps[-1] > max(gaps[:-1])):
-                end -= not scanner.closes(end)
+                if not scanner.closes(end):
+                    end -= 1
         if end == at:
             return None
         if not isinstance(piece, str):

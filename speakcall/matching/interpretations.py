@@ -6,20 +6,14 @@ from functools import partial
 from itertools import product
 
 from speakcall.callsign.name import Callsign
-from speakcall.callsign.parsing import read_callsign
+from speakcall.callsign.parsing import capitalised, read_callsign
+from speakcall.callsign.prior import log_prior
 from speakcall.callsign.ruleset import Ruleset
-from speakcall.german import words
 from speakcall.german.sounds import SURE
 from speakcall.matching.digits import MOST_DIGITS, digit_rows
 from speakcall.matching.listed import FleetHit, Listed, Query
 from speakcall.matching.phrases import NamePhrase
-from speakcall.matching.unlisted import (
-    Composed,
-    composed,
-    in_notation,
-    oddness_of,
-    without_state,
-)
+from speakcall.matching.unlisted import Composed, composed, in_notation, without_state
 from speakcall.matching.vocabulary import LEITSTELLE, Vocabulary
 
 _FAR_FETCHED = 3
@@ -49,7 +43,7 @@ class Interpretation:
     @property
     def is_far_fetched(self) -> bool:
         """Whether the numbers make no name at all, or only a very odd one that is not listed."""
-        return not self.hits and all(name.oddness > _FAR_FETCHED for name in self.unlisted)
+        return not self.hits and all(name.cost > _FAR_FETCHED for name in self.unlisted)
 
     @property
     def is_whole(self) -> bool:
@@ -73,7 +67,7 @@ class Lookup:
         rows, notation = digit_rows(phrase.numbers), partial(in_notation, phrase.numbers)
         unsure = bool(phrase.places) and phrase.places[0].distance > SURE
         hits, unlisted = [], []
-        for kennwort, place in self._readings(phrase):
+        for kennwort, place in self.openings(phrase):
             query = Query(kennwort, place, rows, notation, phrase.function, phrase.letter)
             found = self._listed.hits(query, self._vocabulary.usual)
             hits += found
@@ -100,11 +94,14 @@ class Lookup:
         name = self._composed(phrase, kennwort, place)
         if name is None or (not name.literal and any(hit.is_own for hit in hits)):
             return []
-        oddness, numbers = oddness_of(name.callsign), name.callsign.numbers
-        others = (hit.callsign for hit in hits)
-        return [name] * all(o.numbers != numbers and oddness <= oddness_of(o) for o in others)
+        for hit in hits:
+            if hit.callsign.numbers == name.callsign.numbers:
+                return []
+            if log_prior(hit.callsign) > log_prior(name.callsign):
+                return []
+        return [name]
 
-    def _readings(self, phrase: NamePhrase) -> Iterator[tuple[str, str]]:
+    def openings(self, phrase: NamePhrase) -> Iterator[tuple[str, str]]:
         """Each Kennwort and place that the phrase can mean."""
         kennwoerter: dict[str, str] = {}
         for near in phrase.kennwoerter:
@@ -124,9 +121,9 @@ class Lookup:
 
         def best(rulesets: list[Ruleset]) -> Composed | None:
             found = (composed(phrase, kennwort, place, rules) for rules in rulesets)
-            return min(filter(None, found), key=lambda name: name.oddness, default=None)
+            return min(filter(None, found), key=lambda name: name.cost, default=None)
 
-        known = vocabulary.rules_of(place)
+        known = vocabulary.rules_of(place, kennwort)
         if name := best(known):
             return name
         if known and kennwort not in vocabulary.patterns:
@@ -146,7 +143,4 @@ class Lookup:
 
 
 def _capitalised(place: str) -> str:
-    if not (place.islower() or place.isupper()):
-        return place
-    parts = place.lower().split(" ")
-    return " ".join(part if part in words.IN_PLACE_NAMES else part.title() for part in parts)
+    return capitalised(place) if place.islower() or place.isupper() else place

@@ -1,6 +1,5 @@
 """The fleet, indexed so that a lookup touches only units with the right first numbers."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, fields, replace
@@ -8,18 +7,19 @@ from functools import lru_cache
 from operator import attrgetter
 from typing import NamedTuple
 
+from speakcall.callsign.aliases import ANY_FUNCTION, aliases
 from speakcall.callsign.name import FREE, UNKNOWN, Callsign
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.variants import shapes
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.fleet import Unit
+from speakcall.fleet.places import everyday_name
 from speakcall.german.text import fold
+from speakcall.german.words import without_district_word
 from speakcall.matching.digits import Digits, Pattern, fit, pattern_of
 from speakcall.matching.result import MOST_CANDIDATES, Candidate
 
 _BUT_PLACE = attrgetter(*(f.name for f in fields(Callsign) if f.compare and f.name != "place"))
-_ADDITION = re.compile(r" ((am|an der|im|in|ob der|bei|vor der) |[aib]\.).*| ?\(.*\)")
-"""What tells a town from its namesakes, and goes unsaid at home: Neustadt an der Donau."""
 
 
 class Query(NamedTuple):
@@ -39,6 +39,7 @@ class ListedName:
     """Further radios of a vehicle share its name, so one name can have several rows."""
 
     callsign: Callsign
+    may_omit_standort: bool = False
     units: list[Unit] = field(default_factory=list)
 
 
@@ -52,6 +53,8 @@ class FleetHit(NamedTuple):
     permitted: bool
     """Whether the state's rules allow what was left out."""
     by_other_name: bool = False
+    by_any_function: bool = False
+    """Whether a function was said that may or may not be this handheld's."""
 
     @property
     def is_own(self) -> bool:
@@ -60,7 +63,9 @@ class FleetHit(NamedTuple):
     @property
     def rank(self) -> tuple[bool, int]:
         """A name said in full and in the usual way has no rivals among looser readings."""
-        if self.standard and "nummer" not in self.omitted and self.is_own:
+        if self.by_any_function:
+            return self.by_other_name, 3
+        if self.standard and self.is_own and self.omitted.isdisjoint(("nummer", "standort")):
             return self.by_other_name, 0
         return self.by_other_name, 1 if self.standard or self.is_own else 2
 
@@ -80,15 +85,23 @@ def _ways(callsign: Callsign) -> tuple[_Way, ...]:
     ways = []
     for shape in shapes(callsign):
         values = {slot.role: slot.value for slot in shape.slots}
-        letter = values.get("handheld", "")
-        letter = "" if letter.isdecimal() else letter
+        handheld = values.get("handheld", "")
+        letter = "" if handheld.isdecimal() else handheld
         function = values.get("function", "")
         way = _Way(pattern_of(shape), function, letter, shape.omitted, True, "nummer" in values)
         ways.append(way)
-        if "nummer" in values and "kennzahl" in values and not callsign.handheld.isdecimal():
-            omitted = shape.omitted | {"nummer"}
-            ways.append(_Way(way.pattern[:-1], function, letter, omitted, False, False))
+        if "nummer" in values and "kennzahl" in values and not handheld.isdecimal():
+            if not callsign.handheld.isdecimal() and "standort" not in shape.omitted:
+                omitted = shape.omitted | {"nummer"}
+                ways.append(_Way(way.pattern[:-1], function, letter, omitted, False, False))
     return tuple(dict.fromkeys(sorted(ways, key=lambda way: not way.permitted)))
+
+
+@lru_cache(maxsize=4096)
+def _standort_is_optional(rules: Ruleset, kennwort: str, place: str, standort: str) -> bool:
+    """Whether the rules let a vehicle of this Standort go without its number."""
+    vehicle = Callsign(rules, kennwort, place, standort, kennzahl="99", nummer="2")
+    return any("standort" in alias.omitted for alias in aliases(vehicle))
 
 
 def _stem(digits: str) -> str:
@@ -96,20 +109,27 @@ def _stem(digits: str) -> str:
     return digits.replace("0", "")
 
 
-def _first_numbers(name: Callsign) -> str:
-    """Those that are always said. A handheld without a vehicle may go without its Kennzahl."""
-    loose = name.kennzahl.isdecimal() and int(name.kennzahl) in name.rules.handheld.loose_kennzahlen
-    return name.standort if loose else name.standort + name.kennzahl
+def _first_numbers(entry: ListedName) -> set[str]:
+    """The digits with which the name's numbers can begin, up to its Kennzahl."""
+    name = entry.callsign
+    if name.is_loose_handheld:
+        return {name.standort}
+    if entry.may_omit_standort:
+        return {name.standort + name.kennzahl, name.kennzahl}
+    return {name.standort + name.kennzahl}
 
 
 class Listed:
     def __init__(self, directory: Directory) -> None:
         self._directory = directory
         entries: dict[Callsign, ListedName] = {}
-        for unit in directory.fleet:
+        fleet = directory.fleet
+        for unit in fleet:
             if name := unit.callsign:
                 if name not in entries:
-                    entries[name] = ListedName(name)
+                    site = name.rules, name.kennwort, name.place, name.standort
+                    may_omit = _standort_is_optional(*site) and not fleet.needs_standort(name)
+                    entries[name] = ListedName(name, may_omit)
                 entries[name].units.append(unit)
         self.entries = entries
         self.places: dict[str, list[Ruleset]] = {}
@@ -125,18 +145,23 @@ class Listed:
             where = name.rules, name.place, name.kennwort
             if where not in names:
                 names[where] = self._add_place(*where)
-            stem, build = _stem(_first_numbers(name)), (_BUT_PLACE(name), bool(name.place))
-            for key in names[where]:
-                self._index[key].setdefault(stem, {}).setdefault(build, []).append(entry)
+            if name.typ:
+                continue
+            build = _BUT_PLACE(name), bool(name.place), entry.may_omit_standort
+            for stem in {_stem(digits) for digits in _first_numbers(entry)}:
+                for key in names[where]:
+                    self._index[key].setdefault(stem, {}).setdefault(build, []).append(entry)
 
     def _add_place(self, rules: Ruleset, place: str, kennwort: str) -> list[str]:
         """The keys under which a unit of this place is found; "" is for a text without a place."""
         names = [place, *rules.other_place_names(place, kennwort)] if place else []
         for district in rules.districts_named(place, kennwort)[:1]:
             # "Dachau-Land" is another station than a listed "Dachau".
-            if not (regular := district.spoken_after(kennwort)).endswith("Land"):
+            regular = district.spoken_after(kennwort)
+            if not regular.startswith(place) or without_district_word(regular) == regular:
                 names.append(regular)
-        if (short := _ADDITION.sub("", place)) != place and not rules.place_spelling(short):
+        short = everyday_name(place)
+        if short != place and not rules.place_spelling(short):
             names.append(short)
         for name in dict.fromkeys(names):
             self.openings.append((kennwort, name))
@@ -145,10 +170,11 @@ class Listed:
         return list(dict.fromkeys([*map(fold, names), ""]))
 
     def at(self, place: str) -> list[ListedName]:
-        by_stem = self._index.get(fold(place), {})
-        return [
-            entry for groups in by_stem.values() for twins in groups.values() for entry in twins
-        ]
+        found: list[ListedName] = []
+        for groups in self._index.get(fold(place), {}).values():
+            for twins in groups.values():
+                found += twins
+        return list(dict.fromkeys(found))
 
     def hits(self, query: Query, usual: Callable[[str, Ruleset], str]) -> list[FleetHit]:
         """The names that fit best. `usual` gives one word for Kennwörter that mean the same."""
@@ -175,7 +201,7 @@ class Listed:
         by_stem = self._index.get(fold(query.place), {})
         rows = [_stem(row.digits) for row in query.rows]
         stems = list(dict.fromkeys(row[:size] for row in rows for size in range(len(row) + 1)))
-        if query.function and not query.place and not query.rows[0].digits:
+        if query.function and not query.rows[0].digits:
             stems = list(by_stem)
         for stem in stems:
             yield from by_stem.get(stem, {}).values()
@@ -199,16 +225,19 @@ def _radios(vehicle: Callsign, query: Query) -> Iterator[Callsign]:
     kennwort = query.kennwort if query.kennwort in rules.kennwoerter else vehicle.kennwort
     radio = replace(vehicle, kennwort=kennwort, as_listed="")
     if query.function:
-        yield replace(radio, function=query.function)
+        # Any word may be a function, but a bare one tells nothing of a vehicle.
+        if digits or query.function in rules.functions:
+            yield replace(radio, function=query.function)
     elif query.letter:
         if rules.handheld.built_in != "letters":
             yield replace(radio, handheld=query.letter)
-    elif digits and digits[-1] != "0" and rules.official and rules.handheld.style != "letter":
-        if rules.handheld.style == "own":
+    elif digits and digits[-1] != "0" and rules.official:
+        is_numbered = rules.handheld.numbered and rules.is_scene_kennwort(kennwort)
+        if rules.handheld.style == "own" or is_numbered:
             if vehicle.nummer:
                 yield replace(radio, handheld=digits[-1])
-        elif vehicle.kennzahl.isdecimal() and (vehicle.nummer or not vehicle.is_leader):
-            if int(vehicle.kennzahl) not in rules.handheld.loose_kennzahlen:
+        elif rules.handheld.style == "joined" and (vehicle.nummer or not vehicle.is_leader):
+            if not vehicle.is_loose_handheld:
                 yield replace(radio, nummer=vehicle.nummer or "1", handheld=digits[-1])
 
 
@@ -224,27 +253,49 @@ def _twin_hits(twins: list[ListedName], query: Query) -> Iterator[FleetHit]:
 
 def _hits(entry: ListedName, query: Query) -> Iterator[FleetHit]:
     own = entry.callsign
-    asked = {"kennwort": query.kennwort, "place": query.place or not own.place}
-    missing = frozenset(role for role, given in asked.items() if not given)
-    if len(missing) == 2 and not own.rules.file.short_forms:
+    missing = set()
+    if not query.kennwort:
+        missing.add("kennwort")
+    if own.place and not query.place:
+        missing.add("place")
+    if len(missing) == 2 and not any("place" in s.omit for s in own.rules.file.short_forms):
         return
     for name in (own, *_radios(own, query)):
         # Units that differ only in their place share their ways, which keeps a large fleet quick.
         for way in _ways(replace(name, place="-" if name.place else "", as_listed="")):
-            if (way.function, way.letter) != (query.function, query.letter):
-                continue
-            if not way.omitted & {"kennwort", "place"} <= missing:
-                continue
-            permitted = way.permitted and missing <= way.omitted
-            if len(missing) == 2 and not missing <= way.omitted:
-                continue
-            for row in query.rows:
-                found = fit(row, way.pattern)
-                if not found or (found.joined and query.is_notation(name.rules)):
-                    continue
-                short = "nummer" in way.omitted
-                if way.permitted or not short or found.standard or name.nummer != "1":
-                    # A function is written as it was said, with or without the final 1.
-                    bare = name is not own and name.function and not (way.has_nummer or short)
-                    said = replace(name, nummer="") if bare else name
-                    yield FleetHit(entry, said, found.standard, way.omitted | missing, permitted)
+            if _may_be_asked(way, entry, query, missing):
+                yield from _way_hits(way, name, entry, query, missing)
+
+
+def _may_be_asked(way: _Way, entry: ListedName, query: Query, missing: set[str]) -> bool:
+    """Whether the way has the words of the query; its numbers are compared later."""
+    any_function = way.function == ANY_FUNCTION and bool(query.function)
+    if way.letter != query.letter or not (any_function or way.function == query.function):
+        return False
+    if "standort" in way.omitted and "kennzahl" not in way.omitted and not entry.may_omit_standort:
+        return False
+    if not way.omitted & {"kennwort", "place"} <= missing:
+        return False
+    return len(missing) < 2 or missing <= way.omitted
+
+
+def _way_hits(
+    way: _Way, name: Callsign, entry: ListedName, query: Query, missing: set[str]
+) -> Iterator[FleetHit]:
+    permitted = way.permitted and missing <= way.omitted
+    is_short = "nummer" in way.omitted
+    for row in query.rows:
+        found = fit(row, way.pattern)
+        if not found or (found.joined and query.is_notation(name.rules)):
+            continue
+        if is_short and name.nummer == "1" and not (way.permitted or found.standard):
+            continue
+        if "standort" in way.omitted and not found.standard:
+            # Two liberties at once would let a lost number pass.
+            continue
+        said = name
+        if name is not entry.callsign and name.function and not (way.has_nummer or is_short):
+            # A function is written as it was said, with or without the final 1.
+            said = replace(name, nummer="")
+        hit = FleetHit(entry, said, found.standard, way.omitted | missing, permitted)
+        yield hit._replace(by_any_function=way.function == ANY_FUNCTION)

@@ -1,31 +1,33 @@
 """Finding the callsigns in a transcript, and the units that they name."""
 
-from collections.abc import Iterable, Iterator
+import logging
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
-from itertools import pairwise
 
 from speakcall.callsign.name import Callsign
 from speakcall.findings import Finding
 from speakcall.fleet.directory import Directory
-from speakcall.german.tokens import tokenise
+from speakcall.german import words
+from speakcall.german.calls import call_roles
+from speakcall.german.corrections import as_meant
+from speakcall.german.tokens import Token, tokenise
 from speakcall.limits import MAX_LINE, TOO_LONG, shortened
 from speakcall.matching import neighbours
-from speakcall.matching.corrections import corrected
 from speakcall.matching.deciding import Decider
 from speakcall.matching.free import FreeNames
 from speakcall.matching.interpretations import Lookup
 from speakcall.matching.listed import Listed
 from speakcall.matching.phrasebook import Phrasebook, phrasebook
 from speakcall.matching.phrases import Scanner
+from speakcall.matching.restarts import NameRestarts, without_false_starts
 from speakcall.matching.result import Candidate, Match, Mention
-from speakcall.matching.roles import with_roles
-from speakcall.matching.vocabulary import Vocabulary
+from speakcall.matching.typed import TypedNames
+from speakcall.matching.vocabulary import LEITSTELLE, Vocabulary
 from speakcall.matching.weighing import Caution, Hypothesis, weigh
 
 _USUAL_CAUTION = Caution()
-_BREATH = 8
-"""So many characters may stand between a false start and the name."""
+_log = logging.getLogger(__name__)
 _EMPTY = Finding("error", "empty", "Die Eingabe ist leer. Bitte den gehörten Text angeben.")
 
 
@@ -35,9 +37,12 @@ class Matcher:
     def __init__(self, directory: Directory) -> None:
         self._listed = Listed(directory)
         self._vocabulary = Vocabulary(directory, self._listed.places)
-        self._free = FreeNames(self._listed, self._vocabulary)
-        self._decider = Decider(
-            self._listed, Lookup(self._listed, self._vocabulary, directory.place)
+        self._restarts = NameRestarts(self._vocabulary)
+        lookup = Lookup(self._listed, self._vocabulary, directory.place)
+        self._readers = (
+            Decider(self._listed, lookup),
+            TypedNames(directory, self._listed, self._vocabulary, lookup),
+            FreeNames(self._listed),
         )
 
     def match(self, text: str) -> Match:
@@ -46,10 +51,15 @@ class Matcher:
             return Match(shortened(text), findings=(TOO_LONG,))
         if not text.strip():
             return Match(text, findings=(_EMPTY,))
-        tokens = corrected(self._vocabulary.separated(tokenise(text)), self._vocabulary)
-        mentions = list(self._mentions(Scanner(tokens, self._vocabulary)))
-        mentions = [m for m, later in pairwise([*mentions, None]) if m and not _restarts(m, later)]
-        return Match.of(text, with_roles(mentions, tokens))
+        tokens = self._vocabulary.separated(tokenise(text))
+        tokens = _without_fillers(as_meant(tokens, self._restarts))
+        _log.debug("Wörter: %s", [token.digits or token.text for token in tokens])
+        mentions = without_false_starts(self._mentions(Scanner(tokens, self._vocabulary)))
+        spans = [(mention.start, mention.end) for mention in mentions]
+        first = mentions[0].meanings if mentions else ()
+        to_a_station = any(meaning.callsign.form == LEITSTELLE for meaning in first)
+        roles = call_roles(tokens, spans, to_a_station=to_a_station)
+        return Match.of(text, (replace(m, role=r) for m, r in zip(mentions, roles, strict=True)))
 
     def decide(self, readings: Iterable[Hypothesis], caution: Caution = _USUAL_CAUTION) -> Match:
         """The likeliest reading of a clip, in doubt wherever a close one names another unit."""
@@ -67,30 +77,31 @@ class Matcher:
             for name in neighbours.neighbours(callsign, limit)
         ]
 
-    def _mentions(self, scanner: Scanner) -> Iterator[Mention]:
+    def _mentions(self, scanner: Scanner) -> list[Mention]:
+        """From left to right, the longest callsign that any reader finds at each position."""
+        mentions = []
         start = 0
         while start < len(scanner.tokens):
-            found = [reader.read(scanner, start) for reader in (self._decider, self._free)]
-            if not any(found):
+            found = [each for reader in self._readers if (each := reader.read(scanner, start))]
+            if not found:
                 start += 1
                 continue
-            end, mention = max(filter(None, found), key=lambda f: (f[0], f[1].status == "match"))
-            yield replace(
-                mention, start=scanner.tokens[start].start, end=scanner.tokens[end - 1].end
-            )
+            end, mention = max(found, key=lambda each: (each[0], each[1].status == "match"))
+            first, last = scanner.tokens[start], scanner.tokens[end - 1]
+            mentions.append(replace(mention, start=first.start, end=last.end))
             start = end
+        return mentions
 
 
-def _restarts(mention: Mention, later: Mention | None) -> bool:
-    """Whether the speaker broke a name off and began it again at once."""
-    if (
-        later is None
-        or mention.unit
-        or mention.heard.numbers
-        or later.start - mention.end > _BREATH
-    ):
-        return False
-    return (mention.heard.kennwort, mention.heard.place) == (
-        later.heard.kennwort,
-        later.heard.place,
-    )
+def _without_fillers(tokens: list[Token]) -> list[Token]:
+    """Without an "also" between a name's words and its numbers. Among numbers it may correct."""
+    kept: list[Token] = []
+    for token in tokens:
+        if token.is_number:
+            end = len(kept)
+            while end and kept[end - 1].word in words.FILLERS:
+                end -= 1
+            if end and not kept[end - 1].is_number:
+                del kept[end:]
+        kept.append(token)
+    return kept

@@ -24,7 +24,7 @@ class Phrasebook:
     functions: tuple[str, ...]
     letters: tuple[str, ...]
     free_names: tuple[str, ...]
-    """Listed names that follow no rule, whole."""
+    """Listed names that follow no rule or hold a type, whole."""
     pronunciations: tuple[tuple[str, str], ...]
     """A place and how the fleet list says it. The matcher understands both."""
 
@@ -43,6 +43,6 @@ def phrasebook(listed: Listed, vocabulary: Vocabulary) -> Phrasebook:
         numbers=_once([*numbers, *(word.replace("zwei", "zwo") for word in numbers), "hundert"]),
         functions=_once(vocabulary.functions),
         letters=tuple(vocabulary.plain.nationwide.letters.values()),
-        free_names=_once(name.place for name in listed.entries if name.form == FREE),
+        free_names=_once(name.written for name in listed.entries if name.form == FREE or name.typ),
         pronunciations=tuple((place, said) for said, place in vocabulary.pronounced),
     )

@@ -3,13 +3,16 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
 
+from speakcall.callsign.pieces import load_at, type_at
 from speakcall.german import words
 from speakcall.german.numbers import number_words
+from speakcall.german.pauses import Pause, pause
 from speakcall.german.sounds import DOUBTFUL, NEAR, SAME, Near, SoundIndex
 from speakcall.german.text import fold
 from speakcall.german.tokens import UNHEARD, Token, may_be_number, written
-from speakcall.matching.digits import pause
 from speakcall.matching.vocabulary import Vocabulary
 
 YEAR = re.compile("(19|20)[0-9]{2}")
@@ -57,6 +60,13 @@ class NamePhrase:
         return replace(self, end=end, numbers=numbers, function=function, letter="", load="")
 
 
+class NearWords(NamedTuple):
+    """The names that the tokens up to `end` may be, the nearest first."""
+
+    end: int
+    names: list[Near]
+
+
 class Scanner:
     """One text's tokens, read with one vocabulary."""
 
@@ -76,7 +86,7 @@ class Scanner:
         """Whether the text, a clause or a part of the procedure ends before this token."""
         return (
             end >= len(self.tokens)
-            or pause(self.tokens[end]) > 1
+            or pause(self.tokens[end]) >= Pause.COMMA
             or self._words[end] in words.PROCEDURE
         )
 
@@ -85,7 +95,7 @@ class Scanner:
         before, after = self.word(phrase.start - 1), self.word(phrase.end)
         if before in words.LINKS:
             return after in words.OVER | words.LINKS
-        opens = phrase.start == 0 or pause(self.tokens[phrase.start]) > 1
+        opens = phrase.start == 0 or pause(self.tokens[phrase.start]) >= Pause.COMMA
         return opens and after in words.LINKS and self.word(phrase.end + 1) not in words.ARTICLES
 
     def stands_alone(self, phrase: NamePhrase) -> bool:
@@ -93,53 +103,86 @@ class Scanner:
         before = self.word(phrase.start - 1)
         return (not before or before in words.LINKS) and self.closes(phrase.end)
 
+    @cached_property
+    def type_positions(self) -> list[int]:
+        """Where a vehicle's type may begin."""
+        known = self._vocabulary.types
+        return [index for index in range(len(self.tokens)) if type_at(self.tokens, index, known)]
+
     def phrases(self, start: int) -> Iterator[NamePhrase]:
+        """Each way to read a callsign of Kennwort, place and numbers from here on."""
         if self._words[start] in words.PROCEDURE:
             return
         yield from self._names(NamePhrase(start, start))
-        if function := self._find(self._vocabulary.functions, start, _FUNCTION):
-            phrase = NamePhrase(
-                start, function[0], function=function[1][0].name, function_first=True
-            )
+        if function := self.function(start):
+            name = function.names[0].name
+            phrase = NamePhrase(start, function.end, function=name, function_first=True)
             yield from self._names(phrase)
             yield phrase
 
-    def kennwort(self, start: int, limit: float = NEAR) -> tuple[int, list[Near]] | None:
-        """Where the Kennwort that begins here ends, and what it is."""
+    def openings(self, start: int) -> Iterator[NamePhrase]:
+        """Each way to read a Kennwort and a place from here on, or one of them, or neither."""
+        bare = NamePhrase(start, start)
+        if kennwort := self.kennwort(start):
+            named = replace(bare, end=kennwort.end, kennwoerter=tuple(kennwort.names))
+            yield from self._placed(named)
+            yield named
+        elif not self.is_number(start) and self.word(start) not in words.COMMON:
+            yield from self._placed(bare)
+        if not self.is_number(start - 1):
+            yield bare
+
+    def kennwort(self, start: int, limit: float = NEAR) -> NearWords | None:
+        """The Kennwort that begins here, if one does."""
         if self.word(start) and self.tokens[start].text.isupper():
             if word := self._vocabulary.abbreviations.get(self._words[start]):
-                return start + 1, [Near(NEAR, word)]
+                return NearWords(start + 1, [Near(NEAR, word)])
         if word := self._vocabulary.nicknames.get(self.word(start)):
-            return (start + 1, [Near(DOUBTFUL, word)]) if limit >= DOUBTFUL else None
+            return NearWords(start + 1, [Near(DOUBTFUL, word)]) if limit >= DOUBTFUL else None
         found = self._find(self._vocabulary.kennwoerter, start, limit)
-        if found and found[0] == start + 1 and self._words[start] in words.COMMON:
+        if found and found.end == start + 1 and self._words[start] in words.COMMON:
             return None
-        if found and found[0] > start + 1:
+        if found and found.end > start + 1:
             later = self._find(self._vocabulary.kennwoerter, start + 1, limit)
-            if later and later[1][0].distance < found[1][0].distance:
+            if later and later.names[0].distance < found.names[0].distance:
                 return None
         return found
 
-    def _find(self, names: SoundIndex, start: int, limit: float) -> tuple[int, list[Near]] | None:
+    def function(self, start: int) -> NearWords | None:
+        """The role that is named here: a known one by its sound, or a word that is built like one.
+
+        The latter may as well open a message, so it must end a clause or lead to a Kennwort.
+        """
+        known = self._find(self._vocabulary.functions, start, _FUNCTION)
+        if (known and not known.names[0].distance) or not self.word(start):
+            return known
+        if name := self._vocabulary.plain.function_named(self.tokens[start].text):
+            if self.closes(start + 1) or self.kennwort(start + 1):
+                is_misheard = known and known.names[0].distance <= SAME
+                return known if is_misheard else NearWords(start + 1, [Near(0.0, name)])
+        return known
+
+    def _find(self, names: SoundIndex, start: int, limit: float) -> NearWords | None:
         """The nearest name among the next words. Only a long name is as long as five words."""
-        best: tuple[int, list[Near]] | None = None
+        best: NearWords | None = None
         for end in range(start + 1, min(start + 5, len(self.tokens)) + 1):
             if self.tokens[end - 1].is_number:
                 break
             text = "".join(self._words[start:end])
-            if end - start > 3 or (best and not best[1][0].distance):
-                near = [Near(0.0, name)] if (name := names.spelt(text)) else []
+            if end - start > 3 or (best and not best.names[0].distance):
+                name = names.spelt(text)
+                near = [Near(0.0, name)] if name else []
             else:
                 near = names.nearest(text, limit if end == start + 1 else min(limit, NEAR))
-            if near and (not best or near[0].distance < best[1][0].distance):
-                best = end, near
+            if near and (not best or near[0].distance < best.names[0].distance):
+                best = NearWords(end, near)
         return best
 
     def _names(self, phrase: NamePhrase) -> Iterator[NamePhrase]:
         """Read on from the end of `phrase`: a Kennwort, a place and numbers, or some of them."""
-        if found := self.kennwort(phrase.end, _GARBLED):
-            named = replace(phrase, end=found[0], kennwoerter=tuple(found[1]))
-            for placed in self._placed(named):
+        if kennwort := self.kennwort(phrase.end, _GARBLED):
+            named = replace(phrase, end=kennwort.end, kennwoerter=tuple(kennwort.names))
+            for placed in map(self._numbered, self._placed(named)):
                 if (placed.places and placed.numbers) or named.has_kennwort:
                     yield placed
             if named.has_kennwort:
@@ -149,7 +192,9 @@ class Scanner:
             if not self.is_number(phrase.end - 1):
                 yield self._numbered(phrase)
         elif self.word(phrase.end) not in words.COMMON:
-            yield from (placed for placed in self._placed(phrase) if placed.numbers)
+            for placed in map(self._numbered, self._placed(phrase)):
+                if placed.numbers:
+                    yield placed
 
     def _placed(self, phrase: NamePhrase) -> Iterator[NamePhrase]:
         """With each run of the next words that is a known place, or can be an unknown one."""
@@ -170,8 +215,7 @@ class Scanner:
                 near = self._vocabulary.places_within([token.text for token in inside])
             closest |= {name: distance for distance, name in near}
             if near or plausible:
-                text = written(inside)
-                yield self._numbered(replace(phrase, end=end, places=tuple(near), place_text=text))
+                yield replace(phrase, end=end, places=tuple(near), place_text=written(inside))
 
     def _runs(self, start: int) -> Iterator[Sequence[Token]]:
         """The next word, the next two and so on. Only the first can be a digit: "3 Eich"."""
@@ -201,7 +245,7 @@ class Scanner:
             and names[0] is tokens[0]
             and names[-1] is tokens[-1]
             and not any(t.is_number or t.word in words.COMMON or t.text == UNHEARD for t in names)
-            and not any(pause(token) > 1 for token in tokens[1:])
+            and not any(pause(token) >= Pause.COMMA for token in tokens[1:])
             and not tokens[-1].word.endswith(words.STREET_ENDINGS)
             and not any(self._vocabulary.kennwoerter.spelt(token.text) for token in tokens[1:])
         )
@@ -211,13 +255,12 @@ class Scanner:
         patterns = self._vocabulary.patterns.get(phrase.kennwoerter[0].name, ())
         if "word number place" in patterns and self.is_number(at := phrase.end):
             for placed in self._placed(replace(phrase, end=at + 1)):
-                end, numbers = placed.numbers_at, (self.tokens[at],)
-                yield replace(placed.cut(0), end=end, numbers=numbers, numbers_at=at)
+                yield replace(placed, numbers=(self.tokens[at],), numbers_at=at)
 
     def _is_time(self, index: int) -> bool:
         """Whether a time, a date or a score begins here: "14:30", "14 Uhr", "1.3.2024", "2:1"."""
         if self.word(index + 1) == "uhr":
-            return pause(self.tokens[index]) > 0
+            return pause(self.tokens[index]) > Pause.NONE
         if not self.is_number(index + 1) or len(self.tokens[index + 1].text) > 2:
             return False
         gap = self.tokens[index + 1].gap
@@ -228,7 +271,7 @@ class Scanner:
         if self.tokens[index].gap == ":" and self.is_number(index - 1):
             return False
         if gap == ":" and self.is_number(index + 2):
-            return self.is_number(index - 1) and pause(self.tokens[index + 2]) > 0
+            return self.is_number(index - 1) and pause(self.tokens[index + 2]) > Pause.NONE
         return gap == ":"
 
     def _numbered(self, phrase: NamePhrase) -> NamePhrase:
@@ -238,16 +281,14 @@ class Scanner:
             end += 1
         if end == start + 1 and self.is_counted(start):
             end = start
-        numbers, function, letter, load = tuple(self.tokens[start:end]), phrase.function, "", ""
-        if numbers and (letter := self._letter(end)):
+        numbers, function, load = tuple(self.tokens[start:end]), phrase.function, ""
+        letter = self.letter(end) if numbers or self._is_lone_letter(phrase) else ""
+        if letter:
             end += 1
-        elif not function and (found := self._find(self._vocabulary.functions, end, _FUNCTION)):
-            # After a pause, "Angriffstrupp geht vor" is the message.
-            if pause(self.tokens[end]) < 2 or self.closes(found[0]):
-                end, function = found[0], found[1][0].name
-        if numbers and self.word(end) == "mit" and self.word(end + 1) in ("ab", "abrollbehaelter"):
-            if self.word(end + 2) and self.word(end + 2) not in words.COMMON:
-                end, load = end + 3, f"mit AB {self.tokens[end + 2].text}"
+        elif not function and (found := self.function_after_name(end)):
+            end, function = found.end, found.names[0].name
+        if numbers and (loaded := load_at(self.tokens, end, self._vocabulary.plain)):
+            load, end = loaded
         return replace(
             phrase,
             end=end,
@@ -258,25 +299,45 @@ class Scanner:
             load=load,
         )
 
-    def is_counted(self, index: int) -> bool:
-        """Whether the number here is a quantity, as of "2 C-Rohre". Nobody says "eins Person"."""
-        noun = index + 1 + (len(self.word(index + 1)) == 1 and not self.is_number(index + 1))
-        return (
-            self.word(noun) in words.COUNTED
-            and self.word(index) != "eins"
-            and pause(self.tokens[index]) > 0
-            and pause(self.tokens[index + 1]) < 2
-        )
+    def _is_lone_letter(self, phrase: NamePhrase) -> bool:
+        """Whether a handheld's letter may follow the place at once: "Florian Irxleben Berta"."""
+        has_letters = self._vocabulary.has_handheld_letters
+        return has_letters and phrase.has_known_place and self.closes(phrase.end + 1)
 
-    def _letter(self, index: int) -> str:
+    def function_after_name(self, start: int) -> NearWords | None:
+        """The role that ends a name here. After a pause, "Angriffstrupp geht vor" is a message."""
+        found = self.function(start)
+        if found and (pause(self.tokens[start]) < Pause.COMMA or self.closes(found.end)):
+            return found
+        return None
+
+    def is_counted(self, index: int) -> bool:
+        """Whether the number here is a quantity, as of "2 C-Rohre", or an ordinal: "2. Stock"."""
+        if not self.word(index + 1):
+            return False
+        number, following = self.tokens[index], self.tokens[index + 1]
+        if pause(number) == Pause.NONE and not number.gap.endswith("("):
+            return False
+        if number.in_figures and following.gap == ". " and not following.is_number:
+            return following.word in words.ORDERED
+        if pause(following) >= Pause.COMMA or number.word == "eins":
+            # Nobody says "eins Person".
+            return False
+        if following.text in words.UNIT_SIGNS and number.in_figures and len(number.text) > 1:
+            return True
+        is_letter = len(following.word) == 1 and not following.is_number
+        return self.word(index + 2 if is_letter else index + 1) in words.COUNTED
+
+    def letter(self, index: int) -> str:
+        """The letter that ends a name here, written or in the spelling alphabet; else empty."""
         word = self.word(index)
-        if not word or self.is_number(index + 1) or pause(self.tokens[index]) > 2:
+        if not word or self.is_number(index + 1) or pause(self.tokens[index]) == Pause.SENTENCE:
             return ""
         if self.is_counted(index - 1) or self.tokens[index].gap.endswith(("(", "[")):
             return ""
         if len(word) == 1:
             # In "B-Rohr", the letter is part of the next word. An "I" is rather a Roman one.
-            apart = index + 1 == len(self.tokens) or pause(self.tokens[index + 1]) > 0
+            apart = index + 1 == len(self.tokens) or pause(self.tokens[index + 1]) > Pause.NONE
             is_letter = word.isascii() and word.isalpha() and word != "i"
             return word.upper() if apart and is_letter else ""
         near = self._vocabulary.letters.nearest(word, SAME)

@@ -8,9 +8,10 @@ from speakcall.callsign.name import Callsign
 from speakcall.callsign.opta import Opta
 from speakcall.findings import Finding
 from speakcall.fleet.fleet import Unit
+from speakcall.german.calls import CallRole
 
 Status = Literal["match", "ambiguous", "unlisted", "none"]
-Role = Literal["caller", "called", "named"]
+Role = CallRole
 
 MOST_CANDIDATES = 20
 

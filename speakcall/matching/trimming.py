@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from speakcall.german import words
+from speakcall.german.pauses import Pause, pause
 from speakcall.german.tokens import Token
-from speakcall.matching.digits import MOST_DIGITS, pause
+from speakcall.matching.digits import MOST_DIGITS
 from speakcall.matching.interpretations import Interpretation, Lookup
 from speakcall.matching.phrases import NamePhrase, Scanner
 
@@ -16,6 +17,8 @@ def trimmed(phrase: NamePhrase, scanner: Scanner, lookup: Lookup) -> Interpretat
     if phrase.letter and not any(name.handheld == phrase.letter for name in whole.names):
         return trimmed(phrase.cut(len(numbers)), scanner, lookup)
     last = len(numbers) - 1
+    if _ends_in_ordinal(phrase, scanner):
+        return trimmed(phrase.cut(last), scanner, lookup)
     if _ends_in_quantity(phrase, scanner) and (whole.is_special or _is_set_off(numbers, last)):
         return trimmed(phrase.cut(last), scanner, lookup)
     if not numbers or whole.is_special or any(hit.is_own for hit in whole.hits):
@@ -28,9 +31,19 @@ def _ends_in_quantity(phrase: NamePhrase, scanner: Scanner) -> bool:
     return count > 1 and scanner.is_counted(phrase.numbers_at + count - 1)
 
 
+def _ends_in_ordinal(phrase: NamePhrase, scanner: Scanner) -> bool:
+    """Whether the last number is set off and has a full stop, with a message going on from it."""
+    last = len(phrase.numbers) - 1
+    after = phrase.numbers_at + last + 1
+    if last < 2 or not scanner.word(after) or scanner.word(after) in words.PROCEDURE:
+        return False
+    has_stop = phrase.numbers[last].in_figures and scanner.tokens[after].gap == ". "
+    return has_stop and _is_set_off(phrase.numbers, last)
+
+
 def _is_set_off(numbers: Sequence[Token], index: int) -> bool:
     """Whether the pause before this number is longer than any between those before."""
-    return pause(numbers[index]) > max(map(pause, numbers[1:index]), default=1)
+    return pause(numbers[index]) > max(map(pause, numbers[1:index]), default=Pause.BLANK)
 
 
 def _whole_or_shorter(whole: Interpretation, scanner: Scanner, lookup: Lookup) -> Interpretation:
@@ -49,7 +62,7 @@ def _whole_or_shorter(whole: Interpretation, scanner: Scanner, lookup: Lookup) -
             # "Leitstelle Kassel, 2-19-1" are two names, and "Christoph 7 1" is unclear.
             shorter.append(replace(part, doubtful=bool(count) and not has_break))
         elif part.is_whole:
-            apart = set_off and (runs_on or rest > 1 or pause(numbers[count]) > 2)
+            apart = set_off and (runs_on or rest > 1 or pause(numbers[count]) == Pause.SENTENCE)
             if apart or quantity or (has_break and part.hits and not plain):
                 return part
             if runs_on and whole.hits and scanner.word(after) not in words.COMMON:

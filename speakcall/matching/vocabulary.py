@@ -1,5 +1,6 @@
 """The names that may stand in a callsign here: Kennwörter, places, functions and letters."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -11,22 +12,10 @@ from speakcall.fleet.directory import Directory
 from speakcall.german.sounds import DOUBTFUL, NEAR, SAME, SURE, Near, SoundIndex
 from speakcall.german.text import fold
 from speakcall.german.tokens import Token, number_digits, tokenise
+from speakcall.german.words import DISTRICT_BEFORE
 
 LEITSTELLE = "leitstelle"
 _LONGEST_KENNWORT = 13
-_ALSO_WRITTEN = {"KatS": "Kat Es", "Rotkreuz": "Rotes Kreuz"}
-
-_ORGANISATIONS = {
-    "feuerwehr": "Florian",
-    "drk": "Rotkreuz",
-    "brk": "Rotkreuz",
-    "johanniter": "Akkon",
-    "malteser": "Johannes",
-    "asb": "Sama",
-    "dlrg": "Pelikan",
-    "thw": "Heros",
-}
-"""Said in place of the Kennwort. By sound alone, "Johanniter" would be the Malteser's Johannes."""
 
 
 class Vocabulary:
@@ -41,7 +30,8 @@ class Vocabulary:
         self.own = list(dict.fromkeys([*chosen, *(name.rules for name in names)]))
         """The rules of the chosen state and of the fleet."""
         self.rulesets = self.own or self._every_state
-        books = [*self.rulesets, self.plain]
+        books = [*self.rulesets, *rulebook.nationwide, self.plain]
+        nationwide = self.plain.nationwide
 
         layouts = {t.layout.place for rules in self.rulesets for t in rules.templates}
         self._no_villages = all(r.official for r in self.rulesets) and "local" not in layouts
@@ -53,12 +43,13 @@ class Vocabulary:
         for form in (form for rules in books for form in rules.file.forms):
             for word in form.words:
                 self.patterns.setdefault(word, set()).add(form.pattern)
-        words = [*sorted(self.regular), *self.patterns]
-        self.kennwoerter = SoundIndex(
-            [*words, *((also, word) for word, also in _ALSO_WRITTEN.items() if word in words)]
-        )
-        self._folded = tuple(fold(word) for word in words)
-        self.nicknames = {name: word for name, word in _ORGANISATIONS.items() if word in words}
+        openers = [*sorted(self.regular), *self.patterns]
+        spellings = [(also, word) for also, word in nationwide.also_written.items()]
+        self.kennwoerter = SoundIndex([*openers, *(s for s in spellings if s[1] in openers)])
+        self._folded = tuple(fold(word) for word in openers)
+        self.nicknames = {
+            fold(name): word for name, word in nationwide.nicknames.items() if word in openers
+        }
         self.abbreviations = {
             fold(short): word
             for short, word in self.plain.nationwide.short_kennwoerter.items()
@@ -69,8 +60,21 @@ class Vocabulary:
         letters = self.plain.nationwide.letters
         self.letters = SoundIndex((word, letter) for letter, word in letters.items())
 
+        self.has_handheld_letters = any(rules.handheld.style == "letter" for rules in books)
+        self.types: dict[str, str] = {}
+        for rules in books:
+            self.types |= rules.types
+        for name in names:
+            if name.typ:
+                letters_of_type = re.split("[0-9]", name.typ)[0]
+                self.types[fold(letters_of_type)] = letters_of_type
+
         self._listed_rules = {fold(place): rules for place, rules in listed.items()}
-        counties = [(f"Land{place}", place) for place in listed if place.startswith("Kreis ")]
+        counties = []
+        for place in listed:
+            first, _, rest = place.partition(" ")
+            if fold(first) in DISTRICT_BEFORE:
+                counties += [(f"{word} {rest}", place) for word in sorted(DISTRICT_BEFORE)]
         self.pronounced = list(dict.fromkeys(self._pronounced()))
         self._listed = SoundIndex([*listed, *counties, *self.pronounced])
 
@@ -134,7 +138,15 @@ class Vocabulary:
             :1
         ]
 
-    def rules_of(self, place: str) -> list[Ruleset]:
+    def rules_of(self, place: str, kennwort: str) -> list[Ruleset]:
+        """The rules that may apply to a name, by the state of its place and by its Kennwort."""
+        rulebook, states = self._directory.rulebook, self._states_of(place)
+        found = [rulebook.for_kennwort(rules, kennwort) for rules in states or [self.plain]]
+        if not states and found == [self.plain]:
+            return []
+        return list(dict.fromkeys(found))
+
+    def _states_of(self, place: str) -> list[Ruleset]:
         """The rules of the states that have this place; the fleet's and the user's come first.
 
         An unknown place lies in the chosen state, or in the fleet's if it has only one.

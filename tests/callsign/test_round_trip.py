@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 from speakcall.callsign.naming import name_opta
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.callsign.tables import is_pattern
-from speakcall.callsign.variants import variants
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.fleet import Fleet, Unit
 from speakcall.fleet.places import LocalPlace, Places
+from tests.support.variants import variants
 
 RULEBOOK = Rulebook()
 PLACES = Places(

@@ -54,7 +54,7 @@ def test_a_users_file_takes_the_place_of_a_shipped_one(cli, install):
         ('kind = "stadt"', 'kind = "dorf"', "districts[0].kind"),
         ("standort_digits", "standort_ziffern", "notation"),
         ('state = "ML"', 'state = ""', "state"),
-        ("format = 1", "format = 2", "format"),
+        ("format = 1", "format = 3", "format"),
         ("[place]", "[place", "Zeile 18"),
     ],
 )

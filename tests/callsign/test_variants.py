@@ -1,7 +1,8 @@
 import pytest
 
-from speakcall.callsign.variants import shapes, variants
+from speakcall.callsign.variants import shapes
 from speakcall.fleet.directory import Directory
+from tests.support.variants import variants
 
 
 def named(state, text):
@@ -30,7 +31,7 @@ def remark(state, text, words):
         ("NI", "Florian Osnabrück 03-48-1", "drei", ("error", "spoken-zero")),
         ("BW", "Florian Winnenden 2/00", "zwo null null", ("error", "einhundert")),
         ("BW", "Florian Winnenden 00", "hundert", None),
-        ("BY", "Florian Pfuhl 42/1-1", "Florentine", ("hint", "scene-kennwort")),
+        ("BY", "Florian Pfuhl 42/1-1", "Florentine", ("warning", "scene-kennwort")),
         ("BW", "Florian Winnenden 1/44-1 A", "Florentine", None),
     ],
 )
@@ -62,7 +63,7 @@ def test_a_hessian_handheld_may_be_called_by_its_function():
 
 def test_sachsen_anhalt_has_four_levels():
     callsign = named("ST", "Angriffstrupp Florian Irxleben 23 1")
-    assert [" ".join(part.words for part in shape.parts) for shape in shapes(callsign)] == [
+    assert [variant.words for variant in variants(callsign) if not variant.remarks] == [
         "Angriffstrupp Florian Irxleben dreiundzwanzig eins",
         "Angriffstrupp Irxleben dreiundzwanzig eins",
         "Angriffstrupp dreiundzwanzig eins",

@@ -9,12 +9,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from speakcall.callsign.speech import NUMBER_ROLES, for_voice, spoken
-from speakcall.callsign.variants import variants
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.fleet import Fleet, Unit
 from speakcall.limits import MAX_LINE
 from speakcall.matching.matcher import Matcher
 from tests.matching.fleets import RULEBOOK, dense_fleet, matcher, named, summary
+from tests.support.variants import variants
 
 FLEET = dense_fleet(240)
 NAMES = [unit.callsign for unit in FLEET]

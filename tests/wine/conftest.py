@@ -23,7 +23,8 @@ class Windows:
             "HOME": str(folder),
             "LC_ALL": "C.UTF-8",
             "WINEPREFIX": str(self.drive.parent),
-            "WINEDEBUG": "-all",
+            # Without wine64-preloader a start can fail on Wine's fixed addresses. This would show it.
+            "WINEDEBUG": "-all,err+virtual",
             # Wine 8 lacks parts of the C runtime, and its debugger would wait for a click.
             "WINEDLLOVERRIDES": "ucrtbase=n,b;winedbg.exe=d;mscoree=d;mshtml=d",
             "SPEAKCALL_HOME": "C:\\Daten von Jürgen",
@@ -85,7 +86,7 @@ def screen():
 @pytest.fixture(scope="session")
 def windows(tmp_path_factory, screen):
     if not all(map(shutil.which, ("wine", "x86_64-w64-mingw32-ld"))):
-        pytest.skip("needs wine, wine64 and binutils-mingw-w64-x86-64")
+        pytest.skip("needs wine, wine64, wine64-preloader and binutils-mingw-w64-x86-64")
     computer = Windows(tmp_path_factory.mktemp("wine"))
     computer.environment["DISPLAY"] = screen
     try:

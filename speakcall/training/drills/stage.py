@@ -17,6 +17,7 @@ from speakcall.fleet.demonstration import demonstration_fleet
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.fleet import Fleet, Unit
 from speakcall.german.text import either, fold
+from speakcall.german.words import without_district_word
 from speakcall.training.grading.grader import Grader
 from speakcall.training.grading.task import Procedure
 
@@ -199,7 +200,7 @@ class Stage:
         place = district.spoken_for.get(word) if district else None
         if place is None:
             place = district.spoken if district else station.callsign.place
-            place = place.removeprefix("Kreis ").removesuffix("-Land").removesuffix(" Land")
+            place = without_district_word(place)
             if not station.invented:
                 self.note("Wo Ihre Liste keine Leitstelle nennt, heißt diese nach dem Kreis.")
         return station.relative(Callsign(self.rules, word, place, form="leitstelle"))

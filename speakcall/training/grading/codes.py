@@ -9,6 +9,21 @@ DOUBTS = {
 }
 """With one of these and no error, the verdict is `unsure`."""
 
+OF_CONTENT = frozenset(
+    {
+        "fact-missing",
+        "fact-wrong",
+        "wording-unknown",
+        "number-wrong",
+        "time-wrong",
+        "strength-wrong",
+    }
+)
+"""The codes that are about a message's facts, and not about names or procedure."""
+
+OF_SETTINGS = frozenset({"to-all-order", "negativ"})
+"""The codes of disputed points that the instructor has settled, even against a model answer."""
+
 LABELS = DOUBTS | {
     "callsign-missing": "Funkrufname fehlt",
     "callsign-wrong": "Falscher Funkrufname",
@@ -20,6 +35,12 @@ LABELS = DOUBTS | {
     "standort-wrong": "Falsche Standortkennzahl",
     "kennzahl-missing": "Kennzahl fehlt",
     "kennzahl-wrong": "Falsche Kennzahl",
+    "typ-missing": "Fahrzeugtyp fehlt",
+    "typ-wrong": "Falscher Fahrzeugtyp",
+    "letter-missing": "Laufender Buchstabe fehlt",
+    "letter-wrong": "Falscher laufender Buchstabe",
+    "load-wrong": "Falscher Abrollbehälter",
+    "function-assumed": "Funktion nicht prüfbar",
     "nummer-missing": "Laufende Nummer fehlt",
     "nummer-wrong": "Falsche laufende Nummer",
     "final-one": "Die „eins“ am Ende fehlt",

@@ -69,7 +69,7 @@ class Grader:
         if not tokens:
             finding = Finding("error", "no-answer", "Die Antwort ist leer.")
             return Grade("fail", text, (finding,), model=judges[0].model.text)
-        judged = ((judge, judge.notes(text, tokens)) for judge in judges)
+        judged = ((judge, judge.lenient_notes(text, tokens)) for judge in judges)
         judge, notes = min(judged, key=lambda entry: badness(entry[1]))
         figures = [token for token in tokens if token.in_figures]
         if expected.words and figures and not count_errors(notes):

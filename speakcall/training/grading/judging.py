@@ -1,22 +1,34 @@
 """One answer in words against one model: every finding, with its place."""
 
+import logging
 import re
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
 
 from speakcall.callsign.name import Callsign
+from speakcall.callsign.pieces import load_at
 from speakcall.findings import Finding, Severity
 from speakcall.german import words
+from speakcall.german.corrections import Corrected, corrected
 from speakcall.german.text import fold
-from speakcall.german.tokens import Token, span_of
-from speakcall.training.grading import corrections
-from speakcall.training.grading.codes import DOUBTS
+from speakcall.german.tokens import Token, span_of, tokenise
+from speakcall.training.grading.codes import DOUBTS, OF_CONTENT, OF_SETTINGS
 from speakcall.training.grading.content import announced, content_of
 from speakcall.training.grading.facts import FactJudge
 from speakcall.training.grading.lexicon import lexicon
 from speakcall.training.grading.model import read_model
 from speakcall.training.grading.name_findings import missing_name, name_notes
 from speakcall.training.grading.names import NameReader
-from speakcall.training.grading.notes import Note, Tokens, count_errors, practice, quoted, without
+from speakcall.training.grading.notes import (
+    Note,
+    Tokens,
+    count_errors,
+    note_on,
+    practice,
+    quoted,
+    without,
+)
 from speakcall.training.grading.opening import OpeningJudge, message_test
 from speakcall.training.grading.procedure import closing, manners, phrase_notes, without_phrases
 from speakcall.training.grading.spelling import spelling_notes
@@ -24,6 +36,8 @@ from speakcall.training.grading.task import Expected, Procedure
 from speakcall.training.grading.world import World
 
 _SEPARATOR = re.compile(r"\b(?:binde|schr(?:ä|ae)g)?strich\b", re.IGNORECASE)
+_log = logging.getLogger(__name__)
+_USE_BERICHTIGE = "Ein Versprecher wird mit „ich berichtige“ verbessert"
 _LONGEST_SEARCH = 120
 """How many tokens into a message a callsign is looked for."""
 
@@ -40,13 +54,44 @@ class Judge:
         self.content = content_of(self.model, expected, world.directory)
 
     def notes(self, text: str, tokens: Tokens) -> list[Note]:
-        found = corrections.readings(tokens, of_earlier=self.model.corrects)
-        judged = [[*self._judged(text, reading), *reading.notes] for reading in found]
+        """The findings of the reading that does the answer most justice, in the text's order."""
+        readings = corrected(tokens)
+        if not self.model.corrects:
+            readings = [reading for reading in readings if not reading.is_idle] or readings
+        judged = []
+        for reading in readings:
+            notes = [*self._judged(text, reading), *_marker_notes(tokens, reading)]
+            if _log.isEnabledFor(logging.DEBUG):
+                said = " ".join(token.text for token in reading.tokens)
+                _log.debug("Lesart „%s“: %s", said, [note.finding.code for note in notes])
+            judged.append(notes)
         # Of two equally bad readings, the one that sees the attempt at a correction helps more.
         notes = min(judged, key=lambda notes: (badness(notes)[:2], not _corrects(notes)))
         return sorted(notes, key=lambda note: note.start)
 
-    def _judged(self, text: str, reading: corrections.CorrectedAnswer) -> Iterator[Note]:
+    def lenient_notes(self, text: str, tokens: Tokens) -> list[Note]:
+        """As `notes`, but a fault of the model's own names or procedure is only a hint."""
+        notes = self.notes(text, tokens)
+        if not any(badness(notes)[:2]):
+            return notes
+        kept = []
+        for note in notes:
+            finding = note.finding
+            if finding in self._own_faults:
+                code = "short-form" if finding.code in DOUBTS else finding.code
+                note = note._replace(finding=replace(finding, severity="hint", code=code))
+            kept.append(note)
+        return kept
+
+    @cached_property
+    def _own_faults(self) -> set[Finding]:
+        """What the model gets as an answer to itself. A fact that it lacks is still asked for."""
+        text = self.model.text
+        findings = {note.finding for note in self.notes(text, tokenise(text))}
+        faults = {f for f in findings if f.severity == "error" or f.code in DOUBTS}
+        return {finding for finding in faults if finding.code not in OF_CONTENT | OF_SETTINGS}
+
+    def _judged(self, text: str, reading: Corrected) -> Iterator[Note]:
         model = self.model
         notes, tokens = manners(reading.tokens, model, self._procedure)
         yield from notes
@@ -58,8 +103,8 @@ class Judge:
             yield from _spoken_separators(text, tokens[first:last])
         message = without(tokens, opening.spans)
         start, end = span_of(message, tokens[-1].end if tokens else 0)
-        if model.corrects and not reading.corrected:
-            finding = practice("berichtige-missing", f"{corrections.USE_BERICHTIGE}.")
+        if model.corrects and not reading.markers:
+            finding = practice("berichtige-missing", f"{_USE_BERICHTIGE}.")
             yield Note(finding, start, start)
         yield from phrase_notes(message, model, start)
         if not model.message:
@@ -72,11 +117,15 @@ class Judge:
     def _extras(self, message: Tokens) -> Iterator[Note]:
         """Words beside a call do no harm, but a name asked for must not come with a second one."""
         extra = without_phrases(message, self.model)
+        own = self.model.own.callsign if self.model.own else None
+        if own and own.rules.file.load and (load := load_at(extra, 0, own.rules)):
+            # The rules let a swap-body truck add what it carries.
+            extra = extra[load[1] :]
         extra = [t for t in extra if t.word not in lexicon().light | words.NEVER_IN_A_NAME]
-        if not (extra and self.model.own):
+        if not (extra and own):
             return
-        functions = set(map(fold, self.model.own.callsign.rules.functions))
-        changes_name = extra[0].word in functions and len(extra) == 1
+        is_function = extra[0].word in map(fold, own.rules.functions)
+        changes_name = is_function and len(extra) == 1
         changes_name |= self.model.opening == "name" and any(t.is_number for t in extra)
         severity: Severity = "error" if changes_name else "hint"
         finding = practice("extra-words", f"{quoted(extra)} gehört nicht dazu.", severity)
@@ -127,6 +176,13 @@ class Judge:
         others = [name.callsign for name in self.model.names]
         notes = name_notes(best, message, self._world, others)
         return notes, without(message, [(best.first, best.last)])
+
+
+def _marker_notes(tokens: Tokens, reading: Corrected) -> Iterator[Note]:
+    for first, last, kind in reading.markers:
+        if kind not in ("correct", "misheard"):
+            message = f"{_USE_BERICHTIGE}, nicht mit {quoted(tokens[first:last])}."
+            yield note_on(tokens, first, last, practice("berichtige-missing", message))
 
 
 def _corrects(notes: list[Note]) -> bool:

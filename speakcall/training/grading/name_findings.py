@@ -3,11 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from speakcall.callsign.aliases import ANY_FUNCTION
 from speakcall.callsign.name import FREE, Callsign
+from speakcall.callsign.schema import ShortForm
 from speakcall.callsign.speech import LABELS, NUMBER_ROLES, Role, join_parts, source_of, spoken
 from speakcall.findings import Finding, Severity
-from speakcall.german.text import either
-from speakcall.training.grading.names import Said, SlotFit, is_numeric
+from speakcall.german.text import either, fold
+from speakcall.training.grading.names import Said, SlotFit, is_misspelling, is_numeric
 from speakcall.training.grading.notes import Note, Tokens, count_errors, note_on, practice, quoted
 from speakcall.training.grading.world import World
 
@@ -16,7 +18,9 @@ _SUBJECTS: dict[Role, str] = {
     "place": "der Ort",
     "standort": "die Standortkennzahl",
     "kennzahl": "die Kennzahl",
+    "typ": "der Fahrzeugtyp",
     "nummer": "die laufende Nummer",
+    "letter": "der laufende Buchstabe",
     "handheld": "die Kennung des Handfunkgeräts",
     "function": "die Funktion",
     "load": "die Beladung",
@@ -59,10 +63,53 @@ def name_notes(said: Said, tokens: Tokens, world: World, others: Sequence[Callsi
             message = f"Statt {words} muss es „{spoken(callsign)}“ heißen."
             finding = _finding(callsign, "standort", "callsign-wrong", message)
             return [note_on(tokens, said.first, said.last, finding)]
-    if said.shape.omitted and not count_errors(notes):
-        if finding_ := _short_form(said, world, others):
-            notes.append(note_on(tokens, said.first, said.last, finding_))
+    if said.shape.remark:
+        notes.append(note_on(tokens, said.first, said.last, said.shape.remark))
+    if not count_errors(notes):
+        for finding in _in_this_world(said, tokens, world, others):
+            notes.append(note_on(tokens, said.first, said.last, finding))
     return notes
+
+
+def _in_this_world(
+    said: Said, tokens: Tokens, world: World, others: Sequence[Callsign]
+) -> Iterator[Finding]:
+    """What the fleet and the other stations say to a name that the rules permit."""
+    callsign = said.callsign
+    for fit in said.fits:
+        text = " ".join(token.text for token in tokens[fit.first : fit.last])
+        if fit.slot.role == "place" and (namesake := world.namesake(callsign, text)):
+            message = (
+                f"„{namesake}“ ist eine andere Einheit der Liste. Es heißt „{spoken(callsign)}“."
+            )
+            yield _finding(callsign, "place", "place-wrong", message)
+        elif fit.slot.value == ANY_FUNCTION:
+            yield from _local_function(callsign, text, world)
+    if said.shape.omitted and (finding := _short_form(said, world, others)):
+        yield finding
+
+
+def _local_function(callsign: Callsign, said: str, world: World) -> Iterator[Finding]:
+    """Which function carries which handheld is settled locally, so only a list can tell."""
+    functions, mark = world.handheld_functions(callsign), callsign.handheld
+    bearers = [m for m, name in functions.items() if is_misspelling(fold(said), fold(name))]
+    if mark in bearers:
+        return
+    if mark in functions:
+        message = f"Das Handfunkgerät {mark} ist laut Liste „{functions[mark]}“, nicht „{said}“."
+        yield _finding(callsign, "function", "function-wrong", message)
+    elif bearers:
+        message = f"„{said}“ ist laut Liste das Handfunkgerät {bearers[0]}, nicht {mark}."
+        yield _finding(callsign, "function", "function-wrong", message)
+    elif mark.isdecimal():
+        message = (
+            f"Ob „{said}“ das Handfunkgerät {mark} trägt, zeigt erst eine Fahrzeugliste. "
+            "Bitte noch einmal mit der Ziffer."
+        )
+        yield _finding(callsign, "function", "short-form-unknown", message, "warning")
+    else:
+        message = f"Welche Funktion das Handfunkgerät {mark} trägt, wird vor Ort festgelegt."
+        yield _finding(callsign, "function", "function-assumed", message, "hint")
 
 
 def _part_findings(fit: SlotFit, said: Said, tokens: Tokens) -> Iterator[Finding]:
@@ -137,14 +184,20 @@ def _wrong(fit: SlotFit, callsign: Callsign, tokens: Tokens) -> Finding:
 
 def _short_form(said: Said, world: World, others: Sequence[Callsign]) -> Finding | None:
     """A short form is right only while it fits no other unit."""
-    callsign, omitted, source = said.callsign, said.shape.omitted, said.shape.source
-    lacking = either(label for role, label in LABELS.items() if role in omitted).replace(
-        " oder ", " und "
-    )
+    callsign, omitted, rule = said.callsign, said.shape.omitted, said.shape.rule
+    source = callsign.rules.cite(rule or "")
+    labels = [label for role, label in LABELS.items() if role in omitted]
+    lacking = either(labels).replace(" oder ", " und ")
     full = f"Vollständig heißt es „{spoken(callsign)}“."
+    if isinstance(rule, ShortForm) and rule.one_vehicle:
+        vehicles = [other.vehicle for other in others if other.has_vehicle]
+        if any(vehicle != callsign.vehicle for vehicle in vehicles):
+            message = f"Die Funktion allein genügt nur, wenn ein einziges Fahrzeug funkt. {full}"
+            return Finding("error", "short-form-ambiguous", message, source)
     rivals = world.rivals(callsign, omitted, others)
-    if "standort" in omitted and "kennzahl" not in omitted:
-        if world.rivals(callsign, frozenset({"standort"}), others):
+    is_lone = callsign.rules.notation.lone_standort_optional
+    if is_lone and "standort" in omitted and "kennzahl" not in omitted:
+        if world.has_several_sites(callsign, others):
             message = f"Die Standortkennzahl fehlt: {callsign.place} hat mehrere Standorte. {full}"
             return Finding("error", "standort-missing", message, source)
         if not (rivals or world.is_listed(callsign)):

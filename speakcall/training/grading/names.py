@@ -4,16 +4,19 @@ Each permitted shape of the name is tried. The fit with the highest score tells 
 stands and what was said for each of its parts; `name_findings` judges it.
 """
 
+import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
 from rapidfuzz.distance import OSA
 
+from speakcall.callsign.aliases import ANY_FUNCTION
 from speakcall.callsign.name import FREE, Callsign
+from speakcall.callsign.pieces import load_at, type_at
 from speakcall.callsign.speech import NUMBER_ROLES
-from speakcall.callsign.variants import Shape, Slot, Wording, shapes
+from speakcall.callsign.variants import Shape, Slot, shapes
 from speakcall.findings import Finding
 from speakcall.german import words
 from speakcall.german.sounds import sound_distance
@@ -59,31 +62,6 @@ class Said:
     @property
     def last(self) -> int:
         return self.fits[-1].last
-
-
-@lru_cache(maxsize=512)
-def tried_shapes(callsign: Callsign) -> tuple[Shape, ...]:
-    """The permitted shapes, and those that depend on more than the name."""
-    rules, found = callsign.rules, shapes(callsign)
-    full = found[0]
-    if callsign.standort == "1" and rules.notation.standort == "usual" and callsign.kennzahl:
-        # A municipality with a single site need not say its number.
-        if not rules.districts_named(callsign.place, callsign.kennwort):
-            found += [
-                Shape(slots, shape.omitted | {"standort"}, rules.cite(rules.notation))
-                for shape in found
-                if (slots := tuple(slot for slot in shape.slots if slot.role != "standort"))
-            ]
-    if callsign.function and len(full.slots) > 1 and not callsign.load:
-        function = next(slot for slot in full.slots if slot.role == "function")
-        others = [slot for slot in full.slots if slot is not function]
-        where = "vor" if rules.handheld.function_first else "hinter"
-        message = f"Die Funktion steht {where} dem Namen des Fahrzeugs."
-        rule = rules.handheld
-        remark = Finding(rule.severity, "function-order", message, rules.cite(rule))
-        moved = replace(function, wordings=(Wording(function.wordings[0].words, remark),))
-        found.append(Shape((*others, moved) if rule.function_first else (moved, *others)))
-    return tuple(found)
 
 
 def is_numeric(slot: Slot) -> bool:
@@ -138,11 +116,14 @@ class NameReader:
         if first >= len(self._tokens) or (self._is_number(first) and self._is_number(first - 1)):
             return []
         best: dict[int, Said] = {}
-        for shape in tried_shapes(self._callsign):
+        for shape in shapes(self._callsign):
             for fits in self._walk(shape, first):
                 score = sum(fit.score for fit in fits) - 0.01 * len(shape.omitted)
                 numbers = {fit.kind for fit in fits if is_numeric(fit.slot) or fit.kind == "extra"}
-                score += _ALL_NUMBERS_RIGHT * (numbers == {"right"})
+                if numbers == {"right"}:
+                    score += _ALL_NUMBERS_RIGHT
+                if shape.remark or shape.has_any_function:
+                    score -= _RIGHT - _NEARLY
                 said = Said(self._callsign, shape, fits, score)
                 is_name = any(fit.score > _WRONG_NUMBER for fit in fits)
                 if is_name and (said.last not in best or score > best[said.last].score + 1e-6):
@@ -180,6 +161,8 @@ class NameReader:
 
     def _regrouped(self, shape: Shape, first: int) -> SlotFit | None:
         """All the right digits in their order, but in other groups."""
+        if self._callsign.typ:
+            return None
         slots = [slot for slot in shape.slots if is_numeric(slot)]
         wanted = "".join(_key(slot.wordings[0].words) for slot in slots)
         digits, last = "", first
@@ -189,8 +172,58 @@ class NameReader:
         return SlotFit("regrouped", slots[0], first, last, score) if digits == wanted else None
 
     def _all_fits(self, slot: Slot, at: int) -> list[SlotFit]:
-        fits = self._number_fits(slot, at) if is_numeric(slot) else self._word_fits(slot, at)
+        if is_numeric(slot):
+            fits = list(self._number_fits(slot, at))
+        elif slot.role == "typ":
+            fits = list(self._type_fits(slot, at))
+        elif slot.role == "load":
+            return list(self._load_fits(slot, at))
+        else:
+            fits = list(self._word_fits(slot, at))
+        if slot.value == ANY_FUNCTION:
+            # The radio's own digit or letter is what is missing or wrong, in another shape.
+            return [fit for fit in fits if fit.kind in ("right", "misspelt")]
         return [*fits, SlotFit("missing", slot, at, at, _MISSING)]
+
+    def _type_fits(self, slot: Slot, at: int) -> Iterator[SlotFit]:
+        """No slip is forgiven, since one letter tells an HLF from an LF."""
+        tokens, rules = self._tokens, self._callsign.rules
+        wanted, letters = fold(slot.value), re.split("[0-9]", slot.value)[0]
+        typ = type_at(tokens, at, rules.types | {fold(letters): letters})
+        if typ is None:
+            return
+        said, last = fold(typ[0]), typ[1]
+        is_bare = wanted.isalpha()
+        while True:
+            if said == wanted:
+                yield SlotFit("right", slot, at, last, _RIGHT)
+                return
+            if said.isalpha() == is_bare or last == typ[1]:
+                yield SlotFit(
+                    "wrong", slot, at, last, _OTHER_NAME if said.isalpha() == is_bare else 0
+                )
+            if last == len(tokens) or after_pause(tokens[last]) or last - at > _LONGEST_PART:
+                return
+            said += tokens[last].digits or tokens[last].word
+            last += 1
+            if not (wanted.startswith(said) or (last == typ[1] + 1 and self._is_number(last - 1))):
+                return
+
+    def _load_fits(self, slot: Slot, at: int) -> Iterator[SlotFit]:
+        """A load may go unsaid, which another shape allows for; another one is wrong."""
+        load = load_at(self._tokens, at, self._callsign.rules)
+        if load is None:
+            return
+        said, last = fold(load[0]), load[1]
+        wanted = fold(slot.value)
+        while said != wanted and wanted.startswith(said) and last < len(self._tokens):
+            said, last = said + self._tokens[last].word, last + 1
+        if said == wanted or is_misspelling(
+            said.removeprefix("mitab"), wanted.removeprefix("mitab")
+        ):
+            yield SlotFit("right", slot, at, last, _RIGHT)
+        else:
+            yield SlotFit("wrong", slot, at, load[1], _OTHER_NAME)
 
     def _number_fits(self, slot: Slot, at: int) -> Iterator[SlotFit]:
         sounds: list[str] = []
@@ -205,7 +238,7 @@ class NameReader:
                 elif ["0", *_pattern(wording.words)] == sounds and not wording.remark:
                     yield SlotFit("padded", slot, at, last, _NEARLY - 0.1)
             # A silent 00 cannot be said wrong; any number in its place is one too many.
-            if slot.role == "kennzahl" and slot not in tried_shapes(self._callsign)[0].slots:
+            if slot.role == "kennzahl" and slot not in shapes(self._callsign)[0].slots:
                 continue
             singly = all(len(sound) == 1 or sound == "zwei" for sound in sounds)
             if last == at + 1:
@@ -231,11 +264,13 @@ class NameReader:
                 continue
             elif self._abbreviates(said, slot):
                 yield SlotFit("abbreviated", slot, at, last, _NEARLY)
-            elif said in known:
+            elif slot.value == ANY_FUNCTION and last == at + 1 and rules.function_named(said):
+                yield SlotFit("right", slot, at, last, _RIGHT, slot.wordings[0].remark)
+            elif said in known or (slot.role == "function" and rules.function_named(said)):
                 yield SlotFit("wrong", slot, at, last, _OTHER_NAME if slot.role != "place" else 0.0)
             elif near := [w for key, w in wordings.items() if is_misspelling(said, key)]:
                 yield SlotFit("misspelt", slot, at, last, _NEARLY, near[-1].remark)
-            elif last - at <= (3 if slot.role == "place" else 1) and slot.role != "load":
+            elif last - at <= (3 if slot.role == "place" else 1):
                 yield SlotFit("wrong", slot, at, last, _WRONG_WORD * (last - at))
 
     def _goes_on(self, slot: Slot, said: str, last: int) -> bool:
@@ -245,7 +280,9 @@ class NameReader:
             return False
         longer = said + following[0].word
         is_place = longer in self._world.names("place", self._callsign.rules)
-        return self._callsign.form != FREE and (following[0].word == "land" or is_place)
+        return self._callsign.form != FREE and (
+            following[0].word in words.DISTRICT_AFTER or is_place
+        )
 
     def _abbreviates(self, said: str, slot: Slot) -> bool:
         """ "FL" for "Florian", and the common "Leitstelle" for a state's own word."""

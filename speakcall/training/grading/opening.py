@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from speakcall.callsign.name import Callsign
+from speakcall.callsign.variants import scene_kennwort
+from speakcall.findings import Finding
 from speakcall.german import words
 from speakcall.training.grading.model import Model
 from speakcall.training.grading.name_findings import missing_name, name_notes
@@ -105,6 +107,25 @@ class OpeningJudge:
         others = [name.callsign for name in self._model.names if name.callsign is not callsign]
         self._found.notes += name_notes(said, self._tokens, self._world, others)
         self._found.spans.append((said.first, said.last))
+        if "kennwort" in said.shape.omitted and said.first:
+            self._stray_kennwort(callsign, said.first - 1)
+
+    def _stray_kennwort(self, callsign: Callsign, at: int) -> None:
+        """Before a short form that needs none, a Kennwort must still be the right one."""
+        rules, token = callsign.rules, self._tokens[at]
+        word = self._world.names("kennwort", rules).get(token.word)
+        if not word or rules.forms_of(word) or after_pause(self._tokens[at + 1]):
+            return
+        self._found.spans.append((at, at + 1))
+        remarks = {wording.words: wording.remark for wording in scene_kennwort(callsign)}
+        finding = remarks.get(word)
+        if word not in (callsign.kennwort, *remarks):
+            message = f"Das Kennwort in {callsign} ist „{callsign.kennwort}“, nicht „{token.text}“."
+            finding = Finding(
+                "error", "kennwort-wrong", message, rules.cite(rules.file.kennwoerter)
+            )
+        if finding:
+            self._found.notes.append(note_on(self._tokens, at, at + 1, finding))
 
     def _single(self, callsign: Callsign, whose: str) -> Said | None:
         def worth(said: Said) -> float:

@@ -2,15 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cache, cached_property
 
 from speakcall.callsign.name import Callsign
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.speech import Role
 from speakcall.fleet.directory import Directory
+from speakcall.fleet.fleet import Fleet, Unit
 from speakcall.german.text import fold
 
-_PARTS = ("kennwort", "place", "standort", "kennzahl", "nummer")
+_PARTS = ("kennwort", "place", "standort", "kennzahl", "typ", "nummer", "letter")
 
 
 class World:
@@ -40,12 +42,39 @@ class World:
             ]
         elif role == "function":
             names = rules.functions
-        elif role == "handheld":
+        elif role in ("handheld", "letter"):
             names = [*rules.nationwide.letters, *rules.nationwide.letters.values()]
         return {fold(name): name for name in names if name}
 
     def is_listed(self, callsign: Callsign) -> bool:
         return bool(self.directory.units_named(callsign))
+
+    def namesake(self, callsign: Callsign, place: str) -> Callsign | None:
+        """The other listed unit that the name is, word for word, with this place in it."""
+        if fold(place) == fold(callsign.place):
+            return None
+        units = self.directory.fleet.with_callsign(replace(callsign.vehicle, place=place))
+        own = self.directory.fleet.with_callsign(callsign.vehicle)
+        for unit in units:
+            if unit.callsign and fold(unit.callsign.place) == fold(place) and unit not in own:
+                return unit.callsign
+        return None
+
+    def handheld_functions(self, callsign: Callsign) -> dict[str, str]:
+        """The functions that the fleet gives the handhelds of this vehicle, by their marks."""
+        found, vehicle = {}, _parts(callsign)
+        for unit in self.directory.fleet:
+            name = unit.callsign
+            if name and name.function and unit.opta and _parts(name) == vehicle:
+                found[unit.opta.fields.get("geraet", "")] = name.function
+        return {mark: function for mark, function in found.items() if mark}
+
+    def has_several_sites(self, callsign: Callsign, present: Iterable[Callsign]) -> bool:
+        """Whether the fleet or a `present` station shows a second Standort at the name's place."""
+        units = map(Unit, present)
+        return self.directory.fleet.needs_standort(callsign) or Fleet(units).needs_standort(
+            callsign
+        )
 
     def rivals(
         self, callsign: Callsign, omitted: frozenset[str], present: Iterable[Callsign]
@@ -59,11 +88,7 @@ class World:
             parts = _parts(other)
             if other.form or all(parts[role] == meant[role] for role in _PARTS if meant[role]):
                 continue
-            if omitted == {"standort"}:
-                fits = all(parts[role] == meant[role] for role in ("kennwort", "place"))
-                fits &= parts["standort"] not in ("", "1")
-            else:
-                fits = all(parts[role] == meant[role] for role in _PARTS if role not in omitted)
+            fits = all(parts[role] == meant[role] for role in _PARTS if role not in omitted)
             if fits and (not by_function or other.function == callsign.function):
                 found.append(other)
         return found
@@ -75,5 +100,7 @@ def _parts(callsign: Callsign) -> dict[str, str]:
         "place": fold(callsign.place),
         "standort": callsign.standort,
         "kennzahl": callsign.kennzahl,
+        "typ": fold(callsign.typ),
         "nummer": callsign.nummer or "1",
+        "letter": callsign.letter,
     }

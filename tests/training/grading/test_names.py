@@ -2,11 +2,11 @@
 
 import pytest
 
-from speakcall.callsign.variants import variants
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.fleet import Fleet, Unit
 from speakcall.training.grading.grader import Grader
 from speakcall.training.grading.task import Expected
+from tests.support.variants import variants
 
 BAUNATAL = "Florian Baunatal 2-19-1"
 
@@ -155,7 +155,9 @@ def test_every_permitted_variant_of_every_unit_passes(demonstration):
         grader = Grader(Directory(state=name.state))
         for variant in variants(name):
             graded = grader.grade_text(Expected((name.written,), words=True), variant.words)
-            assert graded.verdict == "pass", (variant.words, graded.findings)
+            # Only a fleet shows whether a town has a single Standort.
+            verdict = "unsure" if "standort" in variant.omitted and name.state == "HE" else "pass"
+            assert graded.verdict == verdict, (variant.words, graded.findings)
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,110 @@
+"""The callsigns in an instructor's text: which stretches of it the parser accepts."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from speakcall.callsign.name import FREE, Callsign
+from speakcall.callsign.parsing import free_name
+from speakcall.fleet.directory import Directory
+from speakcall.german import words
+from speakcall.german.text import fold
+from speakcall.training.grading.notes import Tokens, after_pause
+
+_LONGEST_NAME = 14
+_SMALL_IN_NAMES = words.IN_PLACE_NAMES | words.WITH | words.FOR
+
+
+class ModelName(NamedTuple):
+    """A callsign that stands in `tokens[first:last]`."""
+
+    callsign: Callsign
+    first: int
+    last: int
+
+
+class NameFinder:
+    """Finds the callsigns in an instructor's text. It is exact, and goes by the punctuation."""
+
+    def __init__(self, tokens: Tokens, directory: Directory, state: str | None) -> None:
+        self._tokens, self._directory, self._state = tokens, directory, state
+
+    def _reach(self, first: int) -> int:
+        """Where a name that begins at `first` ends at the latest."""
+        tokens = self._tokens
+        for last in range(first, min(len(tokens), first + _LONGEST_NAME)):
+            token, before = tokens[last], tokens[last - 1]
+            if token.word in words.NEVER_IN_A_NAME and token.word not in _SMALL_IN_NAMES:
+                return last
+            if last == first:
+                continue
+            # "Florian Baunatal, zwo, neunzehn" goes on after a comma; "2-19-1, 3 Rohre" does not.
+            in_words = token.is_number and not token.in_figures and not before.in_figures
+            if after_pause(token) and not in_words:
+                return last
+            is_small = token.text.islower() and not token.is_number
+            if is_small and not tokens[first].text.islower():
+                leads_on = any(t.text[0].isupper() for t in tokens[last + 1 : last + 3])
+                if not (token.word in _SMALL_IN_NAMES and leads_on):
+                    return last
+        return min(len(tokens), first + _LONGEST_NAME)
+
+    def _source(self, first: int, last: int) -> str:
+        pieces = (t.gap.replace(",", " ") + t.text for t in self._tokens[first + 1 : last])
+        return self._tokens[first].text + "".join(pieces)
+
+    def at(self, first: int) -> ModelName | None:
+        """The longest callsign that begins at `first`."""
+        directory = self._directory
+        for last in range(self._reach(first), first, -1):
+            text = self._source(first, last)
+            callsign, findings = directory.read_name(text)
+            if self._state and not (callsign and callsign.state):
+                callsign, findings = directory.read_name(text, self._state)
+            listed = directory.fleet.with_callsign(free_name(text, directory.rulebook[None]))
+            if listed and listed[0].callsign and listed[0].callsign.form == FREE:
+                return ModelName(listed[0].callsign, first, last)
+            if callsign and not any(finding.code == "text-ignored" for finding in findings):
+                if callsign.kennwort or callsign.function or "-" in text or callsign.place:
+                    return ModelName(callsign, first, last)
+        return None
+
+    def free_at(self, first: int) -> ModelName | None:
+        """Whatever looks like a name and fills its clause, such as "Abschnitt Nord"."""
+        last = self._reach(first)
+        inside, following = self._tokens[first:last], self._tokens[last : last + 1]
+        if not 0 < len(inside) <= 4 or not inside[0].text[0].isupper():
+            return None
+        if any(not after_pause(t) and t.word not in words.NEVER_IN_A_NAME for t in following):
+            return None
+        rules = self._directory.rulebook[self._state or self._directory.state]
+        return ModelName(free_name(self._source(first, last), rules), first, last)
+
+    def any_at(self, first: int) -> ModelName | None:
+        known, free = self.at(first), self.free_at(first)
+        return (
+            free if free and (not known or (_is_bare(known) and free.last > known.last)) else known
+        )
+
+    def mentions(self) -> Iterator[ModelName]:
+        """The full callsigns inside a message."""
+        index = 0
+        while index < len(self._tokens):
+            name = self.at(index) if self._is_kennwort(index) else None
+            numbered = name and any(t.is_number for t in self._tokens[name.first : name.last])
+            if name and numbered and name.callsign.numbers and name.callsign.is_complete:
+                yield name
+                index = name.last
+            else:
+                index += 1
+
+    def _is_kennwort(self, index: int) -> bool:
+        rulebook = self._directory.rulebook
+        return any(
+            fold(word) == self._tokens[index].word
+            for rules in (rulebook[None], rulebook[self._state or self._directory.state])
+            for word in (*rules.kennwoerter, *rules.functions)
+        )
+
+
+def _is_bare(name: ModelName) -> bool:
+    return not (name.callsign.place or name.callsign.numbers)
