@@ -13,7 +13,7 @@ from speakcall.callsign.prior import log_prior
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.slots import Role
 
-_OWN_SEPARATORS = 3.0
+_OWN_SEPARATORS = 5.0
 _ZERO_DROPPED = 2.0
 _ZERO_ADDED = 3.0
 _SILENT_NUMBER_WRITTEN = 4.0
@@ -192,6 +192,8 @@ def _fit(rules: Ruleset, filling: _Filling, separators: Sequence[str]) -> float:
     standort = filling.get("standort", "")
     if standort.startswith("0") and len(standort) > notation.standort_digits:
         score -= _ZERO_ADDED
+    if filling.get("nummer") == "00" or (standort == "00" and notation.standort_digits == 1):
+        score -= _OWN_SEPARATORS
     return score
 
 

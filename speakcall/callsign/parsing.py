@@ -197,6 +197,7 @@ class _Parser:
         before_number = len(tokens) > 1 and tokens[1].is_number
         is_plate = before_number and tokens[0].text.isupper() and rules.district(tokens[0].text)
         kennwort = "" if is_plate else _take(tokens, names.kennwoerter)
+        kennwort = kennwort or self._take_unit_type()
         function = ""
         if kennwort and tokens and tokens[0].word in names.kennwoerter:
             # "Einsatzleiter" begins a special form, unless a Kennwort follows it.
@@ -209,6 +210,18 @@ class _Parser:
             kennwort, function = "", kennwort
         function = function or self._take_function(last=True)
         return Callsign(rules, kennwort, function=function, load=load)
+
+    def _take_unit_type(self) -> str:
+        """The first words of a name like "GABC-Zug 1 Fulda", where any type of unit may stand."""
+        tokens = self._tokens
+        size = next((index for index, token in enumerate(tokens) if token.is_number), 0)
+        unit_type = self._source(tokens[:size])
+        if size > _MOST_WORDS or size + 1 >= len(tokens) or tokens[size + 1].is_number:
+            return ""
+        if not self._rules.forms_of(unit_type):
+            return ""
+        del tokens[:size]
+        return unit_type
 
     def _take_function(self, *, last: bool) -> str:
         tokens, index = self._tokens, -1 if last else 0

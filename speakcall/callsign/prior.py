@@ -81,7 +81,7 @@ def _standort_cost(callsign: Callsign) -> float:
 def _is_against_the_rules(callsign: Callsign) -> bool:
     """Whether this kind of name has no Standort, or none so high."""
     rules, notation = callsign.rules, callsign.rules.notation
-    if callsign.is_leader and not notation.leaders_have_standort:
+    if callsign.is_leader and not (callsign.nummer or notation.leaders_have_standort):
         return True
     if not rules.is_local(callsign.place, callsign.kennwort):
         return False

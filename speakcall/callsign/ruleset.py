@@ -137,7 +137,12 @@ class Ruleset:
         return kennwort in self._usual
 
     def forms_of(self, word: str) -> list[Form]:
-        return [form for form in self.file.forms if word in form.words]
+        """The special forms that begin with this word, or else take any word with its ending."""
+        named = [form for form in self.file.forms if word in form.words]
+        if named or not word:
+            return named
+        ending = word.lower()
+        return [f for f in self.file.forms if f.endings and ending.endswith(tuple(f.endings))]
 
     @cached_property
     def functions(self) -> list[str]:

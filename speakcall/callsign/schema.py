@@ -187,6 +187,7 @@ class Form(Rule, frozen=True, kw_only=True):
     id: Text
     title: Text
     words: Annotated[list[Text], Meta(min_length=1)]
+    endings: list[Text] = []
     pattern: Literal["word", "word place", "word number", "word number place"]
 
 

@@ -43,6 +43,9 @@ class Vocabulary:
         for form in (form for rules in books for form in rules.file.forms):
             for word in form.words:
                 self.patterns.setdefault(word, set()).add(form.pattern)
+        for name in names:
+            if own_form := name.rules.forms.get(name.form):
+                self.patterns.setdefault(name.kennwort, set()).add(own_form.pattern)
         openers = [*sorted(self.regular), *self.patterns]
         spellings = [(also, word) for also, word in nationwide.also_written.items()]
         self.kennwoerter = SoundIndex([*openers, *(s for s in spellings if s[1] in openers)])

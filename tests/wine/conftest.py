@@ -23,7 +23,7 @@ class Windows:
             "HOME": str(folder),
             "LC_ALL": "C.UTF-8",
             "WINEPREFIX": str(self.drive.parent),
-            # Without wine64-preloader a start can fail on Wine's fixed addresses. This would show it.
+            # Without wine64-preloader Wine's fixed addresses can be taken; this would show it.
             "WINEDEBUG": "-all,err+virtual",
             # Wine 8 lacks parts of the C runtime, and its debugger would wait for a click.
             "WINEDLLOVERRIDES": "ucrtbase=n,b;winedbg.exe=d;mscoree=d;mshtml=d",
