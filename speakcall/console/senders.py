@@ -14,17 +14,17 @@ from speakcall.console.records import Value, key_words
 from speakcall.findings import Finding
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.explanation import Explanation
+from speakcall.fleet.issi import issi_digits
 from speakcall.german.text import either, fold
 from speakcall.german.tokens import Token, tokenise
 from speakcall.limits import MAX_LINE
 from speakcall.matching.matcher import Matcher
 
 _SHORTEST_BARE_ISSI = 5
-_ITSI = re.compile(r"262\W?[0-9]{4}\W?([0-9]{7,8})")
 # Times, dates, long numbers, brackets and wide gaps part a name from what stands around it.
 _BREAK = re.compile(
     r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}\.[0-9]{1,2}\.[0-9]{4}|[0-9]{1,2}(?::[0-9]{2})+"
-    r"|[0-9]{5,}|[\[\]()\"„“]|\s\s+|: | - (?=[0-9]+\s+[^\W\d])"
+    r"|[0-9]{5,}|[\[\]()\"„“]|\s\s+|: |, (?=[0-9])| - (?=[0-9]+\s+[^\W\d])"
 )
 _ARROW = re.compile(r"(?:[-=]>|→)\s*\Z")
 _PART_OF_MORE = re.compile(r"[^\W\d]\Z|[0-9][.,:/-]\Z")
@@ -139,7 +139,10 @@ class SenderFinder:
             if index and tokens[index - 1].word in words.KEYS["issi"]:
                 yield _Issi(digits, is_labelled=True)
             elif may_be_bare and len(digits) >= _SHORTEST_BARE_ISSI and digits in self._by_issi:
-                if self._stands_for_sender(tokens[:index], tokens[index + 1 :]):
+                # What ends in a square bracket is a log's own prefix.
+                prefix_end = text.rfind("]", 0, token.start)
+                before = [word for word in tokens[:index] if word.start > prefix_end]
+                if self._stands_for_sender(before, tokens[index + 1 :]):
                     yield _Issi(digits, is_labelled=False)
 
     def _stands_for_sender(self, before: list[Token], after: list[Token]) -> bool:
@@ -251,11 +254,8 @@ def _plain(text: str) -> str:
 
 
 def _issi_digits(text: str) -> str:
-    """Without leading zeros, and without the country and network that an ITSI begins with."""
-    text = text.strip()
-    if itsi := _ITSI.fullmatch(text):
-        text = itsi[1]
-    return text.lstrip("0") if text.isascii() and text.isdecimal() else ""
+    """Feeds pad an ISSI with zeros to eight places."""
+    return issi_digits(text).lstrip("0")
 
 
 def _has_word(key: str, kind: str) -> bool:

@@ -53,6 +53,8 @@ def said(*lines, **preferences):
         "Status 3 Florian Erlach 40/1 (5120401)",
         "Sprechwunsch von ISSI 5120401 an ISSI 5120111",
         "2026-12-24T12:00:01Z 5120401 Status 5",
+        "Dec 24 12:00:01 funk tetra[812]: 5120401 Sprechwunsch",
+        "Florian Erlach 40/1, 2. Stock geräumt",
         "SDS 5120401 -> 5120111",
         "Von: Florian Erlach 40/1 An: Florian Erlach 11/1",
         "Florian Erlach 11/1 von Florian Erlach 40/1, kommen",

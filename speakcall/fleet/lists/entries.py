@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from speakcall.callsign.rulebook import Rulebook
+from speakcall.fleet.issi import issi_digits
 from speakcall.fleet.lists.blocks import ListBlock
 from speakcall.fleet.lists.columns import NUMBERS
 from speakcall.fleet.lists.content import has_digit, is_opta
@@ -13,7 +14,6 @@ from speakcall.fleet.lists.remarks import is_remark
 from speakcall.fleet.tables.sheet import SheetRow
 
 _NOTHING = re.compile(r"[\s\-–—?/.]*|\s*(?:k\. ?A\.|n/a|#NV|#N/A|keine?r?|fehlt|offen)\s*", re.I)
-_GROUPED = re.compile(r"[0-9]{1,3}(?:[ .,][0-9]{3})+")
 _ROW_COUNTER = re.compile(r"\s*[0-9]{1,4}\.?\s*")
 
 
@@ -31,9 +31,9 @@ class FleetRow(NamedTuple):
 
     @property
     def issi(self) -> str:
-        """Without the separators that a spreadsheet puts between thousands."""
+        """Its digits, or else the cell as it stands."""
         text = self.text("issi")
-        return re.sub("[ .,]", "", text) if _GROUPED.fullmatch(text) else text
+        return issi_digits(text) or text
 
     @property
     def given(self) -> str:
