@@ -53,7 +53,7 @@ class Token:
     digits: str | None = None
     gap: str = ""
     symbol: str = ""
-    """The "%", "°" or "€" that follows a number. It is part of the next gap too."""
+    """The "%", "°" or "€" that follows a number. It is no part of the next gap."""
 
     @property
     def word(self) -> str:
@@ -67,6 +67,13 @@ class Token:
     @property
     def in_figures(self) -> bool:
         return self.text.isdecimal()
+
+    @property
+    def after_pause(self) -> bool:
+        """Whether punctuation sets the token apart. That of "14:35" or "2,5" does not."""
+        if self.in_figures and self.gap in (".", ",", ":"):
+            return False
+        return " - " in self.gap or any(mark in self.gap for mark in ",.;:!?…\n")
 
     @property
     def ordinal(self) -> int | None:
@@ -95,8 +102,16 @@ def literal_tokens(text: str) -> list[Token]:
         symbol = following[1] if following else ""
         gap = text[done : found.start()]
         tokens.append(Token(piece, found.start(), found.end(), digits, gap, symbol))
-        done = found.end()
+        done = (following or found).end()
     return tokens
+
+
+def final_gap(text: str, tokens: Sequence[Token]) -> str:
+    """What stands in the text after the last of its tokens."""
+    if not tokens:
+        return text
+    rest = text[tokens[-1].end :]
+    return rest.partition(tokens[-1].symbol)[2] if tokens[-1].symbol else rest
 
 
 def tokenise(text: str) -> list[Token]:

@@ -45,11 +45,14 @@ class Abbreviations:
             return [word]
         else:
             pieces = [word]
-        return [said for piece in pieces for said in self._piece(piece)]
+        said = []
+        for piece in pieces:
+            said += self._piece(piece)
+        return said
 
     def _piece(self, piece: str) -> list[str]:
-        if said := self._syllables.get(piece.upper()):
-            return [said]
+        if piece.upper() in self._syllables:
+            return [self._syllables[piece.upper()]]
         if len(piece) > _LONGEST_SPELLED and _has_vowel(piece):
             return [piece]
         return [self._letters[letter] for letter in piece.upper()]

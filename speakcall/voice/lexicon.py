@@ -5,15 +5,15 @@ import unicodedata
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 import msgspec
 
+from speakcall.german.tokens import Token, literal_tokens
 from speakcall.tomlfile import load_toml
 from speakcall.voice.abbreviations import Abbreviations
 from speakcall.voice.pronunciations import user_pronunciations
 
-_TOKEN = re.compile(r"[^\W\d_]+|\d+")
-_WORD = re.compile(r"[^\W\d_]+")
 _LONGEST_ENTRY = 12
 
 
@@ -35,21 +35,33 @@ def _shipped() -> _LexiconFile:
 
 def _needs_its_case(token: str) -> bool:
     """The abbreviations "AB" and "TuS" must leave the words "ab" and "tus" alone."""
-    return len(token) <= 3 if token.isupper() and token[1:] else token[1:] != token[1:].lower()
+    if token.isupper() and len(token) > 1:
+        return len(token) <= 3
+    return token[1:] != token[1:].lower()
+
+
+class _Respelling(NamedTuple):
+    spoken: str
+    has_stop: bool
+    """Whether the entry ends in a full stop, as "ca." does. The text must have it too."""
 
 
 class _Entries:
     """Looked up by token, so that a fleet's thousands of entries cost no more than ten."""
 
     def __init__(self, words: Mapping[str, str]) -> None:
-        self._entries: dict[tuple[str, ...], tuple[str, bool]] = {}
+        self._entries: dict[tuple[str, ...], _Respelling] = {}
         for written, spoken in words.items():
-            tokens = tuple(_TOKEN.findall(unicodedata.normalize("NFC", written)))
-            if tokens and spoken.strip():
-                entry = unicodedata.normalize("NFC", spoken), written.rstrip().endswith(".")
-                usual = tokens if any(map(_needs_its_case, tokens)) else map(str.lower, tokens)
-                keys = tuple(map(str.upper, tokens)), tuple(usual)
-                self._entries.update(dict.fromkeys(keys, entry))
+            tokens = literal_tokens(unicodedata.normalize("NFC", written))
+            if not (tokens and spoken.strip()):
+                continue
+            has_stop = written.rstrip().endswith(".")
+            entry = _Respelling(unicodedata.normalize("NFC", spoken), has_stop)
+            key = tuple(token.text for token in tokens)
+            self._entries[tuple(map(str.upper, key))] = entry
+            if not any(map(_needs_its_case, key)):
+                key = tuple(map(str.lower, key))
+            self._entries[key] = entry
         self._longest = min(max(map(len, self._entries), default=0), _LONGEST_ENTRY)
 
     def give_way_to(self, other: "_Entries") -> None:
@@ -57,20 +69,29 @@ class _Entries:
             del self._entries[key]
 
     def applied(self, text: str) -> str:
-        tokens = list(_TOKEN.finditer(text))
-        pieces, done, index = [], 0, 0
+        """The text with each entry replaced, the longest first."""
+        tokens = literal_tokens(text)
+        said = ""
+        done = index = 0
         while index < len(tokens):
-            for count in range(min(self._longest, len(tokens) - index), 0, -1):
-                key = tuple(token[0] for token in tokens[index : index + count])
-                entry = self._entries.get(key) or self._entries.get(tuple(map(str.lower, key)))
-                end = tokens[index + count - 1].end()
-                if entry and (not entry[1] or text.startswith(".", end)):
-                    pieces += [text[done : tokens[index].start()], entry[0], " " * entry[1]]
-                    done = end + entry[1]
-                    index += count - 1
-                    break
-            index += 1
-        return "".join(pieces) + text[done:]
+            entry, size = self._longest_entry(text, tokens[index : index + self._longest])
+            if entry:
+                said += text[done : tokens[index].start] + entry.spoken
+                done = tokens[index + size - 1].end
+                if entry.has_stop:
+                    said += " "
+                    done += 1
+            index += size
+        return said + text[done:]
+
+    def _longest_entry(self, text: str, tokens: list[Token]) -> tuple[_Respelling | None, int]:
+        """The entry that begins these tokens and how many it takes. Without one, the size is 1."""
+        for size in range(len(tokens), 0, -1):
+            key = tuple(token.text for token in tokens[:size])
+            entry = self._entries.get(key) or self._entries.get(tuple(map(str.lower, key)))
+            if entry and (not entry.has_stop or text.startswith(".", tokens[size - 1].end)):
+                return entry, size
+        return None, 1
 
 
 class Lexicon:
@@ -94,9 +115,14 @@ class Lexicon:
 
     def respell(self, text: str) -> str:
         """`text` with abbreviations as the names of their letters, and listed pieces respelled."""
-        return _WORD.sub(
-            lambda word: " ".join(map(self._with_parts, self._abbreviations.words(word[0]))), text
-        )
+        said = ""
+        done = 0
+        for token in literal_tokens(text):
+            if not token.in_figures:
+                words = map(self._with_parts, self._abbreviations.words(token.text))
+                said += text[done : token.start] + " ".join(words)
+                done = token.end
+        return said + text[done:]
 
     def _with_parts(self, word: str) -> str:
         said, count = self._part.subn(lambda part: self._parts[part[0]], word.lower())

@@ -8,7 +8,7 @@ from speakcall.callsign.speech import for_voice
 from speakcall.errors import SpeakcallError, excerpt
 from speakcall.files import MEGABYTE, read_text
 from speakcall.fleet.fleet import Fleet
-from speakcall.german.numbers import number_value
+from speakcall.german.tokens import literal_tokens
 from speakcall.settings import home
 
 MAX_LEXICON_FILE = 2 * MEGABYTE
@@ -60,7 +60,8 @@ def fleet_pronunciations(fleet: Fleet) -> dict[str, str]:
     entries: dict[str, str] = {}
     for unit in fleet:
         # A dash in the cell, as lists have for "nothing", must not silence the place.
-        if unit.callsign and _is_entry(said := (unit.pronunciation or "").strip()):
+        said = (unit.pronunciation or "").strip()
+        if unit.callsign and _is_entry(said):
             entries.update(_entries(unit.callsign, said))
     return entries
 
@@ -80,5 +81,4 @@ def _entries(name: Callsign, said: str) -> dict[str, str]:
 
 
 def _count_numbers(text: str) -> int:
-    words = re.findall(r"[^\W\d]+|\d+", text)
-    return sum(word.isdecimal() or number_value(word) is not None for word in words)
+    return len([token for token in literal_tokens(text) if token.is_number])

@@ -45,7 +45,7 @@ def test_a_plate_is_no_hesitation():
 
 
 def test_literal_tokens_lose_nothing():
-    text = "äh, zwei Komma fünf % vier zig"
+    text = "äh, zwei Komma fünf% vier zig"
     tokens = literal_tokens(text)
-    assert "".join(token.gap + token.text for token in tokens) == text
+    assert "".join(token.gap + token.text + token.symbol for token in tokens) == text
     assert [token.symbol for token in tokens] == ["", "", "", "%", "", ""]

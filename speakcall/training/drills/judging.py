@@ -1,22 +1,21 @@
 """The verdict on one answer. Transmissions go to the grader; the rest is compared here."""
 
-import re
 from collections.abc import Callable
 from typing import NamedTuple
 
 from speakcall.errors import SpeakcallError, excerpt
 from speakcall.findings import COMMON_PRACTICE, Finding
-from speakcall.german.numbers import number_value
 from speakcall.german.text import either, fold
+from speakcall.german.tokens import tokenise
 from speakcall.hearing.engine import Utterance
 from speakcall.training.drills.course import Turn
 from speakcall.training.drills.plan import AskRepeat, Pick, Say, Step, Write, WriteCallsign
 from speakcall.training.drills.views import Choice, Mark
 from speakcall.training.grading.grader import Grader
+from speakcall.training.grading.lexicon import lexicon
+from speakcall.training.grading.message import Message
 from speakcall.training.grading.task import REPEAT_REQUEST, Expected, Grade
 from speakcall.training.progress.records import Verdict
-
-_TOKEN = re.compile(r"[0-9]+|[^\W\d_]+")
 
 
 class Judgement(NamedTuple):
@@ -109,22 +108,23 @@ def _chosen(step: Step, answer: str) -> Choice:
 def _parts(text: str) -> tuple[list[str], str]:
     """The numbers in digits, and all the words run together."""
     numbers, words = [], ""
-    for token in _TOKEN.findall(re.sub(r"str\b\.?", "straße", text.lower())):
-        value = number_value(token)
-        if token.isdecimal() or value is not None:
-            numbers.append(token if value is None else str(value))
+    for token in Message(tokenise(text)).tokens:
+        if token.digits and not token.ordinal:
+            numbers.append(token.digits)
         else:
-            words += fold(token)
+            words += lexicon().written_out(token.word)
     return numbers, words
 
 
 def _same(answer: str, right: str) -> bool:
     """However it is typed: "14.35 Uhr" and "1435" are "14:35", and "Kennzahl 09" is "9"."""
-    (numbers, words), (right_numbers, right_words) = _parts(answer), _parts(right)
+    numbers, words = _parts(answer)
+    right_numbers, right_words = _parts(right)
     if not right_numbers and not right_words:
         return answer == right
     if right_words and words != right_words:
         return False
-    values = [[number.lstrip("0") for number in side] for side in (numbers, right_numbers)]
+    if list(map(int, numbers)) == list(map(int, right_numbers)):
+        return True
     in_a_row = len(numbers) == 1 or all(len(number) == 1 for number in numbers)
-    return values[0] == values[1] or (in_a_row and "".join(numbers) == "".join(right_numbers))
+    return in_a_row and "".join(numbers) == "".join(right_numbers)

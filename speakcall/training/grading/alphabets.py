@@ -3,61 +3,51 @@
 import re
 import unicodedata
 from functools import cache
+from typing import NamedTuple
+
+import msgspec
 
 from speakcall.callsign.rulebook import nationwide
+from speakcall.german.datafile import entries, load_beside
 from speakcall.german.numbers import digit_by_digit
 from speakcall.german.text import fold
 
-ALPHABETS = {
-    "traditional": "herkömmliche Buchstabiertafel",
-    "international": "internationale Buchstabiertafel",
-    "din": "Buchstabiertafel nach DIN 5009:2022",
-}
 
-_INTERNATIONAL = (
-    "Alfa Bravo Charlie Delta Echo Foxtrot Golf Hotel India Juliett Kilo Lima Mike November Oscar "
-    "Papa Quebec Romeo Sierra Tango Uniform Victor Whiskey X-Ray Yankee Zulu"
-)
-_DIN = (
-    "Aachen Berlin Chemnitz Düsseldorf Essen Frankfurt Goslar Hamburg Ingelheim Jena Köln Leipzig "
-    "München Nürnberg Offenbach Potsdam Quickborn Rostock Salzwedel Tübingen Unna Völklingen "
-    "Wuppertal Xanten Ypsilon Zwickau"
-)
-_SPECIAL = {
-    "traditional": {
-        "ä": "Ärger", "ö": "Ökonom", "ü": "Übermut", "ß": "Eszett",
-        "ch": "Charlotte", "sch": "Schule",
-    },
-    "din": {"ä": "Umlaut Aachen", "ö": "Umlaut Offenbach", "ü": "Umlaut Unna", "ß": "Eszett"},
-}  # fmt: skip
-_VARIANTS = {
-    "traditional": {
-        "Konrad": "k", "Siegfried": "s", "Zeppelin": "z", "Übel": "ü", "Bertha": "b", "Marta": "m",
-        "Cesar": "c", "Zäsar": "c", "Victor": "v", "Xantippe": "x", "scharfes S": "ß",
-    },
-    "international": {
-        "Alpha": "a", "Charly": "c", "Foxtrott": "f", "Juliet": "j", "Juliette": "j", "Maik": "m",
-        "Oskar": "o", "Québec": "q", "Viktor": "v", "Whisky": "w",
-    },
-}  # fmt: skip
+class _Alphabet(msgspec.Struct, forbid_unknown_fields=True):
+    title: str
+    words: str = ""
+    special: dict[str, str] = {}
+    variants: dict[str, str] = {}
+
+
+class SpellingWord(NamedTuple):
+    """The folded letters that a word stands for, and the alphabets that have it."""
+
+    letters: str
+    alphabets: frozenset[str]
+
+
+_FILE = load_beside(__file__, dict[str, _Alphabet])
+ALPHABETS = {name: alphabet.title for name, alphabet in _FILE.items()}
 
 
 @cache
 def _table(alphabet: str) -> dict[str, str]:
-    names = {"international": _INTERNATIONAL, "din": _DIN}.get(alphabet)
-    words = names.split() if names else nationwide().letters.values()
-    return {word[0].lower(): word for word in words} | _SPECIAL.get(alphabet, {})
+    """The word for each letter in lower case."""
+    words = entries(_FILE[alphabet].words) or nationwide().letters.values()
+    return {word[0].lower(): word for word in words} | _FILE[alphabet].special
 
 
 @cache
-def spelling_words() -> dict[str, tuple[str, frozenset[str]]]:
-    """For each folded word, its folded letters and the alphabets that have it."""
-    found: dict[str, tuple[str, frozenset[str]]] = {}
-    for alphabet in ALPHABETS:
-        words = {word: letters for letters, word in _table(alphabet).items()}
-        for word, letters in (words | _VARIANTS.get(alphabet, {})).items():
-            others = found.get(fold(word), ("", frozenset()))[1]
-            found[fold(word)] = fold(letters), others | {alphabet}
+def spelling_words() -> dict[str, SpellingWord]:
+    """The words of all alphabets, folded."""
+    found: dict[str, SpellingWord] = {}
+    for name, alphabet in _FILE.items():
+        words = {word: letters for letters, word in _table(name).items()}
+        for word, letters in (words | alphabet.variants).items():
+            key = fold(word)
+            others = found[key].alphabets if key in found else frozenset()
+            found[key] = SpellingWord(fold(letters), others | {name})
     return found
 
 

@@ -1,16 +1,15 @@
 """The message of an answer, ready to be searched for words in any wording."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from speakcall.german.quantities import with_numbers
 from speakcall.german.tokens import Token
+from speakcall.german.units import unit_at, unit_by_word
 from speakcall.training.grading.alphabets import spelling_words
 from speakcall.training.grading.lexicon import lexicon, stem
 from speakcall.training.grading.names import is_misspelling
-from speakcall.training.grading.notes import Tokens, after_pause
-from speakcall.training.grading.quantities import with_numbers
-
-_CONJUNCTIONS = {"und", "aber", "sondern"}
+from speakcall.training.grading.notes import Tokens
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,24 +34,32 @@ class WordHit(NamedTuple):
 def starts_clause(token: Token, before: Token) -> bool:
     """The full stop of "1. OG" or "Hauptstr. 5" ends nothing."""
     shortened = token.gap.strip() == "." and (before.in_figures or token.in_figures)
-    return (after_pause(token) and not shortened) or token.word in _CONJUNCTIONS
+    return (token.after_pause and not shortened) or token.word in lexicon().conjunctions
+
+
+def _with_unit_words(tokens: Tokens) -> list[Token]:
+    """The tokens with each unit under its usual name, so that "cm" is "Zentimeter"."""
+    named = list(tokens)
+    for index, token in enumerate(tokens):
+        unit = unit_at(tokens, index)
+        if unit and token.text not in (unit.name, unit.plural, unit.dative):
+            is_one = tokens[index - 1].digits == "1"
+            name = unit.name if is_one else unit.plural or unit.name
+            named[index] = replace(token, text=name, gap=" ")
+    return named
 
 
 class Message:
     def __init__(self, tokens: Tokens) -> None:
-        self.tokens = with_numbers(tokens)
+        self.tokens = _with_unit_words(with_numbers(tokens))
         self._lexicon = lexicon()
-        self._phrases = [
-            Term("", meanings, first, last)
-            for first in range(len(self.tokens))
-            for last, meanings in self._lexicon.phrases(self.tokens, first)
-        ]
-        self._negated = {
-            reached
-            for index, token in enumerate(self.tokens)
-            if token.word in self._lexicon.negations or token.word in ("negativ", "nein")
-            for reached in self._scope(index)
-        }
+        self._phrases: list[Term] = []
+        self._negated: set[int] = set()
+        for index, token in enumerate(self.tokens):
+            for last, meanings in self._lexicon.phrases(self.tokens, index):
+                self._phrases.append(Term("", meanings, index, last))
+            if token.word in self._lexicon.negations or token.word in self._lexicon.denials:
+                self._negated.update(self._scope(index))
 
     def is_key(self, index: int) -> bool:
         """Whether the token is a word that can carry a fact."""
@@ -68,17 +75,20 @@ class Message:
             if starts_clause(tokens[later], tokens[later - 1]) and tokens[later].gap.strip() != ":":
                 break
             index += step
-            found += [index] * self.is_key(index)
+            if self.is_key(index):
+                found.append(index)
         return found
 
     def _scope(self, index: int) -> list[int]:
         """What a negation denies: the next key word, or at the end of a clause the last one."""
         following = self._clause(index, 1)
-        if self.tokens[index].word in ("negativ", "nein"):
-            return [] if following else self._clause(index, -1)[:1]
-        if following and stem(self.tokens[following[0]].word) in self._lexicon.people:
+        if not following:
+            return self._clause(index, -1)[:1]
+        if self.tokens[index].word in self._lexicon.denials:
+            return []
+        if stem(self.tokens[following[0]].word) in self._lexicon.people:
             return following[:2]
-        return following[:1] or self._clause(index, -1)[:1]
+        return following[:1]
 
     def _is_negated(self, first: int, last: int) -> bool:
         """The "nicht" of the phrase "nicht ansprechbar" is part of its meaning."""
@@ -87,56 +97,75 @@ class Message:
 
     def terms(self) -> list[Term]:
         """The key words and set phrases, as an instructor's wording has them."""
-        found, index = [], 0
+        longest: dict[int, Term] = {}
+        for phrase in self._phrases:
+            longest.setdefault(phrase.first, phrase)
+        found = []
+        index = 0
         while index < len(self.tokens):
-            phrase = next((phrase for phrase in self._phrases if phrase.first == index), None)
-            if phrase:
-                inside = range(phrase.first, phrase.last)
-                parts = tuple(self._term(i) for i in inside if self.is_key(i))
-                whole = len(parts) < 2 or any(self.tokens[i].is_number for i in inside)
-                negated = self._is_negated(index, phrase.last)
-                found.append(
-                    Term("", phrase.meanings, index, phrase.last, negated, () if whole else parts)
-                )
-            elif self.is_key(index) or self._is_preposition(index):
+            if index in longest:
+                found.append(self._phrase_term(longest[index]))
+                index = longest[index].last
+                continue
+            if self.is_key(index) or self._ends_pointer(index):
                 found.append(self._term(index))
-            index = phrase.last if phrase else index + 1
+            index += 1
         return found
 
-    def _is_preposition(self, index: int) -> bool:
+    def _phrase_term(self, phrase: Term) -> Term:
+        """The phrase with its negation, and with its words as parts if they can say the same."""
+        inside = range(phrase.first, phrase.last)
+        parts = tuple(self._term(index) for index in inside if self.is_key(index))
+        if len(parts) < 2 or any(self.tokens[index].is_number for index in inside):
+            parts = ()
+        return replace(phrase, negated=self._is_negated(phrase.first, phrase.last), parts=parts)
+
+    def _ends_pointer(self, index: int) -> bool:
         """The "nach" of "alles nach …" matters, other ones do not."""
-        return [token.word for token in self.tokens[: index + 1][-2:]] == ["alles", "nach"]
+        last_two = self.tokens[max(0, index - 1) : index + 1]
+        return [token.word for token in last_two] == self._lexicon.pointer
 
     def _term(self, index: int) -> Term:
+        known = self._lexicon
         word, negated = self.tokens[index].word, index in self._negated
-        if word.startswith("un") and self._lexicon.is_known(word[2:]):
-            word, negated = word[2:], not negated
-        halves = () if self._lexicon.is_known(word) else self._lexicon.halves(word) or ()
-        parts = tuple(Term(h, self._lexicon.meanings(h), index, index + 1) for h in halves)
-        return Term(word, self._lexicon.meanings(word), index, index + 1, negated, parts)
+        positive = word.removeprefix(known.negating_prefix)
+        if positive != word and known.is_known(positive):
+            word, negated = positive, not negated
+        halves = None if known.is_known(word) else known.halves(word)
+        parts = tuple(Term(half, known.meanings(half), index, index + 1) for half in halves or ())
+        return Term(word, known.meanings(word), index, index + 1, negated, parts)
 
     def meaning(self, meanings: frozenset[str] | set[str]) -> list[WordHit]:
         """The words, halves of compounds and phrases that have one of the meanings."""
-        found = [
-            WordHit(phrase.first, phrase.last, self._is_negated(phrase.first, phrase.last))
-            for phrase in self._phrases
-            if phrase.meanings & meanings
-        ]
+        found = []
+        for phrase in self._phrases:
+            if phrase.meanings & meanings:
+                negated = self._is_negated(phrase.first, phrase.last)
+                found.append(WordHit(phrase.first, phrase.last, negated))
         for index, token in enumerate(self.tokens):
+            if token.is_number:
+                continue
             term = self._term(index)
-            if not token.is_number and any(t.meanings & meanings for t in (term, *term.parts)):
+            if any(each.meanings & meanings for each in (term, *term.parts)):
                 found.append(WordHit(index, index + 1, term.negated))
         return found
 
     def hits(self, term: Term) -> list[WordHit]:
         """Where the term is said, in whatever form."""
-        found = self.meaning(term.meanings) or self._alike(term.word)
-        if found := found or self.meaning(self._lexicon.implying(term.meanings)):
-            return found
+        return (
+            self.meaning(term.meanings)
+            or self._alike(term.word)
+            or self.meaning(self._lexicon.implying(term.meanings))
+            or self._in_parts(term)
+        )
+
+    def _in_parts(self, term: Term) -> list[WordHit]:
+        """The stretch that holds all parts of the term, if all are said."""
         parts = [self.hits(part) for part in term.parts]
         if not parts or not all(parts):
             return []
-        nearest = [min(hits, key=lambda hit: abs(hit.first - parts[0][0].first)) for hits in parts]
+        anchor = parts[0][0].first
+        nearest = [min(hits, key=lambda hit: abs(hit.first - anchor)) for hits in parts]
         first, last = min(hit.first for hit in nearest), max(hit.last for hit in nearest)
         # The halves of a street's name are not that street if they stand apart.
         if self._lexicon.is_street(term.word) and last - first > 2:
@@ -144,18 +173,32 @@ class Message:
         return [WordHit(first, last, any(hit.negated for hit in nearest))]
 
     def _alike(self, word: str) -> list[WordHit]:
-        """The word in pieces, inside a compound, misspelt, or as its letter's spelling word."""
-        found, root = [], stem(word)
-        for first, token in enumerate(self.tokens if word else ()):
+        """Where the word stands in pieces, or another word passes for it."""
+        if not word:
+            return []
+        found = []
+        prefix = self._lexicon.negating_prefix
+        for first, token in enumerate(self.tokens):
             for last in range(first + 2, min(first + 3, len(self.tokens)) + 1):
-                if stem("".join(t.word for t in self.tokens[first:last])) == root:
+                joined = "".join(piece.word for piece in self.tokens[first:last])
+                if stem(joined) == stem(word):
                     found.append(WordHit(first, last, self._is_negated(first, last)))
-            said = stem(token.word)
-            inside = len(root) > 3 and (said.endswith(root) or said.startswith(root))
-            slip = len(word) > 3 and is_misspelling(token.word, word)
-            letter = spelling_words().get(token.word, ("",))[0] == word
-            is_other = self._lexicon.is_known(token.word) or token.is_number
-            if letter or (inside and not self._lexicon.is_street(word)) or (slip and not is_other):
-                denied = token.word.startswith("un") and not word.startswith("un")
+            if self._passes_for(token, word):
+                denied = token.word.startswith(prefix) and not word.startswith(prefix)
                 found.append(WordHit(first, first + 1, (first in self._negated) != denied))
         return found
+
+    def _passes_for(self, token: Token, word: str) -> bool:
+        """Whether the token is the word inside a compound, misspelt, or its spelling word."""
+        spelling = spelling_words().get(token.word)
+        if spelling and spelling.letters == word:
+            return True
+        if unit_by_word(word) and unit_by_word(token.text):
+            # A "Zentimeter" is no kind of "Meter".
+            return unit_by_word(word) == unit_by_word(token.text)
+        root, said = stem(word), stem(token.word)
+        is_inside = len(root) > 3 and (said.endswith(root) or said.startswith(root))
+        if is_inside and not self._lexicon.is_street(word):
+            return True
+        is_other = self._lexicon.is_known(token.word) or token.is_number
+        return len(word) > 3 and not is_other and is_misspelling(token.word, word)

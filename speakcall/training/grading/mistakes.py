@@ -3,14 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+import msgspec
+
 from speakcall.callsign.speech import NUMBER_ROLES
 from speakcall.findings import Finding
 from speakcall.german import words
+from speakcall.german.datafile import load_beside
 from speakcall.german.numbers import radio_number
 from speakcall.german.text import fold
 from speakcall.german.tokens import Token
 from speakcall.training.grading.alphabets import spell, spelling_words
-from speakcall.training.grading.model import Model, phrase_spans
+from speakcall.training.grading.model import Model, ModelName, phrase_spans
 from speakcall.training.grading.names import is_numeric
 from speakcall.training.grading.notes import occurrences
 from speakcall.training.grading.script import Piece
@@ -24,6 +27,15 @@ _EVIDENT = {
     "kommen-missing", "kommen-and-ende", "frage-missing", "buchstabiere-missing", "courtesy",
     "du", "jargon", "berichtige-missing", "kennwort-missing", "function-order", "spelling-word",
 }  # fmt: skip
+
+
+class _MistakesFile(msgspec.Struct, forbid_unknown_fields=True):
+    extra_number: str
+    wrong_correction: str
+    replacements: dict[str, dict[str, str]]
+
+
+_FILE = load_beside(__file__, _MistakesFile)
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,12 +57,15 @@ def changed(pieces: list[Piece], index: int, text: str, count: int = 1) -> list[
     return [*pieces[:index], replace(pieces[index], words=text), *emptied, *pieces[index + count :]]
 
 
+def _indexes_of(name: ModelName | None, pieces: list[Piece]) -> list[int]:
+    if not name:
+        return []
+    return [index for index, piece in enumerate(pieces) if piece.callsign is name.callsign]
+
+
 def swapped(pieces: list[Piece], model: Model) -> list[Piece] | None:
     """A call with its two names in the wrong order."""
-    called, own = (
-        [i for i, piece in enumerate(pieces) if name and piece.callsign is name.callsign]
-        for name in (model.called, model.own)
-    )
+    called, own = _indexes_of(model.called, pieces), _indexes_of(model.own, pieces)
     if not (called and own):
         return None
     one, other = pieces[called[0] : called[-1] + 1], pieces[own[0] : own[-1] + 1]
@@ -68,14 +83,19 @@ def other_number(digits: str) -> str:
 def planted(pieces: list[Piece], model: Model, world: World) -> Planted:
     """Attempts, each with the code that it should earn. Not every one is a mistake everywhere."""
     for index in reversed(range(len(pieces))):
-        yield from _in_name(pieces, index, world) if pieces[index].slot else _in_text(pieces, index)
-    if calls := swapped(pieces, model):
-        yield "names-swapped", calls
+        if pieces[index].slot:
+            yield from _in_name(pieces, index, world)
+        else:
+            yield from _in_text(pieces, index)
+    in_wrong_order = swapped(pieces, model)
+    if in_wrong_order:
+        yield "names-swapped", in_wrong_order
     tokens = [Token(piece.words, 0, 0, gap=piece.gap) for piece in pieces]
-    spans = [(p.code, span) for p in PHRASES for span in phrase_spans(tokens, p)]
-    spans += [("to-all-missing", span) for span in occurrences(tokens, words.TO_ALL)]
-    for code, (first, last) in spans:
-        yield code, changed(pieces, first, "", last - first)
+    for phrase in PHRASES:
+        for first, last in phrase_spans(tokens, phrase):
+            yield phrase.code, changed(pieces, first, "", last - first)
+    for first, last in occurrences(tokens, words.TO_ALL):
+        yield "to-all-missing", changed(pieces, first, "", last - first)
 
 
 def _in_name(pieces: list[Piece], index: int, world: World) -> Planted:
@@ -107,37 +127,16 @@ def _in_name(pieces: list[Piece], index: int, world: World) -> Planted:
         groups = [radio_number(group) for group in (both[:cut], both[cut:]) if group]
         yield "grouping", changed(pieces, index, ", ".join(groups), 2)
     else:
-        yield "number-extra", changed(pieces, index, f"{piece.words}, sieben")
-        slip = f"{other_number(digits)}, Quatsch, {piece.words}"
+        yield "number-extra", changed(pieces, index, f"{piece.words}, {_FILE.extra_number}")
+        slip = f"{other_number(digits)}, {_FILE.wrong_correction}, {piece.words}"
         yield "berichtige-missing", changed(pieces, index, slip)
 
 
 def _in_text(pieces: list[Piece], index: int) -> Planted:
     piece = pieces[index]
     word = fold(piece.words)
-    others = {
-        "von": {"von-wrong": "für", "von-missing": ""},
-        "hier": {"hier-missing": ""},
-        "kommen": {
-            "kommen-missing": "",
-            "closing-wrong": "Ende",
-            "kommen-and-ende": "kommen, Ende",
-            "courtesy": "bitte kommen",
-        },
-        "ende": {
-            "ende-missing": "",
-            "closing-wrong": "kommen",
-            "kommen-and-ende": "kommen, Ende",
-            "courtesy": "danke, Ende",
-        },
-        "verstanden": {"jargon": f"okay, {piece.words}"},
-        "nein": {"negativ": "negativ"},
-        "ihr": {"du": "dein"},
-        "ihre": {"du": "deine"},
-        "ihren": {"du": "deinen"},
-    }
-    for code, text in others.get(word, {}).items():
-        yield code, changed(pieces, index, text)
+    for code, text in _FILE.replacements.get(word, {}).items():
+        yield code, changed(pieces, index, text.format(piece.words))
     if piece.value is not None:
         for code in ("number-wrong", "time-wrong", "strength-wrong"):
             yield code, changed(pieces, index, other_number(str(piece.value)))

@@ -1,166 +1,220 @@
-"""Numbers, times and strengths in a message, however they are typed or said."""
+"""Finds the quantities of a model in an answer, however they are typed or said."""
 
-import re
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from functools import cache
-from typing import Literal
+from collections.abc import Iterable, Iterator
 
-from speakcall.german.numbers import ordinal_words
-from speakcall.german.text import fold
-from speakcall.german.tokens import Token, number_digits
-from speakcall.training.grading.notes import Tokens, after_pause
+from speakcall.german.quantities import CLOCK, Quantity, counts_something, token_at
+from speakcall.german.tokens import Token
+from speakcall.training.grading.lexicon import lexicon
+from speakcall.training.grading.message import Message, WordHit, starts_clause
+from speakcall.training.grading.notes import Tokens
 
-Kind = Literal["number", "time", "strength"]
+Span = tuple[int, int]
 
-ONE = {"ein", "eine", "einen", "einem", "einer", "eines"}
-_BETWEEN = {
-    "number": {"komma", "punkt", "bis"},
-    "time": {"uhr", "und"},
-    "strength": set(
-        "zu und gleich ist sind macht gesamt insgesamt gesamtstaerke summe fuehrer zugfuehrer "
-        "unterfuehrer gruppenfuehrer einsatzkraft einsatzkraefte kraefte mann mannschaft "
-        "mannschaften helfer unterstrichen".split()
-    ),
-}
-
-
-@dataclass(frozen=True, slots=True)
-class Quantity:
-    """The numbers of `tokens[first:last]`, which belong together."""
-
-    kind: Kind
-    values: tuple[int, ...]
-    first: int
-    last: int
-
-
-@cache
-def _ordinals() -> dict[str, str]:
-    stems = {fold(ordinal_words(value, "")): str(value) for value in range(1, 32)} | {"zwot": "2"}
-    return {stem + end: n for stem, n in stems.items() for end in ("e", "en", "er", "es", "em")}
-
-
-def _thousands(word: str) -> str | None:
-    found = re.fullmatch(r"(\w*?)tausend(?:und)?(\w*)", word)
-    if not found:
-        return None
-    count = "1" if found[1] in ("", "ein") else number_digits(found[1])
-    rest = number_digits(found[2]) if found[2] else "0"
-    return str(int(count) * 1000 + int(rest)) if count and rest else None
-
-
-def _sum(before: Token, token: Token) -> int | None:
-    """The one number that two tokens make: "1.500", "zwo tausend", "hundert zwanzig"."""
-    if not (before.digits and token.digits) or len(before.digits + token.digits) > 8:
-        return None
-    one, other = int(before.digits), int(token.digits)
-    if before.in_figures or token.in_figures:
-        grouped = before.in_figures and token.gap == "." and len(token.text) == 3
-        return one * 1000 + other if grouped else None
-    if not token.gap.isspace() and token.gap:
-        return None
-    if token.word.startswith("tausend") and one < 1000:
-        return (one - 1) * 1000 + other
-    size = 1000 if one % 1000 == 0 else 100
-    return one + other if one and one % size == 0 and 0 < other < size else None
-
-
-def with_numbers(tokens: Tokens) -> list[Token]:
-    """The tokens with ordinals and thousands read as numbers too."""
-    found: list[Token] = []
-    for token in tokens:
-        if not token.is_number:
-            token = replace(token, digits=_ordinals().get(token.word) or _thousands(token.word))
-        if found and (value := _sum(found[-1], token)) is not None:
-            text = found[-1].text + token.gap.strip(".") + token.text
-            found[-1] = replace(found[-1], text=text, end=token.end, digits=str(value))
-        else:
-            found.append(token)
-    return found
-
-
-def quantities(tokens: Tokens) -> Iterator[Quantity]:
-    """The quantities of an instructor's text."""
-    index = 0
-    while index < len(tokens):
-        if not tokens[index].is_number:
-            index += 1
-            continue
-        is_strength = any(token.word.endswith("staerke") for token in tokens[:index][-2:])
-        last = index + 1
-        while last < len(tokens) and _continues(tokens, index, last, is_strength):
-            last += 1
-        row = tokens[index:last]
-        values = tuple(int((token.digits or "")[:9]) for token in row if token.is_number)
-        kind: Kind = "number"
-        if len(values) in (3, 4) and (is_strength or row[1].gap.strip() == "/"):
-            kind = "strength"
-        elif len(values) <= 2 and any(t.word == "uhr" or t.gap == ":" for t in row[1:]):
-            kind, values = "time", values if len(values) == 2 else _clock(values[0])
-        yield Quantity(kind, values, index, last)
-        index = last
-
-
-def _clock(value: int) -> tuple[int, int]:
-    return divmod(value, 100) if value > 24 else (value, 0)
-
-
-def _continues(tokens: Tokens, first: int, index: int, is_strength: bool) -> bool:
-    token, before = tokens[index], tokens[index - 1]
-    if token.word == "uhr":
-        return True
-    if not token.is_number:
-        return False
-    if before.word == "uhr":
-        return index == first + 2 and not after_pause(token)
-    if token.in_figures and (token.gap.strip() == "/" or token.gap in ("-", ":", ".", ",")):
-        return True
-    in_words = not (token.in_figures or before.in_figures or after_pause(token))
-    return in_words or (is_strength and index < first + 4)
+BEFORE, AFTER = -1, 1
+"""The sides of a word, as steps through the tokens."""
+_MOST_SINGLE_DIGITS = 10
+_DIGIT_GROUPS = ("digits", "decimal")
+"""In an answer, the digits of these kinds are no numbers of their own."""
 
 
 def digits_of(token: Token) -> str | None:
-    """With "ein" as 1 and "kein" as 0, as in "ein Uhr" and "kein Führer"."""
-    if token.word.removeprefix("k") in ONE:
-        return "1" if token.word in ONE else "0"
+    """The token's digits, with "ein" as 1 and "kein" as 0."""
+    if token.word in lexicon().one:
+        return "1"
+    if token.word in lexicon().none:
+        return "0"
     return token.digits
 
 
-def places_of(quantity: Quantity, tokens: Tokens) -> Iterator[tuple[int, int]]:
-    """Where an answer has the quantity: by value, digit by digit, or in one row of figures."""
-    rows = [quantity.values]
-    if quantity.kind == "time" and not quantity.values[1]:
-        rows.append(quantity.values[:1])
-    width = 2 if quantity.kind == "time" else 1
-    together = "".join(str(value).zfill(width) for value in quantity.values).lstrip("0")
-    for first, token in enumerate(tokens):
-        if digits_of(token) is None:
-            continue
-        if len(quantity.values) > 1 and token.in_figures and token.text.lstrip("0") == together:
-            yield first, first + 1
-        for row in rows:
-            yield from ((first, last) for last in _ends(row, tokens, first, quantity.kind))
+def _has_decimal_mark(token: Token) -> bool:
+    """Whether it stands after the comma of "2,5" or of "zwo Komma fünf"."""
+    return token.gap == " , " or (token.in_figures and token.gap == ",")
 
 
-def _ends(values: tuple[int, ...], tokens: Tokens, index: int, kind: Kind) -> Iterator[int]:
-    digits, wanted = "", str(values[0]).lstrip("0")
-    for last, token in enumerate(tokens[index : index + 10], index + 1):
-        more = digits_of(token)
-        # Only single digits join: "eins zwo" is 12, but "eins zwanzig" is not 120.
-        if more is None or (digits and (len(more) > 1 or len(digits) >= last - index)):
+def _past_connectives(tokens: Tokens, index: int, quantity: Quantity) -> int:
+    while token_at(tokens, index).word in lexicon().between[quantity.kind]:
+        index += 1
+    return index
+
+
+def _value_ends(value: int, tokens: Tokens, first: int) -> Iterator[int]:
+    """The ends of the value from `first` on. "eins zwo" is 12, but "eins zwanzig" is not 120."""
+    digits = ""
+    for index in range(first, min(len(tokens), first + _MOST_SINGLE_DIGITS)):
+        more = digits_of(tokens[index])
+        if more is None:
             return
         digits += more
-        if digits.lstrip("0") != wanted:
-            continue
+        only_single_digits = len(digits) == index + 1 - first
+        if index > first and (_has_decimal_mark(tokens[index]) or not only_single_digits):
+            return
+        if int(digits) == value:
+            yield index + 1
+
+
+def _row_ends(
+    values: tuple[int, ...], tokens: Tokens, first: int, quantity: Quantity
+) -> Iterator[int]:
+    """The ends of the values, one after the other, from `first` on."""
+    for last in _value_ends(values[0], tokens, first):
         if len(values) == 1:
             yield last
-            continue
-        following = last
-        while following < len(tokens) and tokens[following].word in _BETWEEN[kind]:
-            following += 1
-        yield from _ends(values[1:], tokens, following, kind)
+        else:
+            following = _past_connectives(tokens, last, quantity)
+            yield from _row_ends(values[1:], tokens, following, quantity)
 
 
-def is_connective(token: Token, kind: Kind) -> bool:
-    return token.word in _BETWEEN[kind]
+def _digits_end(wanted: str, tokens: Tokens, index: int, quantity: Quantity) -> int | None:
+    """The end of exactly these digits from `index` on, in any grouping."""
+    while True:
+        more = token_at(tokens, index).digits
+        if not more or not wanted.startswith(more):
+            return None
+        wanted = wanted.removeprefix(more)
+        if not wanted:
+            return index + 1
+        index = _past_connectives(tokens, index + 1, quantity)
+
+
+def _decimal_ends(quantity: Quantity, tokens: Tokens, first: int) -> Iterator[int]:
+    """The mark must be there, but for a coordinate's. Zeros at the end may be left out."""
+    whole, places = quantity.groups
+    shortest = places.rstrip("0")
+    for last in _value_ends(int(whole), tokens, first):
+        if not shortest:
+            yield last
+        start = _past_connectives(tokens, last, quantity)
+        gap = token_at(tokens, start).gap
+        if start > last or "," in gap or "." in gap or len(places) > 2:
+            for wanted in (places, shortest, shortest + "0"):
+                end = _digits_end(wanted, tokens, start, quantity)
+                if end:
+                    yield end
+
+
+def _ends(quantity: Quantity, tokens: Tokens, first: int) -> Iterator[int]:
+    """The end of each way in which the quantity stands at `first`."""
+    if quantity.kind == "decimal":
+        yield from _decimal_ends(quantity, tokens, first)
+        return
+    digits, values = "".join(quantity.groups), quantity.values
+    is_long_number = quantity.kind == "number" and len(values) == 1 and len(digits) > 3
+    if quantity.kind == "digits" or is_long_number:
+        end = _digits_end(digits, tokens, first, quantity)
+        # "1,500 t" has the digits of 1500, and is much less.
+        if end and not (is_long_number and any(map(_has_decimal_mark, tokens[first + 1 : end]))):
+            yield end
+    if quantity.kind == "digits":
+        return
+    yield from _row_ends(values, tokens, first, quantity)
+    if quantity.kind == "time":
+        hour, minute = values
+        digits = f"{hour}{minute:02}"
+        if not minute:
+            yield from _value_ends(hour, tokens, first)
+    if len(values) > 1 and tokens[first].in_figures:
+        unpadded = digits if quantity.kind == "time" else "".join(map(str, values))
+        if tokens[first].text.lstrip("0") in (digits.lstrip("0"), unpadded.lstrip("0")):
+            yield first + 1
+
+
+class NumberSearch:
+    """The numbers of an answer. `expected` are all the quantities that the model knows."""
+
+    def __init__(self, message: Message, expected: Iterable[Quantity]) -> None:
+        self._message, self._tokens = message, message.tokens
+        self._spans: dict[tuple[str, ...], list[Span]] = {}
+        self._values: set[int] = set()
+        self._in_digit_groups: set[int] = set()
+        for quantity in expected:
+            self._values.update(quantity.values)
+            if quantity.kind in _DIGIT_GROUPS:
+                for span in self._spans_of(quantity):
+                    self._in_digit_groups.update(range(*span))
+
+    def _spans_of(self, quantity: Quantity) -> list[Span]:
+        key = (quantity.kind, *quantity.groups)
+        if key not in self._spans:
+            self._spans[key] = []
+            for first, token in enumerate(self._tokens):
+                if digits_of(token) is not None:
+                    ends = dict.fromkeys(_ends(quantity, self._tokens, first))
+                    self._spans[key] += [(first, last) for last in ends]
+        return self._spans[key]
+
+    def places(self, quantity: Quantity) -> list[Span]:
+        """Where the answer has the quantity, by itself and with no further digit hanging on."""
+        found = []
+        for first, last in self._spans_of(quantity):
+            is_borrowed = quantity.kind not in _DIGIT_GROUPS and first in self._in_digit_groups
+            if not is_borrowed and self._begins_at(first) and self._ends_at(last, quantity):
+                found.append((first, last))
+        return found
+
+    def is_stray(self, index: int) -> bool:
+        """Whether the number is none of the model's."""
+        value = int(digits_of(self._tokens[index]) or "")
+        return value not in self._values and index not in self._in_digit_groups
+
+    def _begins_at(self, first: int) -> bool:
+        token, before = self._tokens[first], token_at(self._tokens, first - 1)
+        if not before.is_number:
+            return True
+        if token.after_pause and not _has_decimal_mark(token):
+            return True
+        is_padding = before.digits == "0" and not _has_decimal_mark(token)
+        return is_padding or not self.is_stray(first - 1)
+
+    def _ends_at(self, last: int, quantity: Quantity) -> bool:
+        """Whether no further digit follows: "eins zwo drei" is not 12."""
+        index = last
+        if token_at(self._tokens, last).word in lexicon().between[quantity.kind]:
+            index += 1
+        following = token_at(self._tokens, index)
+        if not following.digits or not self.is_stray(index):
+            return True
+        is_zero = not int(following.digits)
+        if _has_decimal_mark(following):
+            return is_zero
+        is_whole_hour = quantity.kind == "time" and not quantity.values[1]
+        if following.after_pause or (is_whole_hour and is_zero):
+            return True
+        return index == last and following.gap.isspace() and self._counts(index, quantity)
+
+    def _counts(self, index: int, quantity: Quantity) -> bool:
+        """Whether the number belongs to the word after it, as in "Lindenweg 12 2 Verletzte"."""
+        if quantity.kind == "digits":
+            return counts_something(self._tokens, index)
+        has_word = not token_at(self._tokens, index + 1).after_pause
+        return has_word and self._message.is_key(index + 1)
+
+    def beside(self, hit: WordHit, side: int, reach: int) -> int | None:
+        """The nearest number on one side of a word. Past a comma, only a lone one counts."""
+        tokens = self._tokens
+        start = hit.first - 1 if side == BEFORE else hit.last
+        for index in range(start, start + side * reach, side):
+            if not 0 <= index < len(tokens):
+                break
+            if tokens[index].is_number or (side == BEFORE and digits_of(tokens[index])):
+                return index
+            later = index + 1 if side == BEFORE else index
+            if starts_clause(tokens[later], tokens[later - 1]):
+                break
+        return None
+
+    def run(self, index: int, quantity: Quantity) -> Span:
+        """The row of numbers around this one, to be quoted in the place of the quantity."""
+        first, last = index, index + 1
+        while first and self._joins(first, quantity):
+            first -= 1
+        while last < len(self._tokens) and self._joins(last, quantity):
+            last += 1
+        return first, last
+
+    def _joins(self, index: int, quantity: Quantity) -> bool:
+        """Whether the token continues a row of numbers."""
+        token, before = self._tokens[index], self._tokens[index - 1]
+        may_pause = quantity.kind in ("strength", "digits", "decimal")
+        if token.after_pause and not may_pause:
+            return False
+        return all(each.is_number or each.word == CLOCK for each in (before, token))

@@ -4,12 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
+import msgspec
+
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.speech import Role
 from speakcall.german import words
 from speakcall.german.confusion import numbers_like
-from speakcall.german.numbers import radio_number
-from speakcall.german.sounds import NEAR, SoundIndex
+from speakcall.german.datafile import entries, load_beside
+from speakcall.german.numbers import number_words, radio_number
+from speakcall.german.sounds import NEAR, SURE, SoundIndex
 from speakcall.german.tokens import tokenise
 from speakcall.hearing.engine import Utterance
 from speakcall.training.grading.aligning import Pair, words_of
@@ -28,9 +31,20 @@ An `added` one is a word of the procedure where the model has none.
 _ALIKE = 0.36
 """Up to this distance, an unknown word is the right one in the recogniser's spelling."""
 _ROLES: tuple[Role, ...] = ("kennwort", "place", "function")
-_PROCEDURE = {
-    word
-    for phrase in (
+_ZWO, _ZWEI = radio_number("2"), number_words(2)
+_MOST_ALIKE = 3
+"""How many numbers are tried for how they sound, where the engine suggests none."""
+
+
+class _RivalsFile(msgspec.Struct, forbid_unknown_fields=True):
+    mended: str
+    never_mended: str
+    made_up: str
+
+
+def _procedure_words() -> set[str]:
+    """Each word that means something in the procedure, be it right or wrong."""
+    phrases = [
         *words.NEVER_IN_A_NAME,
         *words.WRONG_LINKS,
         *words.COURTESIES,
@@ -40,11 +54,15 @@ _PROCEDURE = {
         *words.WRONG_CORRECTION,
         *words.COLLOQUIAL_CORRECTION,
         *words.DOUBTFUL_CORRECTION,
-        *(form for phrase in PHRASES for form in phrase.forms),
-    )
-    for word in phrase.split()
-}
-_LONG_WORDS = SoundIndex(["berichtige", "wiederhole", "buchstabiere", "korrigiere", "verstanden"])
+    ]
+    for phrase in PHRASES:
+        phrases += phrase.forms
+    return set(" ".join(phrases).split())
+
+
+_FILE = load_beside(__file__, _RivalsFile)
+_PROCEDURE = _procedure_words()
+_MENDED = SoundIndex(entries(_FILE.mended))
 
 
 class Alternative(NamedTuple):
@@ -71,12 +89,15 @@ class Rivals:
         self._lexicons = {role: SoundIndex(names.values()) for role, names in self._names.items()}
 
     def places(self, pairs: Sequence[Pair], utterance: Utterance) -> list[Position]:
+        """The options for each pair. The engine suggests numbers after what was said before."""
         beginnings: dict[int, str] = {}
         said: list[Piece] = []
         for index, pair in enumerate(pairs):
             if len(pair.wanted) == 1 and pair.wanted[0].is_number:
-                beginnings[index] = spoken(said) + pair.wanted[0].gap.rstrip() * bool(said)
-            said += pair.wanted if pair.wanted and pair.wanted[0].slot else pair.heard
+                mark = pair.wanted[0].gap.rstrip() if said else ""
+                beginnings[index] = spoken(said) + mark
+            is_in_name = pair.wanted and pair.wanted[0].slot
+            said += pair.wanted if is_in_name else pair.heard
         found = utterance.numbers_after(list(beginnings.values()))
         suggested = dict(zip(beginnings, found, strict=True))
         return [self._place(pair, suggested.get(index, [])) for index, pair in enumerate(pairs)]
@@ -95,14 +116,15 @@ class Rivals:
         if not pair.heard:
             return Alternative("", "nothing")
         pieces = [replace(piece, words=_mended(piece.words)) for piece in pair.heard]
-        text, wanted = _joined(pieces), pair.wanted[0] if pair.wanted else Piece("")
+        text = _joined(pieces)
+        wanted = pair.wanted[0] if pair.wanted else Piece("")
         if all(piece.is_number for piece in pieces):
-            same = _digits(text) == _digits(words_of(pair.wanted)) and len(pair.wanted) == 1
-            return None if same else Alternative(text, "number" if wanted.is_number else "word")
+            if len(pair.wanted) == 1 and _digits(text) == _digits(wanted.words):
+                return None
+            return Alternative(text, "number" if wanted.is_number else "word")
         if pair.wanted and not pair.distance:
             return None
-        # Whisper is known to make up thanks at the end of a recording.
-        if not pair.wanted and text.lower() in _PROCEDURE and "dank" not in text.lower():
+        if not pair.wanted and text.lower() in _PROCEDURE and _FILE.made_up not in text.lower():
             return Alternative(text, "added")
         role = wanted.slot.role if wanted.slot else None
         if role in self._lexicons:
@@ -120,7 +142,7 @@ class Rivals:
             or token.word in _PROCEDURE
             or token.word in known.negations
             or token.word in spelling_words()
-            or known.is_known(token.word.removeprefix("un"))
+            or known.is_known(token.word.removeprefix(known.negating_prefix))
             or known.is_known(token.word)
             or any(token.word in names for names in self._names.values())
             for token in tokenise(text)
@@ -129,35 +151,55 @@ class Rivals:
     def _rivals(
         self, pair: Pair, heard: Alternative, suggested: list[int]
     ) -> Iterator[Alternative]:
-        if pair.distance and any(p.slot and p.slot.role == "kennwort" for p in pair.wanted[:1]):
-            # The transcript may have run another Kennwort into the place.
-            said, rest = words_of(pair.heard).lower(), [p.words for p in pair.wanted[1:]]
-            for name in self._names["kennwort"].values():
-                if said.startswith(name.lower()):
-                    yield Alternative(" ".join([name, *rest]), "word")
-        if len(pair.wanted) != 1 or not (piece := pair.wanted[0]).is_number:
+        if not pair.wanted:
             return
-        # A transcript in figures hides how a number was said.
-        for wording in piece.slot.wordings if piece.slot else ():
-            is_zwei = wording.words.replace("zwei", "zwo") == piece.words
-            if wording.remark and (not wording.permitted or is_zwei or heard.kind != "model"):
-                yield Alternative(wording.words, "zwei" if is_zwei else "wording")
-        if " " in piece.words:
-            return
-        alike = [radio_number(str(value)) for value in suggested]
-        alike = [number for number in alike if _digits(number) != _digits(piece.words)]
-        if not suggested:
-            alike += map(radio_number, numbers_like(piece.words)[:3])
-        if pair.distance and pair.heard:
-            alike += map(radio_number, numbers_like(words_of(pair.heard))[: 1 if suggested else 3])
-        for number in alike:
-            yield Alternative(number, "number")
-        if "zwo" in (*alike, heard.words) and piece.words != "zwo":
-            yield Alternative("zwei", "number")
+        piece = pair.wanted[0]
+        if pair.distance and piece.slot and piece.slot.role == "kennwort":
+            yield from self._other_kennwoerter(pair)
+        if len(pair.wanted) == 1 and piece.is_number:
+            yield from _other_wordings(piece, heard)
+            if " " not in piece.words:
+                yield from _other_numbers(pair, heard, suggested)
+
+    def _other_kennwoerter(self, pair: Pair) -> Iterator[Alternative]:
+        """The transcript may have run another Kennwort into the place."""
+        said = words_of(pair.heard).lower()
+        rest = [piece.words for piece in pair.wanted[1:]]
+        for name in self._names["kennwort"].values():
+            if said.startswith(name.lower()):
+                yield Alternative(" ".join([name, *rest]), "word")
+
+
+def _other_wordings(piece: Piece, heard: Alternative) -> Iterator[Alternative]:
+    """The other ways to say a callsign's number, which a transcript in figures hides."""
+    if not piece.slot:
+        return
+    for wording in piece.slot.wordings:
+        is_zwei = wording.words.replace(_ZWEI, _ZWO) == piece.words
+        if wording.remark and (not wording.permitted or is_zwei or heard.kind != "model"):
+            yield Alternative(wording.words, "zwei" if is_zwei else "wording")
+
+
+def _other_numbers(pair: Pair, heard: Alternative, suggested: list[int]) -> Iterator[Alternative]:
+    """The numbers that the engine suggests, or that sound like the right or the heard words."""
+    right = pair.wanted[0].words
+    others = [str(value) for value in suggested if [str(value)] != _digits(right)]
+    if not suggested:
+        others += numbers_like(right)[:_MOST_ALIKE]
+    if pair.distance and pair.heard:
+        count = 1 if suggested else _MOST_ALIKE
+        others += numbers_like(words_of(pair.heard))[:count]
+    for digits in others:
+        yield Alternative(radio_number(digits), "number")
+    if ("2" in others or heard.words == _ZWO) and right != _ZWO:
+        yield Alternative(_ZWEI, "number")
 
 
 def _joined(pieces: Sequence[Piece]) -> str:
-    return spoken([replace(p, gap="") if not n else p for n, p in enumerate(pieces)])
+    """The pieces in words, without what stands before the first."""
+    if not pieces:
+        return ""
+    return spoken([replace(pieces[0], gap=""), *pieces[1:]])
 
 
 def _digits(text: str) -> list[str | None]:
@@ -165,5 +207,8 @@ def _digits(text: str) -> list[str | None]:
 
 
 def _mended(word: str) -> str:
-    near = _LONG_WORDS.nearest(word, 0.2) if word.lower() != "wiederholen" else []
+    """The long word of the procedure that this one nearly is, or else the word itself."""
+    if word.lower() in entries(_FILE.never_mended):
+        return word
+    near = _MENDED.nearest(word, SURE)
     return near[0].name if near else word

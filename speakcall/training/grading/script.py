@@ -9,15 +9,15 @@ from speakcall.callsign.name import Callsign
 from speakcall.callsign.speech import NUMBER_ROLES
 from speakcall.callsign.variants import Slot, shapes
 from speakcall.fleet.directory import Directory
-from speakcall.german.numbers import number_words, ordinal_words, radio_number
-from speakcall.german.tokens import Token, tokenise
+from speakcall.german.quantities import WORDS
+from speakcall.german.tokens import Token, final_gap, tokenise
+from speakcall.german.verbalising import verbalise
 from speakcall.training.grading.model import Model, ModelName, NameFinder
 from speakcall.training.grading.names import is_numeric
 from speakcall.training.grading.notes import Tokens
-from speakcall.training.grading.quantities import Quantity, quantities, with_numbers
 
-_FEMININE = re.compile(r"(?:e|ion|son|ung|in|heit|keit|leiter|kraft|frau)$", re.IGNORECASE)
-_DATIVE = {"im", "am", "zum", "zur", "vom", "beim", "dem", "den", "des"}
+# A stop or comma between figures, unless it is that of "14.35 Uhr" or "2.000".
+_MARK_BETWEEN_FIGURES = re.compile(rf"(?<=\d)[,.]+(?=\d)(?!\d\d {WORDS.clock}|000)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,20 +40,25 @@ def spoken(pieces: Sequence[Piece]) -> str:
     """For a voice, and for a recogniser to score. A piece without words is left out."""
     text = gap = ""
     for piece in pieces:
-        gap = piece.gap if piece.gap.strip() or not gap.strip() else gap
+        # The punctuation before a piece that is left out is kept for the next one.
+        if piece.gap.strip() or not gap.strip():
+            gap = piece.gap
         if piece.words:
-            text, gap = text + (gap if text else gap.lstrip(" ,.:")) + piece.words, ""
+            text += gap if text else gap.lstrip(" ,.:")
+            text += piece.words
+            gap = ""
     return text + gap.rstrip(" ,")
 
 
 def shown(pieces: Sequence[Piece]) -> str:
     """For reading: without the commas that only keep a name's numbers apart."""
-    return spoken(
-        [
-            replace(piece, gap=" ") if piece.slot and before.callsign is piece.callsign else piece
-            for before, piece in zip([Piece(""), *pieces], pieces, strict=False)
-        ]
-    )
+    readable = []
+    callsign_before = None
+    for piece in pieces:
+        inside_name = piece.slot and piece.callsign is callsign_before
+        readable.append(replace(piece, gap=" ") if inside_name else piece)
+        callsign_before = piece.callsign
+    return spoken(readable)
 
 
 def name_pieces(callsign: Callsign, gap: str) -> Iterator[Piece]:
@@ -66,27 +71,36 @@ def name_pieces(callsign: Callsign, gap: str) -> Iterator[Piece]:
 
 
 def script_of(model: Model, directory: Directory) -> list[Piece]:
+    """The whole model in pieces, with what an "ich berichtige" in it takes back."""
     tokens = tokenise(model.text)
-    index = {token.start: position for position, token in enumerate(tokens)}
-    names = {}
-    for callsign, first, last in model.names:
-        first, end = index[model.tokens[first].start], index[model.tokens[last - 1].start] + 1
-        if [t.start for t in tokens[first:end]] == [
-            t.start for t in model.tokens[:last][first - end :]
-        ]:
-            names[first] = ModelName(callsign, first, end)
-    state = next(filter(None, (name.callsign.state for name in model.names)), None)
-    names = {n.first: n for n in NameFinder(tokens, directory, state).mentions()} | names
     pieces: list[Piece] = []
     done = 0
-    for name in sorted(names.values(), key=lambda name: name.first):
+    for name in _names_in(tokens, model, directory):
         if name.first >= done:
             pieces += _text_pieces(tokens[done : name.first], pieces)
             pieces += name_pieces(name.callsign, tokens[name.first].gap)
             done = name.last
     pieces += _text_pieces(tokens[done:], pieces)
-    ending = model.text[tokens[-1].end :] if tokens else model.text
-    return [*pieces, Piece("", ending)] if ending.strip() else pieces
+    ending = final_gap(model.text, tokens)
+    if ending.strip():
+        pieces.append(Piece("", ending))
+    return pieces
+
+
+def _names_in(tokens: list[Token], model: Model, directory: Directory) -> list[ModelName]:
+    """The callsigns of the opening and of the message, in order, by their places in `tokens`."""
+    states = [name.callsign.state for name in model.names if name.callsign.state]
+    finder = NameFinder(tokens, directory, states[0] if states else None)
+    names = {name.first: name for name in finder.mentions()}
+    starts = [token.start for token in tokens]
+    for name in model.names:
+        own_starts = [token.start for token in model.tokens[name.first : name.last]]
+        first = starts.index(own_starts[0])
+        last = first + len(own_starts)
+        # A name with a correction inside does not stand in one piece.
+        if starts[first:last] == own_starts:
+            names[first] = ModelName(name.callsign, first, last)
+    return sorted(names.values(), key=lambda name: name.first)
 
 
 def regrouped(transcript: str, scripts: Iterable[Sequence[Piece]]) -> str:
@@ -103,82 +117,19 @@ def regrouped(transcript: str, scripts: Iterable[Sequence[Piece]]) -> str:
 
 def heard_pieces(transcript: str) -> list[Piece]:
     """A transcript in words. Recognisers set commas and stops between figures as they please."""
-    apart = re.sub(r"(?<=\d)[,.]+(?=\d)(?!\d\d Uhr|000)", ", ", transcript)
-    pieces = _text_pieces(tokenise(apart), [])
-    return [replace(piece, gap=", " if piece.gap.strip(" -") else " ") for piece in pieces]
-
-
-def _text_pieces(written: Tokens, before: list[Piece]) -> list[Piece]:
-    tokens = with_numbers(written)
-    found = {quantity.first: quantity for quantity in quantities(tokens)}
-    pieces: list[Piece] = []
-    index = 0
-    while index < len(tokens):
-        quantity = found.get(index)
-        if quantity and tokens[index].in_figures:
-            pieces += _quantity_pieces(quantity, tokens)
-            index = quantity.last
-            if index < len(tokens) and _is_ordinal(quantity, tokens):
-                tokens[index] = replace(tokens[index], gap=" ")
-        else:
-            token = tokens[index]
-            joined = bool(index) and not token.gap and tokens[index - 1].is_number
-            pieces.append(Piece(token.text, " " if joined else token.gap, value=_value(token)))
-            index += 1
-    if pieces and before and before[-1].slot and not pieces[0].gap.strip():
-        if before[-1].slot.role in NUMBER_ROLES:
-            pieces[0] = replace(pieces[0], gap=", ")
+    apart = _MARK_BETWEEN_FIGURES.sub(", ", transcript)
+    pieces = []
+    for word in verbalise(tokenise(apart), guess=True):
+        gap = ", " if word.gap.strip(" -") else " "
+        pieces.append(Piece(word.text, gap, value=word.value))
     return pieces
 
 
-def _value(token: Token) -> int | None:
-    is_cardinal = token.digits and tokenise(token.text)[0].is_number
-    return int(token.digits or "") if is_cardinal and len(token.digits or "") < 4 else None
-
-
-def _is_ordinal(quantity: Quantity, tokens: Tokens) -> bool:
-    """ "im 1. OG", but not "Status 3. Frage …"."""
-    following, before = tokens[quantity.last :][:1], tokens[: quantity.first][-1:]
-    if len(quantity.values) > 1 or not 0 < quantity.values[0] < 32 or not following:
-        return False
-    after_noun = (
-        any(token.text[0].isupper() for token in before) and tokens[quantity.first].gap == " "
-    )
-    after_number = any(token.is_number for token in before)
-    return following[0].gap.strip() == "." and not (after_noun or after_number)
-
-
-def _quantity_pieces(quantity: Quantity, tokens: Tokens) -> Iterator[Piece]:
-    row = tokens[quantity.first : quantity.last]
-    gap, value = row[0].gap or " ", quantity.values[0]
-    before, following = tokens[: quantity.first][-1:], tokens[quantity.last :][:1]
-    if quantity.kind == "time":
-        yield Piece("ein" if value == 1 else radio_number(str(value)), gap, value=value)
-        yield Piece("Uhr")
-        if minute := quantity.values[1]:
-            yield Piece(radio_number(str(minute)), value=minute)
-    elif _is_ordinal(quantity, tokens):
-        article = before[0].word if before else ""
-        ending = "en" if article in _DATIVE else "e" if article in ("der", "die", "das") else "es"
-        yield Piece(ordinal_words(value, "") + ending, gap)
-    elif quantity.values == (1,) and _counts(row[0], before, following):
-        yield Piece("eine" if _FEMININE.search(following[0].text) else "ein", gap)
-    else:
-        for index, token in enumerate(row):
-            digits = token.digits or ""
-            is_round = 4 < len(digits) <= 6 and digits.endswith("00") and digits[0] != "0"
-            words = number_words(int(digits)) if is_round else radio_number(digits)
-            inner = " Komma " if token.gap == "," else ", "
-            small = (len(digits) < 4 and not digits.startswith("0")) or digits == "0"
-            yield Piece(
-                words or token.text,
-                inner if index else gap,
-                value=int(digits) if small and digits else None,
-            )
-
-
-def _counts(number: Token, before: Tokens, following: Tokens) -> bool:
-    """ "1 Person" is "eine Person", but "Status 1" stays "eins"."""
-    after_noun = any(token.text[0].isupper() for token in before) and not number.gap.strip()
-    counts = any(token.text[0].isupper() and token.gap == " " for token in following)
-    return counts and not after_noun and not any(token.is_number for token in before)
+def _text_pieces(tokens: Tokens, before: list[Piece]) -> list[Piece]:
+    """The text between two callsigns. A comma keeps it apart from the last number of a name."""
+    words = verbalise(tokens, guess=False)
+    pieces = [Piece(word.text, word.gap, value=word.value) for word in words]
+    slot_before = before[-1].slot if before else None
+    if pieces and slot_before and slot_before.role in NUMBER_ROLES and not pieces[0].gap.strip():
+        pieces[0] = replace(pieces[0], gap=", ")
+    return pieces

@@ -1,16 +1,30 @@
 """Was the word spelled right, and in the alphabet that was asked for?"""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+import msgspec
 from rapidfuzz.distance import Levenshtein
 
+from speakcall.german.datafile import folded_entries, load_beside
+from speakcall.german.quantities import token_at
 from speakcall.german.sounds import sound_keys
 from speakcall.training.grading.alphabets import ALPHABETS, spell, spelling_words
 from speakcall.training.grading.notes import Note, Tokens, note_on, practice, quoted
 
-_DOUBLING = {"doppel", "zweimal", "zwomal"}
-_UNSPELLED = {"wie", "neues", "wort", "trennung", "leerzeichen", "minus"}
+
+class _SpellingFile(msgspec.Struct, forbid_unknown_fields=True):
+    announcement: str
+    doubling: str
+    explaining: str
+    unspelled: str
+
+
+_FILE = load_beside(__file__, _SpellingFile)
+ANNOUNCEMENT = _FILE.announcement
+_DOUBLING = folded_entries(_FILE.doubling)
+_UNSPELLED = folded_entries(_FILE.unspelled) | {_FILE.explaining}
+_MOST_STARTS = 12
 
 
 class Letter(NamedTuple):
@@ -23,25 +37,37 @@ class Letter(NamedTuple):
 
 
 def _letter_at(tokens: Tokens, index: int) -> Letter | None:
-    known = spelling_words()
-    if digits := tokens[index].digits:
+    """The digits or the spelling word at `index`, which may be misspelt if it sounds the same."""
+    digits = tokens[index].digits
+    if digits:
         return Letter(digits, frozenset(), index, index + 1)
+    known = spelling_words()
     for last in (index + 2, index + 1):
         word = "".join(token.word for token in tokens[index:last])
         if last <= len(tokens) and word in known:
             return Letter(*known[word], index, last)
     sounds = sound_keys(tokens[index].word).sounds
-    alike = (entry for word, entry in known.items() if sound_keys(word).sounds == sounds)
-    return next((Letter(*entry, index, index + 1) for entry in alike), None)
+    for word, entry in known.items():
+        if sound_keys(word).sounds == sounds:
+            return Letter(*entry, index, index + 1)
+    return None
 
 
 def letters_from(tokens: Tokens, index: int) -> list[Letter]:
     """The unbroken row of spelling words and digits that begins at `index`."""
     found: list[Letter] = []
-    while index < len(tokens) and (letter := _letter_at(tokens, index)):
+    while index < len(tokens):
+        letter = _letter_at(tokens, index)
+        if not letter:
+            break
         found.append(letter)
         index = letter.last
     return found
+
+
+def likeliest_alphabet(letters: list[Letter], names: Iterable[str]) -> str:
+    """The first of the alphabets that has most of the letters' words."""
+    return max(names, key=lambda name: len([each for each in letters if name in each.alphabets]))
 
 
 def _said(tokens: Tokens) -> Iterator[Letter]:
@@ -49,13 +75,15 @@ def _said(tokens: Tokens) -> Iterator[Letter]:
     index, times = 0, 1
     while index < len(tokens):
         word = tokens[index].word
-        explained = any(token.word == "wie" for token in tokens[index + 1 : index + 2])
-        if word in _DOUBLING or word in _UNSPELLED or explained:
-            index, times = index + 1, 2 if word in _DOUBLING else times
-            continue
-        letter = _letter_at(tokens, index) or Letter(word[:1], frozenset(), index, index + 1)
-        yield letter._replace(letters=letter.letters * times)
-        index, times = letter.last, 1
+        if word in _DOUBLING:
+            times = 2
+            index += 1
+        elif word in _UNSPELLED or token_at(tokens, index + 1).word == _FILE.explaining:
+            index += 1
+        else:
+            letter = _letter_at(tokens, index) or Letter(word[:1], frozenset(), index, index + 1)
+            yield letter._replace(letters=letter.letters * times)
+            index, times = letter.last, 1
 
 
 def spelling_notes(
@@ -79,12 +107,12 @@ def spelling_notes(
 def _stretch(said: list[Letter], wanted: str) -> tuple[int, int]:
     """From the first spelling word to the last, and further as far as that fits the word better."""
     proper = [index for index, letter in enumerate(said) if letter.alphabets]
-    starts = range(proper[0], -1, -1) if proper else range(min(len(said), 12))
-    stretches = [
-        (start, end)
-        for start in starts[:12]
-        for end in range(proper[-1] + 1 if proper else start + 1, len(said) + 1)[: len(wanted) + 1]
-    ]
+    starts = range(proper[0], -1, -1) if proper else range(len(said))
+    stretches = []
+    for start in starts[:_MOST_STARTS]:
+        earliest = proper[-1] + 1 if proper else start + 1
+        for end in range(earliest, min(len(said), earliest + len(wanted)) + 1):
+            stretches.append((start, end))
 
     def distance(stretch: tuple[int, int]) -> int:
         letters = "".join(letter.letters for letter in said[slice(*stretch)])
@@ -95,13 +123,16 @@ def _stretch(said: list[Letter], wanted: str) -> tuple[int, int]:
 
 
 def _wrong_letters(tokens: Tokens, said: list[Letter], wanted: str, shown: str) -> Iterator[Note]:
-    owners = [letter for letter in said for _ in letter.letters]
+    owners: list[Letter] = []
+    for letter in said:
+        owners += [letter] * len(letter.letters)
     changes = Levenshtein.opcodes("".join(letter.letters for letter in said), wanted)
     for change in changes:
         if change.tag == "equal":
             continue
         right = ", ".join(spell(wanted[change.dest_start : change.dest_end], shown))
-        if wrong := owners[change.src_start : change.src_end]:
+        wrong = owners[change.src_start : change.src_end]
+        if wrong:
             first, last = wrong[0].first, wrong[-1].last
             words = quoted(tokens[first:last])
             message = (
@@ -117,8 +148,7 @@ def _wrong_words(
     tokens: Tokens, said: list[Letter], alphabet: str | None, shown: str
 ) -> Iterator[Note]:
     letters = [letter for letter in said if not letter.letters.isdecimal()]
-    used = max([shown, *ALPHABETS], key=lambda name: sum(name in x.alphabets for x in letters))
-    meant = alphabet or used
+    meant = alphabet or likeliest_alphabet(letters, [shown, *ALPHABETS])
     for letter in letters:
         if meant in letter.alphabets:
             continue

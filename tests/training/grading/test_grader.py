@@ -114,7 +114,7 @@ def test_a_planted_mistake_can_be_read_and_heard():
         ("Stärke 0/1/8/9, kommen.", "Stärke null, eins, acht, neun, kommen."),
         ("um 01:05 Uhr oder 14:00 Uhr", "um ein Uhr fünf oder vierzehn Uhr"),
         ("1 Person im 2. OG, 1 RTW, Status 1", "eine Person im zweiten OG, ein RTW, Status eins"),
-        ("B3 km 12,5, 2.500 Liter", "B drei km zwölf Komma fünf, zweitausendfünfhundert Liter"),
+        ("B3 km 2,5, 2.500 l", "B drei Kilometer zwo Komma fünf, zweitausendfünfhundert Liter"),
         ("Fahren Sie zum …, kommen", "Fahren Sie zum …, kommen"),
         ("… 12, …", "… zwölf, …"),
     ],
