@@ -8,6 +8,7 @@ import pytest
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.list_reader import read_fleet
 from speakcall.hearing.engine_loader import load_engine
+from speakcall.hearing.vosk.calibration import VoskCalibration
 from speakcall.hearing.vosk.engine import VoskEngine
 from speakcall.hearing.vosk.learning import SpellingLearner
 from speakcall.models.importing import add_model
@@ -85,11 +86,11 @@ def test_a_drill_by_voice(model, drill, state):
 
 def test_spellings_are_learnt_once_and_a_damaged_record_is_learnt_anew(model, home, monkeypatch):
     directory = Directory(fleet=read_fleet(demonstration_list()))
-    learnt = VoskEngine(model).respelt_words(directory)["Hünfeld"]
+    learnt = VoskEngine(model, VoskCalibration()).respelt_words(directory)["Hünfeld"]
     with monkeypatch.context() as patch:
         patch.delattr(SpellingLearner, "_learn")
-        assert VoskEngine(model).respelt_words(directory)["Hünfeld"] == learnt
+        assert VoskEngine(model, VoskCalibration()).respelt_words(directory)["Hünfeld"] == learnt
     (record,) = (home / "cache").iterdir()
     record.write_text('{"source": 1')
-    assert VoskEngine(model).respelt_words(directory)["Hünfeld"] == learnt
+    assert VoskEngine(model, VoskCalibration()).respelt_words(directory)["Hünfeld"] == learnt
     assert "Hünfeld" in json.loads(record.read_bytes())["spellings"]

@@ -5,11 +5,10 @@ from pathlib import Path
 
 import msgspec
 
+from speakcall.engines.registry import AUTO, engine_choices
 from speakcall.errors import SpeakcallError, excerpt
 from speakcall.files import write_bytes
 from speakcall.tomlfile import load_toml
-
-ENGINES = ("auto", "vosk", "whisper")
 
 
 class Settings(msgspec.Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
@@ -18,7 +17,7 @@ class Settings(msgspec.Struct, frozen=True, forbid_unknown_fields=True, omit_def
     state: str | None = None
     fleet: str | None = None
     place: str | None = None
-    engine: str = "auto"
+    engine: str = AUTO
     voice: str | None = None
     model: str | None = None
 
@@ -54,10 +53,10 @@ def load_settings(**flags: str | None) -> Settings:
     for key in values:
         values[key] = flags.get(key) or os.environ.get(f"SPEAKCALL_{key.upper()}") or values[key]
     values["engine"] = values["engine"].strip().lower()
-    if values["engine"] not in ENGINES:
+    if values["engine"] not in engine_choices():
         raise SpeakcallError(
             f"Die Spracherkennung {excerpt(values['engine'])} gibt es nicht. "
-            f"Möglich sind: {', '.join(ENGINES)}.",
+            f"Möglich sind: {', '.join(engine_choices())}.",
             code="bad-setting",
         )
     return Settings(**values)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import click
 
 from speakcall.cli import options
-from speakcall.cli.streams import inputs, print_json, print_text
+from speakcall.cli.streams import exit_status, inputs, print_json, print_paragraph
 from speakcall.errors import SpeakcallError
 from speakcall.files import AUDIO_SUFFIXES
 from speakcall.findings import Finding
@@ -85,6 +85,7 @@ def describe(grade: Grade, grader: Grader) -> str:
 @options.fleet_option
 @options.place_option
 @options.json_option
+@options.debug_option
 @click.pass_context
 def command(
     ctx: click.Context,
@@ -122,9 +123,9 @@ def command(
         else:
             grade = grader.grade_text(expected, answer.text)
         unreadable = answer.is_audio and not grade.model
-        status = max(status, 2 if unreadable else int(grade.verdict != "pass"))
+        status = max(status, exit_status(unreadable, grade.verdict == "pass"))
         if as_json:
             print_json({**grade.as_dict(), "file": answer.text if answer.is_audio else None})
         else:
-            print_text("\n" * bool(count) + describe(grade, grader), err=unreadable)
+            print_paragraph(describe(grade, grader), is_first=count == 0, err=unreadable)
     ctx.exit(status)

@@ -4,7 +4,6 @@ import shutil
 import sys
 from collections.abc import Iterator
 from contextlib import nullcontext, suppress
-from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,7 +12,7 @@ import click
 from speakcall.cli import options
 from speakcall.cli.match import describe
 from speakcall.cli.models import progress_bar
-from speakcall.cli.streams import inputs, print_json, print_text
+from speakcall.cli.streams import exit_status, inputs, print_json, print_paragraph, print_text
 from speakcall.errors import SpeakcallError
 from speakcall.findings import Finding
 from speakcall.fleet.directory_loader import open_directory
@@ -33,13 +32,22 @@ def engine_for(settings: Settings) -> "Engine":
         return open_engine(settings, progress)
 
 
+def _paths(files: tuple[str, ...]) -> Iterator[str]:
+    """The FILE arguments, with `-` standing for the lines of standard input."""
+    for name in files:
+        if name == "-":
+            yield from inputs([name])
+        else:
+            yield name
+
+
 def _from_files(settings: Settings, files: tuple[str, ...]) -> Iterator[tuple[str, "Hearing"]]:
     from speakcall.hearing.listener import Hearing, Listener
 
     directory = open_directory(settings)
     engine = engine_for(settings)
     listener = Listener(engine, directory)
-    for file in chain.from_iterable(inputs([name]) if name == "-" else [name] for name in files):
+    for file in _paths(files):
         try:
             for hearing in listener.hear_recording(Path(file)):
                 yield file, hearing
@@ -88,6 +96,7 @@ def _described(file: str | None, hearing: "Hearing") -> str:
 @options.fleet_option
 @options.place_option
 @options.json_option
+@options.debug_option
 @click.pass_context
 def command(
     ctx: click.Context,
@@ -113,9 +122,9 @@ def command(
         for count, (file, hearing) in enumerate(heard):
             unreadable = bool(hearing.match.findings) and not hearing.match.heard
             if not mic:
-                status = max(status, 2 if unreadable else int(hearing.match.status != "match"))
+                status = max(status, exit_status(unreadable, hearing.match.status == "match"))
             if as_json:
                 print_json({"file": file, **hearing.as_dict()})
             else:
-                print_text("\n" * bool(count) + _described(file, hearing), err=unreadable)
+                print_paragraph(_described(file, hearing), is_first=count == 0, err=unreadable)
     ctx.exit(status)

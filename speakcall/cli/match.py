@@ -3,7 +3,7 @@
 import click
 
 from speakcall.cli import options
-from speakcall.cli.streams import inputs, print_json, print_text
+from speakcall.cli.streams import inputs, print_json, print_paragraph
 from speakcall.fleet.directory_loader import open_directory
 from speakcall.matching.matcher import Matcher
 from speakcall.matching.result import Match, Mention
@@ -47,6 +47,7 @@ def describe(match: Match) -> str:
 @options.fleet_option
 @options.place_option
 @options.json_option
+@options.debug_option
 @click.pass_context
 def command(
     ctx: click.Context, /, texts: tuple[str, ...], as_json: bool, **flags: str | None
@@ -63,5 +64,6 @@ def command(
         if as_json:
             print_json(match.as_dict())
         else:
-            print_text("\n" * bool(count) + f"Eingabe: {match.heard.strip()}\n{describe(match)}")
+            described = f"Eingabe: {match.heard.strip()}\n{describe(match)}"
+            print_paragraph(described, is_first=count == 0)
     ctx.exit(0 if matched else 1)

@@ -52,3 +52,15 @@ def print_text(text: str = "", *, err: bool = False) -> None:
     stream = sys.stderr if err else sys.stdout
     stream.write(_CONTROLS.sub(" ", text) + "\n")
     stream.flush()
+
+
+def print_paragraph(text: str, *, is_first: bool, err: bool = False) -> None:
+    """One of several results, with an empty line between it and the one before."""
+    print_text(text if is_first else f"\n{text}", err=err)
+
+
+def exit_status(unreadable: bool, positive: bool) -> int:
+    """2 for an input that could not be read, 1 for a negative answer, and else 0."""
+    if unreadable:
+        return 2
+    return 0 if positive else 1

@@ -95,7 +95,7 @@ class _Parts:
         # Either engine hears only what the detector has found.
         SpeechDetector()
         self._engine = load_engine(model)
-        return check_model(model)
+        return check_model(model, self._engine.calibration)
 
     def vocabulary(self) -> Check:
         if not self._engine:

@@ -3,16 +3,16 @@
 from speakcall.callsign.name import Callsign
 from speakcall.callsign.speech import for_voice
 from speakcall.doctor.check import Check, Status
+from speakcall.engines.registry import engines_for
 from speakcall.errors import SpeakcallError
 from speakcall.fleet.demonstration import demonstration_fleet
 from speakcall.fleet.directory import Directory
-from speakcall.hearing.engine import Engine
+from speakcall.hearing.calibration import Calibration, borrowing_notice
+from speakcall.hearing.engine import Engine, FixedVocabulary
 from speakcall.hearing.engine_loader import choose_model
 from speakcall.hearing.listener import Listener
-from speakcall.hearing.vosk.engine import VoskEngine
-from speakcall.hearing.vosk.own_words import FILE_NAME
 from speakcall.models.store import InstalledModel, examine, installed
-from speakcall.settings import Settings, home
+from speakcall.settings import Settings
 from speakcall.voice.voices import Voice
 
 _ROUND_TRIPS = 3
@@ -21,7 +21,7 @@ _WORDS_SHOWN = 30
 
 def verified_model(settings: Settings) -> InstalledModel:
     """The model that hearing would use, with its checksums verified. None is downloaded."""
-    kinds = ("vosk", "whisper") if settings.engine == "auto" else (settings.engine,)
+    kinds = engines_for(settings.engine)
     if not any(model.kind in kinds for model in installed()):
         raise SpeakcallError(
             "Es ist keines installiert. Bitte einmal mit Internet „speakcall models get "
@@ -35,14 +35,26 @@ def verified_model(settings: Settings) -> InstalledModel:
     return model
 
 
-def check_model(model: InstalledModel) -> Check:
-    details = {"model": model.name, "engine": model.kind, "folder": str(model.folder)}
-    return Check("model", "ok", f"{model.name} ist vollständig und lässt sich laden.", details)
+def check_model(model: InstalledModel, calibration: Calibration) -> Check:
+    details = {
+        "model": model.name,
+        "engine": model.kind,
+        "folder": str(model.folder),
+        "calibrated": calibration.fitted_for == model.name,
+    }
+    message = f"{model.name} ist vollständig und lässt sich laden."
+    if calibration.is_borrowed_by(model):
+        message += f" {borrowing_notice(model, calibration)}"
+        return Check("model", "warning", message, details)
+    if not calibration.fitted_for:
+        message += " Seine Schwellenwerte sind von Hand gesetzt, nicht an Aufnahmen kalibriert."
+    return Check("model", "ok", message, details)
 
 
 def check_vocabulary(engine: Engine, directory: Directory) -> Check:
-    if not isinstance(engine, VoskEngine):
-        return Check("vocabulary", "skipped", "Nur Vosk hat einen festen Wortschatz.")
+    if not isinstance(engine, FixedVocabulary):
+        message = f"{engine.name.title()} hat keinen festen Wortschatz."
+        return Check("vocabulary", "skipped", message)
     missing, respelt = engine.missing_words(directory), engine.respelt_words(directory)
     details = {"missing": missing, "respelt": respelt}
     if not missing:
@@ -52,8 +64,8 @@ def check_vocabulary(engine: Engine, directory: Directory) -> Check:
         named += f" und {len(missing) - _WORDS_SHOWN} weitere (alle mit --json)"
     message = (
         f"Dem Modell fehlt: {named}. Bitte dafür ähnlich klingende Wörter in die Spalte "
-        f"„Aussprache“ der Fahrzeugliste oder in „{home() / FILE_NAME}“ eintragen, oder --engine "
-        "whisper verwenden."
+        f"„Aussprache“ der Fahrzeugliste oder in „{engine.own_words_file}“ eintragen, oder mit "
+        "--engine eine andere Spracherkennung wählen."
     )
     return Check("vocabulary", "warning", message, details)
 

@@ -1,1 +1,1 @@
-"""Recognition engines, their models, the matcher and the benchmark."""
+"""Speech recognition: the engines, their calibration, and the search for callsigns in sound."""

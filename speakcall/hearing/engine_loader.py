@@ -1,16 +1,21 @@
 """The engine that the user's settings ask for."""
 
+import logging
 import threading
 from functools import lru_cache
+from pkgutil import resolve_name
 
 from speakcall.compiled import importing_compiled
+from speakcall.engines.registry import ENGINES, engines_for
 from speakcall.errors import SpeakcallError, excerpt
+from speakcall.hearing.calibration import borrowing_notice, calibration_for
 from speakcall.hearing.engine import Engine
 from speakcall.models.progress import OnProgress
-from speakcall.models.provide import KINDS, ensure_model
+from speakcall.models.provide import ensure_model
 from speakcall.models.store import InstalledModel, find_model, installed
 from speakcall.settings import Settings
 
+_log = logging.getLogger(__name__)
 _loading = threading.Lock()
 
 
@@ -25,18 +30,23 @@ def choose_model(settings: Settings, progress: OnProgress | None = None) -> Inst
 
 def installed_model(settings: Settings) -> InstalledModel | None:
     """The model that `settings.model` names, unless another engine is asked for."""
+    allowed = engines_for(settings.engine)
     if settings.model:
-        models = [model for model in installed() if model.kind != "piper"]
-        named = next((m for m in models if m.name.lower() == settings.model.lower()), None)
-        if named is None:
-            raise SpeakcallError(
-                f"Das Sprachmodell {excerpt(settings.model)} ist nicht installiert. "
-                "„speakcall models list“ zeigt die Namen.",
-                code="unknown-model",
-            )
-        if settings.engine in ("auto", named.kind):
+        named = _model_named(settings.model)
+        if named.kind in allowed:
             return named
-    return find_model(*KINDS[settings.engine])
+    return find_model(*allowed)
+
+
+def _model_named(name: str) -> InstalledModel:
+    for model in installed():
+        if model.kind in ENGINES and model.name.lower() == name.lower():
+            return model
+    raise SpeakcallError(
+        f"Das Sprachmodell {excerpt(name)} ist nicht installiert. "
+        "„speakcall models list“ zeigt die Namen.",
+        code="unknown-model",
+    )
 
 
 def load_engine(model: InstalledModel) -> Engine:
@@ -49,11 +59,11 @@ def load_engine(model: InstalledModel) -> Engine:
 
 @lru_cache(maxsize=2)
 def _loaded(model: InstalledModel, _installed_at: int) -> Engine:
-    if model.kind == "vosk":
-        from speakcall.hearing.vosk.engine import VoskEngine
-
-        return VoskEngine(model)
-    with importing_compiled("Whisper"):
-        from speakcall.hearing.whisper.engine import WhisperEngine
-
-    return WhisperEngine(model)
+    with importing_compiled(model.kind.title()):
+        load = resolve_name(ENGINES[model.kind].loader)
+    calibration = calibration_for(model)
+    engine: Engine = load(model, calibration)
+    if calibration.is_borrowed_by(model):
+        _log.warning("Achtung: %s", borrowing_notice(model, calibration))
+    _log.debug("model %s, weights fitted for %s", model.name, calibration.fitted_for or "no model")
+    return engine

@@ -11,10 +11,6 @@ from speakcall.fleet.directory import Directory
 from speakcall.hearing.engine import Engine
 from speakcall.matching.matcher import Matcher
 from speakcall.matching.result import Match
-from speakcall.matching.weighing import Caution
-
-# Whisper's search weighs how usual each callsign is by itself.
-_CAUTION = {"whisper": Caution(listed_bonus=0.0, margin=0.7)}
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,12 +38,12 @@ class Listener:
         self._engine = engine.name
         self._recogniser = engine.recogniser(directory)
         self._matcher = Matcher(directory)
-        self._caution = _CAUTION.get(engine.name, Caution())
+        self._caution = engine.calibration.caution
 
     def hear(self, clip: Clip) -> Hearing:
-        """One transmission."""
+        """What the clip names, taken as one transmission."""
         began = time.perf_counter()
-        match = self._matcher.decide(self._recogniser.readings(clip), self._caution)
+        match = self._matcher.decide(self._recogniser.hypotheses(clip), self._caution)
         seconds = time.perf_counter() - began
         return Hearing(match, self._engine, seconds, 0.0, round(clip.seconds, 3))
 
@@ -80,6 +76,8 @@ def _captioned(
 ) -> Iterator[Clip]:
     shown = ""
     for block in blocks:
-        if (words := caption(block)) != shown:
-            show(shown := words)
+        words = caption(block)
+        if words != shown:
+            show(words)
+            shown = words
         yield block

@@ -2,15 +2,14 @@
 
 import os
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 from msgspec import Meta, Struct
 
+from speakcall.models.layout import model_kinds
 from speakcall.resources import data_dir
 from speakcall.settings import home
 from speakcall.tomlfile import load_toml
-
-Kind = Literal["vosk", "whisper", "piper"]
 
 # A name becomes a file name: no separator, no leading dot, and no final dot, which Windows drops.
 NAME = r"^[A-Za-z0-9](?:[A-Za-z0-9._-]{0,98}[A-Za-z0-9])?\Z"
@@ -24,11 +23,16 @@ class File(Struct, frozen=True, forbid_unknown_fields=True):
 
 class CatalogueEntry(Struct, frozen=True, forbid_unknown_fields=True):
     name: Annotated[str, Meta(pattern=NAME)]
-    kind: Kind
+    kind: str
     licence: str
     address: Annotated[str, Meta(pattern=r"^https?://\S+\Z")]
     files: Annotated[tuple[File, ...], Meta(min_length=1)]
     description: str = ""
+
+    def __post_init__(self) -> None:
+        if self.kind not in model_kinds():
+            possible = ", ".join(model_kinds())
+            raise ValueError(f"für „kind“ ist {self.kind!r} nicht erlaubt, möglich sind {possible}")
 
     @property
     def size(self) -> int:

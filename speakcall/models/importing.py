@@ -5,13 +5,22 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
+from pkgutil import resolve_name
 
 from speakcall.compiled import importing_compiled
+from speakcall.engines.registry import ENGINES, EngineEntry
 from speakcall.errors import SpeakcallError, excerpt
 from speakcall.files import MEGABYTE, file_error
 from speakcall.models.archive import MAX_MODEL_FILES, check_extent, unpack
-from speakcall.models.catalogue import NAME, Kind, catalogue
-from speakcall.models.layout import CHECKPOINT, is_checkpoint, kind_of, voice_file
+from speakcall.models.catalogue import NAME, catalogue
+from speakcall.models.layout import (
+    CHECKPOINT,
+    VOICE,
+    checkpoint_engine,
+    is_checkpoint,
+    kind_of,
+    voice_file,
+)
 from speakcall.models.manifest import sha256
 from speakcall.models.progress import Meter, OnProgress, Progress, silent
 from speakcall.models.staging import incomplete, publish, require_space, workspace
@@ -38,7 +47,7 @@ def add_model(path: Path, name: str | None = None, progress: OnProgress = silent
                 name = name or _checkpoint_name(path)
             elif (model := examine(path, thorough=True)) and model.problem:
                 raise _damaged_copy(path, model.problem)
-            elif model and model.kind == "piper":
+            elif model and model.kind == VOICE:
                 path = _only_voice(path)
     except OSError as error:
         raise file_error(error.filename or path, error) from None
@@ -48,18 +57,19 @@ def add_model(path: Path, name: str | None = None, progress: OnProgress = silent
         return publish(ready, name, kind, scratch)
 
 
-def prepare(source: Path, scratch: Path, progress: OnProgress) -> tuple[Path, Kind]:
+def prepare(source: Path, scratch: Path, progress: OnProgress) -> tuple[Path, str]:
     """A folder in `scratch` that holds the model of `source` as its engine loads it."""
     ready = scratch / "ready"
     if source.suffix.lower() == ".onnx" and source.is_file():
         _copy(source.parent, [source.name, f"{source.name}.json"], ready, progress)
-        return ready, "piper"
+        return ready, VOICE
     if not source.is_dir():
         unpack(source, scratch / "unpacked", progress)
     folder = _locate(source if source.is_dir() else scratch / "unpacked", source)
     if (kind := kind_of(folder)) is None:
-        _convert(folder, ready, progress)
-        return ready, "whisper"
+        engine = checkpoint_engine()
+        _convert(engine, folder, ready, progress)
+        return ready, engine.name
     if folder.is_relative_to(scratch):
         return folder, kind
     found = islice(_walk(folder, depth=_MAX_DEPTH + 1), MAX_MODEL_FILES + 1)
@@ -78,9 +88,10 @@ def _locate(folder: Path, source: Path) -> Path:
             return found[0]
         below = (path for parent in level for path in _children(parent) if path.is_dir())
         level = list(islice(below, MAX_MODEL_FILES))
+    engines = ", ".join(name.title() for name in ENGINES)
     raise SpeakcallError(
-        f"In {excerpt(source.name)} liegt kein Modell für Vosk, Whisper oder Piper. Bitte geben "
-        "Sie die ZIP-Datei oder den Ordner des Modells an.",
+        f"In {excerpt(source.name)} liegt kein Modell für {engines} oder {VOICE.title()}. Bitte "
+        "geben Sie die ZIP-Datei oder den Ordner des Modells an.",
         code="bad-model",
     )
 
@@ -144,14 +155,13 @@ def _copy(folder: Path, names: list[str], target: Path, progress: OnProgress) ->
                 meter.advance(len(block))
 
 
-def _convert(folder: Path, target: Path, progress: OnProgress) -> None:
+def _convert(engine: EngineEntry, folder: Path, target: Path, progress: OnProgress) -> None:
     _require(folder, CHECKPOINT)
     # Weights of 32 or 16 bits become 8 bits each.
     require_space(target.parent, (folder / "model.safetensors").stat().st_size // 2)
     progress(Progress("Das Modell wird für diesen Rechner umgewandelt."))
-    with importing_compiled("Die Umwandlung für Whisper"):
-        from speakcall.models.whisper_conversion import convert
-
+    with importing_compiled(f"Die Umwandlung für {engine.name.title()}"):
+        convert = resolve_name(engine.converter)
     convert(folder, target)
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import msgspec
 
-from speakcall.models.catalogue import Kind
+from speakcall.models.layout import model_kinds
 
 MANIFEST = "speakcall-model.json"
 
@@ -18,7 +18,7 @@ class _Record(msgspec.Struct, frozen=True):
 
 
 class Manifest(msgspec.Struct, frozen=True):
-    kind: Kind
+    kind: str
     files: dict[str, _Record]
 
     def problem(self, folder: Path, *, thorough: bool) -> str | None:
@@ -55,12 +55,13 @@ def sha256(path: Path) -> str:
 def read_manifest(folder: Path) -> Manifest | None:
     """`None` for a folder that was put in place by hand, or whose record is unreadable."""
     try:
-        return msgspec.json.decode((folder / MANIFEST).read_bytes(), type=Manifest)
+        manifest = msgspec.json.decode((folder / MANIFEST).read_bytes(), type=Manifest)
     except (OSError, ValueError, msgspec.DecodeError):
         return None
+    return manifest if manifest.kind in model_kinds() else None
 
 
-def write_manifest(folder: Path, kind: Kind) -> None:
+def write_manifest(folder: Path, kind: str) -> None:
     files = {
         path.relative_to(folder).as_posix(): _Record(
             path.stat().st_size, path.stat().st_mtime_ns, sha256(path)

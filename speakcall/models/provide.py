@@ -1,31 +1,26 @@
 """A model for an engine: an installed one, or else a download."""
 
+from speakcall.engines.registry import AUTO, engines_for
 from speakcall.errors import SpeakcallError, excerpt
-from speakcall.models.catalogue import CatalogueEntry, Kind, catalogue
+from speakcall.models.catalogue import CatalogueEntry, catalogue
 from speakcall.models.importing import prepare
+from speakcall.models.layout import CHECKPOINT, model_kinds
 from speakcall.models.progress import OnProgress, Progress, silent, size_text
 from speakcall.models.staging import download_folder, publish, require_space, workspace
 from speakcall.models.store import InstalledModel, examine, find_model, model_folders
 
-KINDS: dict[str, tuple[Kind, ...]] = {
-    "auto": ("vosk", "whisper"),
-    "vosk": ("vosk",),
-    "whisper": ("whisper",),
-    "piper": ("piper",),
-}
 
-
-def ensure_model(engine: str = "auto", progress: OnProgress | None = None) -> InstalledModel:
-    """An installed model for `engine`, else its default one downloaded. `auto` is Vosk first."""
-    if engine not in KINDS:
+def ensure_model(engine: str = AUTO, progress: OnProgress | None = None) -> InstalledModel:
+    """An installed model for `engine`, else its default one downloaded."""
+    if engine not in (AUTO, *model_kinds()):
         raise _unknown(engine)
-    return find_model(*KINDS[engine]) or download_default(engine, progress or silent)
+    return find_model(*engines_for(engine)) or download_default(engine, progress or silent)
 
 
 def default_entries(engine: str) -> list[CatalogueEntry]:
     """The catalogue's first model of each kind that `engine` can use, the preferred one first."""
     defaults = {entry.kind: entry for entry in reversed(catalogue())}
-    return [defaults[kind] for kind in KINDS[engine] if kind in defaults]
+    return [defaults[kind] for kind in engines_for(engine) if kind in defaults]
 
 
 def download_default(engine: str, progress: OnProgress) -> InstalledModel:
@@ -99,7 +94,9 @@ def _space_needed(entry: CatalogueEntry) -> int:
         # The Vosk archives unpack to at most twice their size.
         return 3 * entry.size
     # A checkpoint shrinks to half or less when it is converted; other files are copied.
-    return entry.size + (entry.size // 2 if entry.kind == "whisper" else entry.size)
+    if any(file.name == CHECKPOINT[0] for file in entry.files):
+        return entry.size + entry.size // 2
+    return 2 * entry.size
 
 
 def _unknown(name: str) -> SpeakcallError:

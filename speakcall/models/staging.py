@@ -10,7 +10,7 @@ from pathlib import Path
 
 from speakcall.errors import SpeakcallError, excerpt
 from speakcall.files import file_error, flush_to_disk, patiently
-from speakcall.models.catalogue import NAME, Kind
+from speakcall.models.catalogue import NAME
 from speakcall.models.layout import missing_file
 from speakcall.models.manifest import write_manifest
 from speakcall.models.progress import OnProgress, Progress, silent, size_text
@@ -85,7 +85,7 @@ def require_space(folder: Path, size: int) -> None:
         )
 
 
-def publish(ready: Path, name: str, kind: Kind, scratch: Path) -> InstalledModel:
+def publish(ready: Path, name: str, kind: str, scratch: Path) -> InstalledModel:
     """Move the folder `ready`, which lies in `scratch`, into place in one step."""
     if missing := missing_file(ready, kind):
         raise incomplete(missing)

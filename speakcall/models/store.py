@@ -6,8 +6,8 @@ from pathlib import Path
 
 from speakcall.errors import SpeakcallError
 from speakcall.files import file_error
-from speakcall.models.catalogue import Kind, catalogue
-from speakcall.models.layout import kind_of, missing_file, voice_file
+from speakcall.models.catalogue import catalogue
+from speakcall.models.layout import VOICE, kind_of, missing_file, voice_file
 from speakcall.models.manifest import read_manifest
 from speakcall.settings import models_dir
 
@@ -17,14 +17,16 @@ class InstalledModel:
     """`problem` says in German what is damaged, if anything is."""
 
     name: str
-    kind: Kind
+    kind: str
     folder: Path
     problem: str | None = None
 
     @property
     def path(self) -> Path:
         """What the engine loads: the folder, or a Piper voice's .onnx file."""
-        return (self.kind == "piper" and voice_file(self.folder)) or self.folder
+        if self.kind == VOICE:
+            return voice_file(self.folder) or self.folder
+        return self.folder
 
     @property
     def size(self) -> int:
@@ -60,7 +62,7 @@ def model_folders() -> list[Path]:
     return [models_dir(), Path(sys.prefix, "share", "speakcall", "models")]
 
 
-def installed(kind: Kind | None = None, *, thorough: bool = False) -> list[InstalledModel]:
+def installed(kind: str | None = None, *, thorough: bool = False) -> list[InstalledModel]:
     """Sound and damaged models, in the catalogue's order and then by name."""
     by_name: dict[str, InstalledModel] = {}
     for root in model_folders():
@@ -86,7 +88,7 @@ def _may_be_model(path: Path) -> bool:
     return not path.name.startswith(".") and path.name != "lost+found" and path.is_dir()
 
 
-def find_model(*kinds: Kind) -> InstalledModel | None:
+def find_model(*kinds: str) -> InstalledModel | None:
     """The first sound model of these kinds. If there are only damaged ones, that is an error."""
     present = installed()
     models = [model for kind in kinds for model in present if model.kind == kind]

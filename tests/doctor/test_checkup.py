@@ -10,6 +10,7 @@ from speakcall.doctor.checkup import checkup
 from speakcall.doctor.data import check_storage
 from speakcall.doctor.recognition import check_round_trip, check_vocabulary
 from speakcall.fleet.directory_loader import open_directory
+from speakcall.hearing.vosk.calibration import VoskCalibration
 from speakcall.hearing.vosk.engine import VoskEngine
 from speakcall.models.importing import add_model
 from speakcall.models.store import examine
@@ -112,7 +113,7 @@ def test_a_voice_that_says_the_wrong_name_fails_the_round_trip(tmp_path):
 
 def test_the_words_that_a_vosk_model_lacks_are_named(home, tmp_path):
     korean.write_lexicon(home)
-    engine = VoskEngine(examine(korean.MODEL))
+    engine = VoskEngine(examine(korean.MODEL), VoskCalibration())
     directory = open_directory(listing(tmp_path, NAMES[0], "Florian Vellmar 1-19-1"))
     found = check_vocabulary(engine, directory)
     assert found.status == "warning"

@@ -4,13 +4,14 @@ from speakcall.audio.clip import Clip
 from speakcall.hearing.vosk.decoder import Decoder, DecoderStream, Tokens
 from speakcall.hearing.vosk.grammar import UNKNOWN, Grammar
 
-# Seconds without a word, after Vosk has found a pause, until the transmission counts as over.
-_OVER = 1.2
 _MOST_TOKENS = 80
 
 
 class Captions:
-    """Fed the blocks of one stream. Its words are provisional: no second pass confirms them."""
+    """Called with each block of one stream, it returns the words so far.
+
+    They are provisional, since no second pass confirms them.
+    """
 
     def __init__(self, decoder: Decoder, grammar: Grammar, decoys: Tokens) -> None:
         self._decoder, self._grammar, self._decoys = decoder, grammar, decoys
@@ -24,7 +25,7 @@ class Captions:
             self._stream = block.rate, self._decoder.stream(block.rate, phrases)
         tokens, is_final = self._stream[1].feed(block)
         self._quiet = 0.0 if tokens else self._quiet + block.seconds
-        if self._quiet > _OVER:
+        if self._quiet > self._decoder.limits.caption_pause:
             self._final = ()
         so_far = (self._final + tokens)[-_MOST_TOKENS:]
         if is_final:

@@ -12,10 +12,11 @@ import numpy as np
 
 from speakcall.audio.clip import RECOGNITION_RATE, Clip, joined, silence
 from speakcall.audio.files import pcm_bytes
+from speakcall.engines.layouts import has_static_graph
 from speakcall.errors import SpeakcallError
 from speakcall.files import file_error
+from speakcall.hearing.vosk.calibration import DecodingLimits
 from speakcall.hearing.vosk.overlay import lattice_beam, overlay
-from speakcall.models.layout import has_static_graph
 from speakcall.models.store import InstalledModel
 
 Tokens = tuple[str, ...]
@@ -23,28 +24,25 @@ Tokens = tuple[str, ...]
 
 UNKNOWN_WORDS = ("[unk]", "<unk>", "<UNK>")
 
-# Kaldi takes neighbouring frames for independent evidence, so its likelihoods are too sure.
-_TRUST = 0.6
-_MOST_HYPOTHESES = 300
 _NO_LOG = -4
-_MARGIN = 0.2
+_PADDING_SECONDS = 0.2
 _DECIMAL_COMMA = re.compile(r'(" : -?\d+),(\d)')
 
 _loading = threading.Lock()
 
 
-class Hypothesis(NamedTuple):
-    """`score` is a natural logarithm, and 0 for the best of a decoding."""
+class TokenHypothesis(NamedTuple):
+    """A hypothesis in the model's words. `score` is a natural logarithm, and 0 for the best."""
 
     tokens: Tokens
     score: float
 
 
 class Decoding(NamedTuple):
-    """The best first, and at least one. Any that is absent scores `floor` or less."""
-
-    hypotheses: list[Hypothesis]
+    hypotheses: list[TokenHypothesis]
+    """The n-best list, best first and never empty."""
     floor: float
+    """Any hypothesis that is not in the list scores this or less."""
     starts: tuple[float, ...] = ()
     """The second at which each token of the best begins."""
 
@@ -52,13 +50,13 @@ class Decoding(NamedTuple):
 class Decoder:
     """A loaded model. Threads may share it: each decoding has a Vosk recogniser of its own."""
 
-    def __init__(self, model: InstalledModel) -> None:
-        self._model = model
+    def __init__(self, model: InstalledModel, limits: DecodingLimits) -> None:
+        self._model, self.limits = model, limits
         self._vosk = _library()
         self.takes_grammar = not has_static_graph(model.folder)
-        self._floor = -_TRUST * lattice_beam(model.folder)
+        self._floor = -limits.acoustic_scale * lattice_beam(model.folder, limits)
         try:
-            with _loading, overlay(model.folder) as folder, _muted(), self._complaints():
+            with _loading, overlay(model.folder, limits) as folder, _muted(), self._complaints():
                 # Without a path, Vosk goes online and may end the process.
                 self._loaded = self._vosk.Model(model_path=str(folder))
                 # A damaged graph shows only now.
@@ -71,10 +69,13 @@ class Decoder:
         return token.isprintable() and self._loaded.vosk_model_find_word(token) > 0
 
     def decode(
-        self, clip: Clip, grammar: Sequence[Tokens] | None = None, most: int = _MOST_HYPOTHESES
+        self, clip: Clip, grammar: Sequence[Tokens] | None = None, most: int | None = None
     ) -> Decoding:
-        """Without a grammar, by the model's own knowledge of its language."""
-        speech = joined([silence(_MARGIN), clip.normalised(0.5), silence(_MARGIN)])
+        """Up to `most` hypotheses. Without a grammar, the model's own language model is used."""
+        most = most or self.limits.most_alternatives
+        speech = joined(
+            [silence(_PADDING_SECONDS), clip.normalised(0.5), silence(_PADDING_SECONDS)]
+        )
         with self._complaints():
             recogniser = self._recogniser(speech.rate, grammar)
             recogniser.SetMaxAlternatives(most)
@@ -85,12 +86,12 @@ class Decoder:
         found = result.get("alternatives") or [{"text": "", "confidence": 0.0}]
         found.sort(key=lambda entry: -entry["confidence"])
         best = found[0]["confidence"]
-        hypotheses = [
-            Hypothesis(tuple(entry["text"].split()), _TRUST * (entry["confidence"] - best))
-            for entry in found
-        ]
+        hypotheses = []
+        for entry in found:
+            score = self.limits.acoustic_scale * (entry["confidence"] - best)
+            hypotheses.append(TokenHypothesis(tuple(entry["text"].split()), score))
         cut_off = hypotheses[-1].score if len(hypotheses) == most else self._floor
-        starts = tuple(word["start"] - _MARGIN for word in found[0].get("result", ()))
+        starts = tuple(word["start"] - _PADDING_SECONDS for word in found[0].get("result", ()))
         return Decoding(hypotheses, max(cut_off, self._floor), starts)
 
     def stream(self, rate: int, grammar: Sequence[Tokens] | None) -> "DecoderStream":
@@ -135,7 +136,7 @@ def _parsed(result: str) -> dict[str, Any]:
 
 
 def _pcm(clip: Clip, noise: np.random.Generator) -> bytes:
-    """With one bit of dither, since no model has been trained on perfect silence."""
+    """The clip as 16-bit samples with one bit of dither: no model knows perfect silence."""
     dither = noise.standard_normal(len(clip.samples), np.float32) / np.float32(32768)
     return pcm_bytes(Clip(clip.samples + dither, clip.rate))
 

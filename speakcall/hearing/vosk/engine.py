@@ -1,52 +1,61 @@
 """Vosk as an `Engine`."""
 
 from functools import cached_property
+from pathlib import Path
 
 from speakcall.audio.clip import Clip
 from speakcall.fleet.directory import Directory
-from speakcall.hearing.vosk.decoder import Decoder
+from speakcall.hearing.vosk.calibration import VoskCalibration
+from speakcall.hearing.vosk.decoder import Decoder, Tokens
 from speakcall.hearing.vosk.grammar import Grammar
 from speakcall.hearing.vosk.learning import SpellingLearner
-from speakcall.hearing.vosk.own_words import own_words
+from speakcall.hearing.vosk.out_of_vocabulary import Speller
+from speakcall.hearing.vosk.own_words import own_words, own_words_file
 from speakcall.hearing.vosk.recogniser import VoskRecogniser
-from speakcall.hearing.vosk.spelling import Speller
 from speakcall.hearing.vosk.utterance import VoskUtterance
 from speakcall.matching.matcher import Matcher
 from speakcall.models.store import InstalledModel
 
 
 class VoskEngine:
-    name = "vosk"
-
-    def __init__(self, model: InstalledModel) -> None:
+    def __init__(self, model: InstalledModel, calibration: VoskCalibration) -> None:
+        self.name, self.calibration = model.kind, calibration
         own = own_words()
-        self._decoder = Decoder(model)
+        self._decoder = Decoder(model, calibration.decoding)
         self._speller = Speller(self._decoder.knows, own)
-        self._learn = SpellingLearner(model, self._decoder).spellings
+        self._learn = SpellingLearner(model, self._decoder, calibration.learning).spellings
 
     @property
-    def takes_grammar(self) -> bool:
-        """False for a model with a static graph, which cannot be told the words of the radio."""
-        return self._decoder.takes_grammar
+    def own_words_file(self) -> Path:
+        return own_words_file()
 
     def recogniser(self, directory: Directory) -> VoskRecogniser:
         return VoskRecogniser(self._decoder, self._grammar(directory))
 
     def utterance(self, clip: Clip) -> VoskUtterance:
-        return VoskUtterance(clip, self._decoder, self._speller, self._learn, self._without_fleet)
+        return VoskUtterance(clip, self._without_fleet, self._spelling, self.calibration)
 
     def missing_words(self, directory: Directory) -> list[str]:
-        """The words of fleet and rules that the model cannot spell, the listed names first."""
         return [word for word, tokens in self._grammar(directory).spellings().items() if not tokens]
 
     def respelt_words(self, directory: Directory) -> dict[str, str]:
-        """The words that the model hears by their parts or by a sound-alike."""
-        spellings = self._grammar(directory).spellings()
-        spelt = {word: " ".join(tokens) for word, tokens in spellings.items() if tokens}
-        return {word: sound for word, sound in spelt.items() if sound.lower() != word.lower()}
+        respelt = {}
+        for word, tokens in self._grammar(directory).spellings().items():
+            spelling = " ".join(tokens)
+            if tokens and spelling.lower() != word.lower():
+                respelt[word] = spelling
+        return respelt
+
+    def _spelling(self, word: str) -> Tokens:
+        """The word's tokens, which for a name may be learnt; none if it cannot be spelt."""
+        tokens = self._speller.word(word)
+        if not tokens and word.istitle():
+            return next(iter(self._learn(word)), ())
+        return tokens
 
     def _grammar(self, directory: Directory) -> Grammar:
-        return Grammar(Matcher(directory).phrasebook, self._speller, self._learn)
+        phrasebook = Matcher(directory).phrasebook
+        return Grammar(phrasebook, self._speller, self.calibration.grammar, self._learn)
 
     @cached_property
     def _without_fleet(self) -> VoskRecogniser:

@@ -6,6 +6,7 @@
 import threading
 from contextlib import suppress
 from functools import cached_property
+from itertools import chain
 
 import msgspec
 
@@ -13,6 +14,7 @@ from speakcall.errors import SpeakcallError
 from speakcall.files import write_bytes
 from speakcall.german.sounds import sound_distance
 from speakcall.german.tokens import tokenise
+from speakcall.hearing.vosk.calibration import LearningLimits
 from speakcall.hearing.vosk.decoder import UNKNOWN_WORDS, Decoder, Tokens
 from speakcall.models.store import InstalledModel
 from speakcall.settings import home
@@ -20,11 +22,6 @@ from speakcall.voice.voices import PhrasedVoice, open_voice
 
 # The name is said where it stands in a callsign, between two words that any German model knows.
 _BEFORE, _AFTER = "florian", "drei"
-_SPEEDS = (1.0, 0.85, 1.15)
-_HYPOTHESES = 10
-_MOST_SPELLINGS = 4
-_FURTHEST = 0.5
-"""A spelling that sounds further from the name than this would catch other words too."""
 
 _Learnt = dict[str, tuple[Tokens, ...]]
 
@@ -39,8 +36,8 @@ class _Kept(msgspec.Struct):
 class SpellingLearner:
     """Learning a word takes three decodings, so the result is kept in the data folder."""
 
-    def __init__(self, model: InstalledModel, decoder: Decoder) -> None:
-        self._model, self._decoder = model, decoder
+    def __init__(self, model: InstalledModel, decoder: Decoder, limits: LearningLimits) -> None:
+        self._model, self._decoder, self._limits = model, decoder, limits
         self._path = home() / "cache" / f"spellings-{model.name}.json"
         self._lock = threading.Lock()
 
@@ -66,7 +63,8 @@ class SpellingLearner:
         source = f"{self._model.size} bytes, {self._voice.name}"
         with suppress(OSError, msgspec.DecodeError, UnicodeError):
             kept = msgspec.json.decode(self._path.read_bytes(), type=_Kept)
-            tokens = (t for found in kept.spellings.values() for one in found for t in one)
+            spellings = chain.from_iterable(kept.spellings.values())
+            tokens = chain.from_iterable(spellings)
             if kept.source == source and all(map(self._decoder.knows, tokens)):
                 return kept
         return _Kept(source, {})
@@ -78,19 +76,24 @@ class SpellingLearner:
 
     def _learn(self, word: str) -> tuple[Tokens, ...]:
         scores: dict[Tokens, float] = {}
-        for speed in _SPEEDS:
+        for speed in self._limits.speeds:
             clip = self._voice.synthesise(f"{_BEFORE} {word}, {_AFTER}", speed)
-            for heard, score in self._decoder.decode(clip, most=_HYPOTHESES).hypotheses:
+            for heard, score in self._decoder.decode(
+                clip, most=self._limits.alternatives
+            ).hypotheses:
                 tokens = heard[1:-1]
-                if heard == (_BEFORE, *tokens, _AFTER) and _can_stand_for(tokens, word):
+                is_framed = heard == (_BEFORE, *tokens, _AFTER)
+                if is_framed and _can_stand_for(tokens, word, self._limits.farthest):
                     scores[tokens] = max(score, scores.get(tokens, score))
-        return tuple(sorted(scores, key=lambda tokens: -scores[tokens])[:_MOST_SPELLINGS])
+        return tuple(
+            sorted(scores, key=lambda tokens: -scores[tokens])[: self._limits.most_spellings]
+        )
 
 
-def _can_stand_for(tokens: Tokens, word: str) -> bool:
+def _can_stand_for(tokens: Tokens, word: str, farthest: float) -> bool:
     """Whether the tokens sound like the word, and would swallow no number of a callsign."""
     if not tokens or any(token in UNKNOWN_WORDS for token in tokens):
         return False
     if any(token.is_number for token in tokenise(" ".join(tokens))):
         return False
-    return sound_distance("".join(tokens), word) <= _FURTHEST
+    return sound_distance("".join(tokens), word) <= farthest

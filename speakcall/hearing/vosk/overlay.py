@@ -10,31 +10,32 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from speakcall.models.layout import is_flat
+from speakcall.engines.layouts import is_flat
+from speakcall.hearing.vosk.calibration import DecodingLimits
 from speakcall.scratch import ascii_scratch_folder
 
-# The small models come with a lattice beam of 2, which leaves an n-best list without rivals.
-_LATTICE_BEAM = 8.0
+# Vosk uses this for a model without a file of options, and it cannot be changed.
 _FLAT_LATTICE_BEAM = 6.0
-_DECODING = ("--beam=13.0", f"--lattice-beam={_LATTICE_BEAM}")
 # Kaldi's dither is random, and one clip should always give one result.
 _FEATURES = ("--dither=0", "--allow-upsample=true", "--allow-downsample=true")
 # These rescore towards everyday prose, prune the rivals, and take gigabytes.
 _LEFT_OUT = ("rescore", "rnnlm")
 
 
-def lattice_beam(folder: Path) -> float:
+def lattice_beam(folder: Path, limits: DecodingLimits) -> float:
     """How much worse than the best a hypothesis may be and still be found."""
-    return _FLAT_LATTICE_BEAM if is_flat(folder) else _LATTICE_BEAM
+    return _FLAT_LATTICE_BEAM if is_flat(folder) else limits.lattice_beam
 
 
 @contextmanager
-def overlay(folder: Path) -> Iterator[Path]:
-    options = {"conf/model.conf": _DECODING, "conf/mfcc.conf": _FEATURES, "mfcc.conf": _FEATURES}
+def overlay(folder: Path, limits: DecodingLimits) -> Iterator[Path]:
+    decoding = (f"--beam={limits.beam}", f"--lattice-beam={limits.lattice_beam}")
+    options = {"conf/model.conf": decoding, "conf/mfcc.conf": _FEATURES, "mfcc.conf": _FEATURES}
     with ascii_scratch_folder() as scratch:
         for parent, folders, names in os.walk(folder.absolute(), followlinks=True):
             folders[:] = [name for name in folders if name not in _LEFT_OUT]
-            for source in (Path(parent, name) for name in names):
+            for file_name in names:
+                source = Path(parent, file_name)
                 name = source.relative_to(folder.absolute()).as_posix()
                 target = scratch / name
                 target.parent.mkdir(parents=True, exist_ok=True)

@@ -1,5 +1,6 @@
 """Hearing radio traffic in two passes, one without a grammar and one with."""
 
+import logging
 from collections.abc import Callable
 
 from speakcall.audio.clip import Clip
@@ -9,39 +10,47 @@ from speakcall.hearing.vosk.grammar import Grammar
 from speakcall.hearing.vosk.rivals import with_rivals
 from speakcall.matching.weighing import Hypothesis
 
-_MOST_READINGS = 48
+_log = logging.getLogger(__name__)
 
 
 class VoskRecogniser:
     def __init__(self, decoder: Decoder, grammar: Grammar) -> None:
-        self._decoder, self.grammar = decoder, grammar
+        self.decoder, self.grammar = decoder, grammar
         self._unknown: Tokens = tuple(filter(decoder.knows, UNKNOWN_WORDS))
 
     def decode(self, clip: Clip) -> Decoding:
-        return self._decoder.decode(clip, self._phrases(clip))
+        return self.decoder.decode(clip, self._phrases(clip))
 
     def _phrases(self, clip: Clip) -> list[Tokens] | None:
-        """Under a grammar alone, any speech comes out as its words, and with full confidence.
+        """The grammar for this clip, or `None` if the model takes none.
 
-        So the words that the model hears without one join the grammar, and win where they fit the
-        sound clearly better. Ordinary speech stays ordinary, and an unknown place stays unknown.
+        Under a grammar alone, any speech comes out as its words, and with full confidence. So the
+        words that the model hears without one join it as decoys, and win where they fit the sound
+        clearly better. Ordinary speech stays ordinary, and an unknown place stays unknown.
         """
-        if not self._decoder.takes_grammar:
+        if not self.decoder.takes_grammar:
             return None
-        free = self._decoder.decode(clip, most=1).hypotheses[0].tokens
+        free = self.decoder.decode(clip, most=1).hypotheses[0].tokens
+        _log.debug('pass without grammar "%s"', " ".join(free))
         return self.grammar.phrases(free + self._unknown)
 
-    def readings(self, clip: Clip) -> list[Hypothesis]:
+    def hypotheses(self, clip: Clip) -> list[Hypothesis]:
         if clip.is_silent:
             return []
         phrases = self._phrases(clip)
-        whole = self._decoder.decode(clip, phrases)
+        whole = self.decoder.decode(clip, phrases)
+        _log.debug(
+            'main pass "%s", with %d hypotheses down to %.2f',
+            " ".join(whole.hypotheses[0].tokens),
+            len(whole.hypotheses),
+            whole.floor,
+        )
         found: dict[Tokens, Hypothesis] = {}
-        for tokens, score in with_rivals(self._decoder, clip, phrases, whole):
+        for tokens, score in with_rivals(self.decoder, clip, phrases, whole):
             for text in self.grammar.texts(tokens):
                 found.setdefault(self.grammar.gist(text), Hypothesis(text, score))
-        readings = list(found.values())[:_MOST_READINGS]
-        return readings if readings[0].text else []
+        nbest = list(found.values())[: self.decoder.limits.most_hypotheses]
+        return nbest if nbest[0].text else []
 
     def captions(self) -> Callable[[Clip], str]:
-        return Captions(self._decoder, self.grammar, self._unknown)
+        return Captions(self.decoder, self.grammar, self._unknown)

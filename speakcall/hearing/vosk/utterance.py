@@ -1,7 +1,7 @@
 """One clip as grading needs it: what was said, and how well other wordings fit."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, groupby, pairwise
 
@@ -9,41 +9,33 @@ from rapidfuzz.distance import Indel
 
 from speakcall.audio.clip import Clip
 from speakcall.german.sounds import sound_distance
-from speakcall.hearing.vosk.decoder import Decoder, Decoding, Hypothesis, Tokens
+from speakcall.hearing.vosk.calibration import VoskCalibration
+from speakcall.hearing.vosk.decoder import Decoding, TokenHypothesis, Tokens
+from speakcall.hearing.vosk.out_of_vocabulary import words_of
 from speakcall.hearing.vosk.recogniser import VoskRecogniser
-from speakcall.hearing.vosk.spelling import Learn, Speller, words_of
 
-Words = list[Tokens]
+_SpeltText = list[Tokens]
 """A text, with the tokens of each word."""
-
-# Of words that sound alike, a static graph takes the everyday one: "zwei" before "zwo".
-_STATIC_TRUST = 0.25
-_ALIKE = 0.5
-# The floor is the least that an absent word loses. Taken for its score, it would make a word that
-# was never said look like a near miss.
-_ABSENT = 2
 
 
 class VoskUtterance:
-    """`recogniser` knows the words of the radio, but no fleet."""
-
-    omission_bias = everyday_bias = 0.0
+    """`recogniser` knows the words of the radio, but no fleet. `spell` gives a word's tokens."""
 
     def __init__(
         self,
         clip: Clip,
-        decoder: Decoder,
-        speller: Speller,
-        learn: Learn,
         recogniser: VoskRecogniser,
+        spell: Callable[[str], Tokens],
+        calibration: VoskCalibration,
     ) -> None:
-        self._clip, self._decoder, self._speller = clip, decoder, speller
-        self._learn, self._recogniser = learn, recogniser
+        self._clip, self._recogniser, self._spell = clip, recogniser, spell
+        self._penalties = calibration.wordings
+        self.margins = calibration.grading
 
     @cached_property
     def _heard(self) -> Decoding:
         if self._clip.is_silent:
-            return Decoding([Hypothesis((), 0.0)], 0.0)
+            return Decoding([TokenHypothesis((), 0.0)], 0.0)
         return self._recogniser.decode(self._clip)
 
     def transcript(self) -> str:
@@ -58,68 +50,76 @@ class VoskUtterance:
         One that does not come out of it is scored from the nearest that does, less a fixed
         amount for each other word. A mistake that all texts share leaves their order as it is.
         """
-        spelt = self._spelt(texts)
-        if self._decoder.takes_grammar and not self._clip.is_silent:
+        spelt, decoder = self._spelt(texts), self._recogniser.decoder
+        competed = decoder.takes_grammar and not self._clip.is_silent
+        decoding = self._heard
+        if competed:
             rivals = [self._heard.hypotheses[0].tokens, *map(_tokens, filter(None, spelt))]
-            decoding, trust = self._decoder.decode(self._clip, _pairs(rivals)), 1.0
-        else:
-            decoding, trust = self._heard, _STATIC_TRUST
-        return [-math.inf if text is None else _score(text, decoding, trust) for text in spelt]
+            decoding = decoder.decode(self._clip, _bigrams(rivals))
+        scores = []
+        for text in spelt:
+            scores.append(-math.inf if text is None else self._score(text, decoding, competed))
+        return scores
 
-    def _spelt(self, texts: Sequence[str]) -> list[Words | None]:
+    def _spelt(self, texts: Sequence[str]) -> list[_SpeltText | None]:
         """`None` for a text with a word that cannot be spelt, unless all texts have that word."""
-        spell = self._spelling
-        words = [words_of(text) for text in texts]
-        lacking = [{word.lower() for word in text if not spell(word)} for text in words]
+        lacking = []
+        for text in texts:
+            lacking.append({word.lower() for word in words_of(text) if not self._spell(word)})
         shared = set.intersection(*lacking) if len(texts) > 1 else set()
-        return [
-            None if lacks - shared else [spell(word) for word in text]
-            for text, lacks in zip(words, lacking, strict=True)
-        ]
+        spelt = []
+        for text, lacks in zip(texts, lacking, strict=True):
+            spelt.append(None if lacks - shared else list(map(self._spell, words_of(text))))
+        return spelt
 
-    def _spelling(self, word: str) -> Tokens:
-        """The word's tokens, which for a name may be learnt; none if it cannot be spelt."""
-        tokens = self._speller.word(word)
-        if not tokens and word.istitle():
-            return next(iter(self._learn(word)), ())
-        return tokens
+    def _score(self, text: _SpeltText, decoding: Decoding, competed: bool) -> float:
+        """The best of the hypotheses' scores, each less the penalties for differing from the text.
+
+        `competed` tells whether the texts made up the decoding's grammar. If not, the model's own
+        taste in words has shaped it, and it is trusted less.
+        """
+        said = _tokens(text)
+        trust = 1.0 if competed else self._penalties.static_graph
+        # A word that is spelt in three parts must not lose more than one the model knows whole.
+        word_at = []
+        for index, word in enumerate(text):
+            word_at += [index] * len(word)
+        best = -math.inf
+        for heard, score in decoding.hypotheses:
+            total = trust * score
+            if total <= best:
+                break
+            for ours, theirs in _differences(said, heard):
+                if not competed and self._sound_alike(said[ours], heard[theirs]):
+                    total += decoding.floor * trust
+                else:
+                    words = max(len(set(word_at[ours])), len(heard[theirs]))
+                    total += decoding.floor * self._penalties.absent_word * words
+            best = max(best, total)
+        return best
+
+    def _sound_alike(self, one: Tokens, other: Tokens) -> bool:
+        return sound_distance("".join(one), "".join(other)) <= self._penalties.alike
 
 
-def _tokens(text: Words) -> Tokens:
+def _tokens(text: _SpeltText) -> Tokens:
     return tuple(chain.from_iterable(text))
 
 
-def _pairs(texts: list[Tokens]) -> list[Tokens]:
+def _bigrams(texts: list[Tokens]) -> list[Tokens]:
     """Each pair of neighbours once, so that a wording gains nothing by being in many texts."""
-    pairs = (pair for text in texts for pair in (pairwise(text) if len(text) > 1 else [text]))
-    return list(dict.fromkeys(filter(None, pairs)))
-
-
-def _score(text: Words, decoding: Decoding, trust: float) -> float:
-    """`trust` weighs the choice among the hypotheses, and among words that sound alike."""
-    said = _tokens(text)
-    # A word that is spelt in three parts must not lose more than one that the model knows whole.
-    word_at = [index for index, word in enumerate(text) for _ in word]
-    best = -math.inf
-    for heard, score in decoding.hypotheses:
-        total = trust * score
-        if total <= best:
-            break
-        for ours, theirs in _differences(said, heard):
-            words = max(len(set(word_at[ours])), len(heard[theirs]))
-            doubtful = trust < 1 and _alike(said[ours], heard[theirs])
-            total += decoding.floor * (trust if doubtful else _ABSENT * words)
-        best = max(best, total)
-    return best
+    found: list[Tokens] = []
+    for text in texts:
+        if len(text) == 1:
+            found.append(text)
+        found += pairwise(text)
+    return list(dict.fromkeys(found))
 
 
 def _differences(one: Tokens, other: Tokens) -> Iterator[tuple[slice, slice]]:
+    """Each stretch in which the two differ, as a slice of the one and a slice of the other."""
     for same, run in groupby(Indel.opcodes(one, other), lambda step: step.tag == "equal"):
         if not same:
             steps = list(run)
             first, last = steps[0], steps[-1]
             yield slice(first.src_start, last.src_end), slice(first.dest_start, last.dest_end)
-
-
-def _alike(one: Tokens, other: Tokens) -> bool:
-    return sound_distance("".join(one), "".join(other)) <= _ALIKE

@@ -1,78 +1,90 @@
 """Which name, Kennwort and place, fits the sound before a row of numbers."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
-from speakcall.hearing.whisper.names import NameCandidate, Names
-from speakcall.hearing.whisper.network import Network, Tokens
-from speakcall.hearing.whisper.spelling import Spelling
-from speakcall.hearing.whisper.tree import Tree
-
-_WEIGHT, _SILENCE = 0.35, 0.29
-_CLOSE = 0.06
-"""A transcript this near to a listed name needs no other proposals."""
-_PROPOSED, _KENNWORT_WITHIN = 8, 8.0
-
-
-class Named(NamedTuple):
-    text: str
-    score: float
-    plain: float
-    """The log-probability of the name alone."""
+from speakcall.hearing.search.lattice import ScoredName
+from speakcall.hearing.search.names import Names
+from speakcall.hearing.whisper.calibration import WhisperCalibration
+from speakcall.hearing.whisper.internal_lm import InternalLanguageModel
+from speakcall.hearing.whisper.network import Network
+from speakcall.hearing.whisper.prefix_tree import PrefixTree
 
 
 class NameSearch:
-    def __init__(self, network: Network, spelling: Spelling, names: Names) -> None:
-        self._network, self._spelling, self._names = network, spelling, names
-        # A name must take up all the sound before its numbers.
-        ends = {network.end, *network.tokens(","), *network.tokens(".")}
-        self._ends = ends | {tokens[0] for number in spelling.numbers() for tokens in number.tokens}
+    def __init__(
+        self,
+        network: Network,
+        ilm: InternalLanguageModel,
+        calibration: WhisperCalibration,
+        names: Names,
+    ) -> None:
+        self._network, self._ilm, self._names = network, ilm, names
+        self._weights, self._beam = calibration.weights, calibration.name_beam
+        # A name must take up all the sound before its numbers, so one of these has to follow it.
+        self._followers = {network.end, *network.tokens(","), *network.tokens(".")}
+        for number in ilm.numbers():
+            self._followers.update(tokens[0] for tokens in number.tokens)
 
-    def names(self, tree: Tree, before: str, heard: Sequence[str], rest: str) -> list[Named]:
-        """The best first. `heard` has the transcript's versions, between `before` and `rest`."""
-        proposed = self._proposed(tree, before) if self._names.distance(heard[0]) > _CLOSE else []
-        candidates = self._names.candidates(heard, proposed)
-        paths = [self._network.words(before + name.text) for name in candidates]
+    def names(
+        self, tree: PrefixTree, before: str, versions: Sequence[str], after: str
+    ) -> list[ScoredName]:
+        """The names within the beam, the best first.
+
+        `versions` are the transcript's words for the name, which stand between `before` and
+        `after`.
+        """
+        proposed = []
+        if self._names.distance(versions[0]) > self._beam.clear_distance:
+            proposed = self._proposed(tree, before)
+        kinds = self._names.candidates(versions, proposed, self._weights)
+        acoustic = self._acoustic_scores(tree, [before + text for text in kinds], after)
+        ilm = self._ilm.name_scores(list(kinds))
+        found = self._with_ilm_limited(list(map(ScoredName, kinds, kinds.values(), acoustic, ilm)))
+        found.sort(key=lambda name: -name.score(self._weights))
+        least = found[0].score(self._weights) - self._beam.beam
+        return [name for name in found[: self._beam.kept] if name.score(self._weights) > least]
+
+    def _acoustic_scores(self, tree: PrefixTree, texts: list[str], after: str) -> list[float]:
+        """The log-probability of each text and of its name ending there."""
+        paths = [self._network.words(text) for text in texts]
         tree.grow(paths)
-        ends = sorted({*self._ends, *self._network.tokens(rest)[:1]})
-        plain = [
-            score + float(np.logaddexp.reduce(tree.chances(path, ends)))
-            for path, score in zip(paths, tree.scores(paths), strict=True)
-        ]
-        leanings = self._spelling.names_on_silence([name.text for name in candidates])
-        scored = list(zip(candidates, plain, leanings, strict=True))
-        # Gibberish is unlikely on silence too, and must not gain more by that than a real name.
-        known = [entry for entry in scored if entry[0].known]
-        most = max(known, key=lambda entry: _weighed(*entry))[2] if known else 0.0
-        found = [
-            Named(
-                name.text,
-                _weighed(name, score, leaning if name.known else max(leaning, most)),
-                score,
-            )
-            for name, score, leaning in scored
-        ]
-        return sorted(found, key=lambda named: -named.score)
+        followers = sorted({*self._followers, *self._network.tokens(after)[:1]})
+        scores = []
+        for path in paths:
+            ending = float(np.logaddexp.reduce(tree.log_probs(path, followers)))
+            scores.append(tree.score(path) + ending)
+        return scores
 
-    def _proposed(self, tree: Tree, before: str) -> list[str]:
+    def _with_ilm_limited(self, names: list[ScoredName]) -> list[ScoredName]:
+        """The names, with no unknown spelling's ILM score below that of the best known name.
+
+        Gibberish is very unlikely on silence, and would gain most from the subtraction.
+        """
+        known = [name for name in names if name.kind.is_known]
+        lowest = max(known, key=lambda name: name.score(self._weights)).ilm if known else 0.0
+        limited = []
+        for name in names:
+            limited.append(name if name.kind.is_known else name._replace(ilm=max(name.ilm, lowest)))
+        return limited
+
+    def _proposed(self, tree: PrefixTree, before: str) -> list[str]:
         """The listed names whose Kennwort and first syllable fit, whatever the transcript says."""
-        words = self._network.words
-        openings = {word: words(before + word) for word in self._names.places_after}
-        tree.grow(openings.values())
-        scores = dict(zip(openings, tree.scores(list(openings.values())), strict=True))
+        kennwoerter = list(self._names.places_after)
+        paths = [self._network.words(before + kennwort) for kennwort in kennwoerter]
+        tree.grow(paths)
+        scores = tree.scores(paths)
         guesses: list[tuple[float, str]] = []
-        for word, path in openings.items():
-            if scores[word] > max(scores.values()) - _KENNWORT_WITHIN:
-                places = self._names.places_after[word]
-                firsts: list[Tokens] = [words(place) or (self._network.end,) for place in places]
-                chances = tree.chances(path, [tokens[0] for tokens in firsts]) + scores[word]
-                guesses += zip(
-                    chances.tolist(), (f"{word} {p}".strip() for p in places), strict=True
-                )
-        return [name for _, name in sorted(guesses, reverse=True)[:_PROPOSED]]
+        for kennwort, path, score in zip(kennwoerter, paths, scores, strict=True):
+            if score <= max(scores) - self._beam.kennwort_beam:
+                continue
+            places = self._names.places_after[kennwort]
+            log_probs = tree.log_probs(path, list(map(self._first_token, places))) + score
+            for place, log_prob in zip(places, log_probs.tolist(), strict=True):
+                guesses.append((log_prob, f"{kennwort} {place}".strip()))
+        return [name for _, name in sorted(guesses, reverse=True)[: self._beam.proposed]]
 
-
-def _weighed(name: NameCandidate, score: float, on_silence: float) -> float:
-    return _WEIGHT * score - _SILENCE * on_silence + name.prior
+    def _first_token(self, place: str) -> int:
+        tokens = self._network.words(place)
+        return tokens[0] if tokens else self._network.end

@@ -21,7 +21,7 @@ Sound = list[Floats]
 LONGEST_WINDOW = 30.0
 
 _SAMPLES_A_POSITION = 320
-_OPENING = ("startoftranscript", "de", "transcribe", "notimestamps")
+_START = ("startoftranscript", "de", "transcribe", "notimestamps")
 
 
 class Network:
@@ -37,7 +37,7 @@ class Network:
         self._embeddings, self._scales = weights.quantised("decoder/embeddings/weight")
         self.end = self._special("endoftext")
         self.longest_text = len(self._text_positions) // 2
-        """In tokens."""
+        """The most tokens that a text may have."""
         symbols = json.loads((folder / "config.json").read_bytes())["suppress_ids"] or []
         self.unspoken = [*symbols, *range(self.end + 1, len(self._embeddings))]
         """The tokens of brackets, notes, time stamps and the like."""
@@ -46,16 +46,16 @@ class Network:
         return tuple(self._tokenizer.encode(text, add_special_tokens=False).ids)
 
     def words(self, text: str) -> Tokens:
-        """Whisper writes a blank before each word, the first too."""
+        """The tokens of whole words. Whisper writes a blank before each, the first too."""
         return self.tokens(f" {text.strip()}") if text.strip() else ()
 
     def text(self, tokens: Sequence[int]) -> str:
         return str(self._tokenizer.decode(list(tokens)))
 
-    def opening(self, prompt: str = "") -> Tokens:
-        """What a German transcript begins with. `prompt` passes for what was said before."""
+    def start_tokens(self, prompt: str = "") -> Tokens:
+        """The tokens before a German transcript. `prompt` passes for what was said earlier."""
         before = (self._special("startofprev"), *self.tokens(f" {prompt}")) if prompt else ()
-        return (*before, *map(self._special, _OPENING))
+        return (*before, *map(self._special, _START))
 
     def encode(self, samples: Floats, window: float) -> Sound:
         """The sound as the decoder sees it, filled with silence to `window` seconds."""

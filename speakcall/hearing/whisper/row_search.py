@@ -1,188 +1,219 @@
 """A beam search for the row of numbers that follows a name, in figures and in words at once."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from speakcall.hearing.whisper.network import Network, Tokens
-from speakcall.hearing.whisper.spelling import A_NUMBER, SILENCE, WEIGHT, Number, Row, Spelling
-from speakcall.hearing.whisper.tree import Tree
-
-# Each pair is for figures and for words.
-# While it searches, each number is set against its own score on silence, which is known.
-_SEARCH_WEIGHT = (0.5, 0.5)
-_SEARCH_SILENCE = (0.4, 0.45)
-_SEARCH_NUMBER = -2.0
-
-_MOST_DIGITS = 7
-_TRIED, _TRIED_WITHIN = 14, 7.0
-_KEPT, _KEPT_WITHIN = 5, 6.5
-_RESCORED, _RESCORED_WITHIN = 10, 7.0
-
-
-class Found(NamedTuple):
-    row: Row
-    score: float
-    ending: int
+from speakcall.hearing.search.lattice import NumberStyle, Row, ScoredRow
+from speakcall.hearing.search.prior import LookAhead
+from speakcall.hearing.whisper.calibration import WhisperCalibration
+from speakcall.hearing.whisper.internal_lm import InternalLanguageModel, SpokenNumber
+from speakcall.hearing.whisper.network import Floats, Network, Tokens
+from speakcall.hearing.whisper.prefix_tree import PrefixTree
 
 
 class Ending(NamedTuple):
     """One place at which the transcript may go on after the row."""
 
     token: int
+    """The first token of what follows."""
     score: float
-    """Of the words that this ending leaves standing and a later one would replace."""
+    """The log-probability of the spot's words that this ending leaves as they were transcribed."""
 
 
-class _Begun(NamedTuple):
-    numbers: tuple[Number, ...]
+class RowContext(NamedTuple):
+    """Where one row is searched, and among which numbers."""
+
+    trees: Sequence[PrefixTree]
+    """One for each `NumberStyle`."""
+    name: Tokens
+    """All the text up to the row."""
+    endings: Sequence[Ending]
+    numbers: Sequence[SpokenNumber]
+    look_ahead: LookAhead
+    """Steers the search to listed rows, and is in no score that comes back."""
+
+
+class _Partial(NamedTuple):
+    """A partial hypothesis: numbers that more numbers may follow."""
+
+    numbers: tuple[SpokenNumber, ...]
     paths: tuple[Tokens, ...]
-    score: float
+    """The text in each style, with a comma after each number."""
+    score: float = 0.0
 
     @property
     def row(self) -> Row:
         return tuple(number.value for number in self.numbers)
 
 
-class _Ended(NamedTuple):
-    begun: _Begun
+class _Finished(NamedTuple):
+    """A finished hypothesis: numbers and the ending that suits them best."""
+
+    partial: _Partial
     ending: int
-    plain: list[float]
+    acoustic: tuple[float, float]
     score: float
+
+    @property
+    def row(self) -> Row:
+        return self.partial.row
 
 
 class RowSearch:
-    """`trees` are for figures and for words. The row follows `start` and, if any, a comma."""
-
     def __init__(
         self,
         network: Network,
-        spelling: Spelling,
-        trees: Sequence[Tree],
-        start: Tokens,
-        endings: Sequence[Ending],
+        ilm: InternalLanguageModel,
+        calibration: WhisperCalibration,
+        context: RowContext,
     ) -> None:
-        self._spelling, self._trees, self._endings = spelling, trees, endings
+        self._ilm, self._context = ilm, context
+        self._weights, self._beam = calibration.weights, calibration.row_beam
         self._end = network.end
         (self._comma,), (self._stop,) = network.tokens(","), network.tokens(".")
-        self._name = start
-        self._start = (*start, self._comma) if start else ()
-        self._empty = _Begun((), (self._start, self._start), 0.0)
+        self._start = (*context.name, self._comma) if context.name else ()
+        self._empty = _Partial((), (self._start, self._start))
 
-    def rows(
-        self, numbers: Sequence[Number], promise: Callable[[Row], float], suggested: Sequence[Row]
-    ) -> list[Found]:
-        """The best first. `promise` steers to likely callsigns, and is in no score."""
+    def rows(self, suggested: Sequence[Row]) -> list[ScoredRow]:
+        """The rows that fit the sound, and the `suggested` ones in any case; the best first."""
+        finished = sorted(self._searched(), key=self._priority, reverse=True)
+        least = self._priority(finished[0]) - self._beam.finished_beam
+        kept = [each for each in finished[: self._beam.finished] if self._priority(each) > least]
+        found_rows = {each.row for each in kept}
+        missed: list[_Partial] = []
+        for row in suggested:
+            if row not in found_rows:
+                missed += self._wordings(row)
+        return self._scored_rows(kept + self._finished(missed))
+
+    def _searched(self) -> list[_Finished]:
+        """Every hypothesis that the beam search tries, finished where it stands."""
         beam = [self._empty]
         # A Leitstelle's name has no numbers.
-        found = self._tried(beam) if self._name else []
+        found = self._finished(beam) if self._context.name else []
         best = -np.inf
-        while beam and (tried := self._proposed(beam, numbers, promise, best)):
-            ended = self._tried(tried)
-            found += ended
-            best = max(best, *(each.score + promise(each.begun.row) for each in ended))
-            beam = self._narrowed([self._continued(begun) for begun in tried], promise)
-        found.sort(key=lambda each: -each.score - promise(each.begun.row))
-        least = found[0].score + promise(found[0].begun.row) - _RESCORED_WITHIN
-        found = [each for each in found[:_RESCORED] if each.score + promise(each.begun.row) > least]
-        missing = [row for row in suggested if row not in {each.begun.row for each in found}]
-        found += self._tried([begun for row in missing for begun in self._worded(row, numbers)])
-        return sorted(self._rescored(found), key=lambda each: -each.score)
+        while beam:
+            tried = self._continuations(beam, best)
+            if not tried:
+                break
+            finished = self._finished(tried)
+            found += finished
+            best = max(best, *map(self._priority, finished))
+            beam = self._pruned([self._with_score(partial) for partial in tried])
+        return found
 
-    def _tried(self, tried: list[_Begun]) -> list[_Ended]:
-        for way, tree in enumerate(self._trees):
-            tree.grow(begun.paths[way] for begun in tried)
-        return [self._ended(begun) for begun in tried]
+    def _priority(self, hypothesis: _Partial | _Finished) -> float:
+        return hypothesis.score + self._context.look_ahead(hypothesis.row)
 
-    def _worded(self, row: Row, numbers: Sequence[Number]) -> list[_Begun]:
-        """With "zwo" throughout, and with "zwei"."""
+    def _continuations(self, beam: list[_Partial], best_finished: float) -> list[_Partial]:
+        """The beam with each likely next number, judged by first tokens without a decoder step."""
+        options = []
+        for partial in beam:
+            row = partial.row
+            for number, estimate in zip(
+                self._context.numbers, self._estimates(partial), strict=True
+            ):
+                priority = estimate + self._context.look_ahead((*row, number.value))
+                options.append((priority, partial, number))
+        options.sort(key=lambda option: -option[0])
+        least = max(options[0][0], best_finished) - self._beam.tried_beam
+        chosen = []
+        for priority, partial, number in options[: self._beam.tried]:
+            if priority > least:
+                chosen.append(self._extended(partial, number))
+        return chosen
+
+    def _estimates(self, partial: _Partial) -> list[float]:
+        """For each number, about the score that the hypothesis would have with it."""
+        numbers = self._context.numbers
+        ilm = np.array([number.first_token_ilm for number in numbers]) * self._beam.ilm_share
+        estimates = np.full(len(numbers), partial.score + self._beam.per_number)
+        for style in NumberStyle:
+            first_tokens = [number.tokens[style][0] for number in numbers]
+            log_probs = self._context.trees[style].log_probs(partial.paths[style], first_tokens)
+            estimates += self._beam.acoustic[style] * (log_probs - ilm[:, style])
+        return [min(estimate, partial.score) for estimate in estimates.tolist()]
+
+    def _extended(self, partial: _Partial, number: SpokenNumber) -> _Partial:
+        paths = [(*partial.paths[s], *number.tokens[s], self._comma) for s in NumberStyle]
+        return _Partial((*partial.numbers, number), tuple(paths))
+
+    def _pruned(self, tried: list[_Partial]) -> list[_Partial]:
+        """The next beam: the best few that may go on, each row in its better wording only."""
+        ranked = sorted(tried, key=self._priority, reverse=True)
+        least = self._priority(ranked[0]) - self._beam.kept_beam
+        kept: dict[Row, _Partial] = {}
+        for partial in ranked:
+            has_room = sum(len(str(value)) for value in partial.row) < self._beam.most_digits
+            if has_room and len(kept) < self._beam.kept and self._priority(partial) > least:
+                kept.setdefault(partial.row, partial)
+        return list(kept.values())
+
+    def _wordings(self, row: Row) -> list[_Partial]:
+        """The row with "zwo" throughout and with "zwei"; nothing if a number is not searched."""
         found = {}
-        for order in (numbers, numbers[::-1]):
-            by_value, begun = {number.value: number for number in order}, self._empty
+        for order in (self._context.numbers, self._context.numbers[::-1]):
+            by_value = {number.value: number for number in order}
             if by_value.keys() >= set(row):
+                partial = self._empty
                 for value in row:
-                    begun = self._with(begun, by_value[value])
-                found[begun.paths] = begun
+                    partial = self._extended(partial, by_value[value])
+                found[partial.paths] = partial
         return list(found.values())
 
-    def _with(self, begun: _Begun, number: Number) -> _Begun:
-        ways = zip(begun.paths, number.tokens, strict=True)
-        paths = tuple((*path, *tokens, self._comma) for path, tokens in ways)
-        return _Begun((*begun.numbers, number), paths, 0.0)
+    def _with_score(self, partial: _Partial) -> _Partial:
+        trees, start = self._context.trees, len(self._context.name)
+        acoustic = [trees[style].score(partial.paths[style], start) for style in NumberStyle]
+        return partial._replace(score=self._search_score(partial, acoustic))
 
-    def _rescored(self, found: list[_Ended]) -> list[Found]:
-        scores = np.array([np.dot(WEIGHT, each.plain) for each in found])
-        for way, share in enumerate(SILENCE):
-            rows = [each.begun.paths[way][len(self._start) : -1] for each in found]
-            scores -= share * np.array(self._spelling.rows_on_silence(way, rows))
-        best: dict[Row, Found] = {}
-        for score, each in sorted(zip(scores.tolist(), found, strict=True), key=lambda e: e[0]):
-            row = each.begun.row
-            best[row] = Found(row, score + A_NUMBER * len(row), each.ending)
+    def _search_score(self, partial: _Partial, acoustic: Sequence[float]) -> float:
+        """The score for pruning. It subtracts the ILM number by number, as those are known."""
+        # A number that is only said again is no surprise to Whisper, so it counts once.
+        different = set(partial.numbers)
+        score = self._beam.per_number * len(different)
+        for style in NumberStyle:
+            ilm = self._beam.ilm_share[style] * sum(number.ilm[style] for number in different)
+            score += self._beam.acoustic[style] * (acoustic[style] - ilm)
+        return score
+
+    def _finished(self, partials: list[_Partial]) -> list[_Finished]:
+        """Each hypothesis with the ending that suits it best."""
+        for style in NumberStyle:
+            self._context.trees[style].grow(partial.paths[style] for partial in partials)
+        finished = []
+        for partial in partials:
+            figures, words = (self._scores_by_ending(partial, style) for style in NumberStyle)
+            ending = int(np.dot(self._beam.acoustic, [figures, words]).argmax())
+            acoustic = float(figures[ending]), float(words[ending])
+            score = self._search_score(partial, acoustic)
+            finished.append(_Finished(partial, ending, acoustic, score))
+        return finished
+
+    def _scores_by_ending(self, partial: _Partial, style: NumberStyle) -> Floats:
+        """The acoustic score of the row with each ending, be there a comma before that or not."""
+        tree, with_comma = self._context.trees[style], partial.paths[style]
+        bare = with_comma[:-1]
+        tokens = [ending.token for ending in self._context.endings]
+        *at_once, stop, comma = tree.log_probs(bare, [*tokens, self._stop, self._comma])
+        scores: Floats = np.logaddexp(at_once, comma + tree.log_probs(with_comma, tokens))
+        # A full stop is taken for the end of the text, or else for the spot's earliest end.
+        stopped = -1 if tokens[-1] == self._end else 0
+        scores[stopped] = np.logaddexp(scores[stopped], stop)
+        scores += [ending.score for ending in self._context.endings]
+        return scores + tree.score(bare, len(self._context.name))
+
+    def _scored_rows(self, finished: list[_Finished]) -> list[ScoredRow]:
+        """Each row once, in its better wording and with the ILM score of the whole row."""
+        ilm = []
+        for style in NumberStyle:
+            rows = [each.partial.paths[style][len(self._start) : -1] for each in finished]
+            ilm.append(self._ilm.row_scores(style, rows))
+        scored = []
+        for each, figures, words in zip(finished, *ilm, strict=True):
+            scored.append(ScoredRow(each.row, each.acoustic, (figures, words), each.ending))
+        best: dict[Row, ScoredRow] = {}
+        for row in sorted(scored, key=lambda row: -row.score(self._weights)):
+            best.setdefault(row.row, row)
         return list(best.values())
-
-    def _proposed(
-        self,
-        beam: list[_Begun],
-        numbers: Sequence[Number],
-        promise: Callable[[Row], float],
-        best: float,
-    ) -> list[_Begun]:
-        """The next numbers whose first tokens fit, which costs no step of the decoder."""
-        leanings = np.array([number.begun_on_silence for number in numbers]) * _SEARCH_SILENCE
-        options = []
-        for begun in beam:
-            guesses = np.full(len(numbers), begun.score + _SEARCH_NUMBER)
-            for way, tree in enumerate(self._trees):
-                chances = tree.chances(begun.paths[way], [n.tokens[way][0] for n in numbers])
-                guesses += _SEARCH_WEIGHT[way] * (chances - leanings[:, way])
-            row, guesses = begun.row, np.minimum(guesses, begun.score)
-            options += [
-                (guess + promise((*row, number.value)), begun, number)
-                for guess, number in zip(guesses.tolist(), numbers, strict=True)
-            ]
-        options.sort(key=lambda option: -option[0])
-        least = max(options[0][0], best) - _TRIED_WITHIN
-        return [
-            self._with(begun, number) for guess, begun, number in options[:_TRIED] if guess > least
-        ]
-
-    def _weighed(self, begun: _Begun, plain: Sequence[float]) -> float:
-        # A number that is only said again is no surprise to Whisper, and earns nothing for that.
-        leanings = np.sum([number.on_silence for number in set(begun.numbers)] or [(0, 0)], axis=0)
-        weighed = np.dot(_SEARCH_WEIGHT, plain - leanings * _SEARCH_SILENCE)
-        return float(weighed) + _SEARCH_NUMBER * len(set(begun.numbers))
-
-    def _continued(self, begun: _Begun) -> _Begun:
-        plain = [
-            tree.scores([path], len(self._name))[0]
-            for tree, path in zip(self._trees, begun.paths, strict=True)
-        ]
-        return begun._replace(score=self._weighed(begun, plain))
-
-    def _ended(self, begun: _Begun) -> _Ended:
-        tokens = [ending.token for ending in self._endings]
-        plain = []
-        for tree, path in zip(self._trees, begun.paths, strict=True):
-            *at_once, stop, comma = tree.chances(path[:-1], [*tokens, self._stop, self._comma])
-            each = np.logaddexp(at_once, comma + tree.chances(path, tokens))
-            # A full stop is taken for the end of the text, or of the spot at its earliest.
-            last = -1 if tokens[-1] == self._end else 0
-            each[last] = np.logaddexp(each[last], stop)
-            each += [ending.score for ending in self._endings]
-            plain.append(each + tree.scores([path[:-1]], len(self._name))[0])
-        ending = int(np.dot(_SEARCH_WEIGHT, plain).argmax())
-        chosen = [float(each[ending]) for each in plain]
-        return _Ended(begun, ending, chosen, self._weighed(begun, chosen))
-
-    def _narrowed(self, tried: list[_Begun], promise: Callable[[Row], float]) -> list[_Begun]:
-        """The best few, each row in its better wording only."""
-        ranked = sorted(tried, key=lambda begun: -begun.score - promise(begun.row))
-        least = ranked[0].score + promise(ranked[0].row) - _KEPT_WITHIN
-        kept: dict[Row, _Begun] = {}
-        for begun in ranked:
-            has_room = sum(len(str(value)) for value in begun.row) < _MOST_DIGITS
-            if has_room and len(kept) < _KEPT and begun.score + promise(begun.row) > least:
-                kept.setdefault(begun.row, begun)
-        return list(kept.values())

@@ -2,72 +2,93 @@
 
 from speakcall.audio.clip import RECOGNITION_RATE, Clip
 from speakcall.audio.detector import FRAME_SECONDS, SpeechDetector
-from speakcall.hearing.whisper.network import LONGEST_WINDOW, Network, Sound, Tokens
-from speakcall.hearing.whisper.tree import Tree
+from speakcall.hearing.search.lattice import NumberStyle
+from speakcall.hearing.whisper.calibration import TranscriptLimits
+from speakcall.hearing.whisper.internal_lm import prefix_tree
+from speakcall.hearing.whisper.network import LONGEST_WINDOW, Network, Tokens
+from speakcall.hearing.whisper.prefix_tree import PrefixTree
 
-_SHORTEST_WINDOW = 8.0
-_SILENCE_AFTER = 1.5
-_TOKENS_A_SECOND = 9
-# Slow speech has about 11, and quick speech 20.
-_FEWEST_LETTERS_A_SECOND, _MOST_LETTERS_A_SECOND = 7.5, 25
-_START = 5
-_BRIEF = 6.0
-SHORTEST_SPEECH = 0.12
-
-
-def encoded(network: Network, clip: Clip) -> Sound:
-    """Whisper learnt on 30 s at a time; a shorter window is most of our speed."""
-    window = min(max(clip.seconds + _SILENCE_AFTER, _SHORTEST_WINDOW), LONGEST_WINDOW)
-    return network.encode(clip.resampled(RECOGNITION_RATE).normalised().samples, window)
+_LETTERS_A_FIGURE = 6
+_SAME_START = 5
+"""So many first tokens, met again, show that the text has started over."""
+_LOOP_ROUNDS, _LOOP_TOKENS = 3, 14
+"""A loop is a repetition of at least so many rounds, and of about so many tokens in all."""
 
 
-def speech_seconds(clip: Clip) -> float:
-    """How long the clip's speaker really speaks."""
+def encoded(network: Network, clip: Clip, limits: TranscriptLimits) -> list[PrefixTree]:
+    """An empty prefix tree on the clip's sound for each `NumberStyle`."""
+    # Whisper learnt on 30 s at a time; a shorter window is most of our speed.
+    window = min(max(clip.seconds + limits.silence_after, limits.shortest_window), LONGEST_WINDOW)
+    sound = network.encode(clip.resampled(RECOGNITION_RATE).normalised().samples, window)
+    return [prefix_tree(network, sound, style) for style in NumberStyle]
+
+
+def speech_seconds(clip: Clip, limits: TranscriptLimits) -> float:
+    """For how long the clip holds speech, without its pauses."""
     if clip.is_silent:
         return 0.0
-    chances = SpeechDetector().probabilities(clip.resampled(RECOGNITION_RATE).samples)
-    return FRAME_SECONDS * sum(chance > 0.5 for chance in chances)
+    probabilities = SpeechDetector().probabilities(clip.resampled(RECOGNITION_RATE).samples)
+    frames = [each for each in probabilities if each > limits.speech_probability]
+    return FRAME_SECONDS * len(frames)
 
 
-def transcribed(network: Network, tree: Tree, spoken: float) -> Tokens:
-    """The likeliest token again and again, until the text ends or begins to go round.
+def transcribed(network: Network, tree: PrefixTree, spoken: float, limits: TranscriptLimits) -> str:
+    """The text by greedy decoding, cut where it begins to loop.
 
-    `spoken` is the time of speech. Whisper likes to stop at a pause, and so is made to go on
+    `spoken` is the seconds of speech. Whisper likes to stop at a pause, and so is made to go on
     while its text is much too short for that time.
     """
     closing = (network.end, *network.tokens("."), *network.tokens("!"), *network.tokens("?"))
+    longest = min(limits.tokens_a_second * (spoken + limits.spare_seconds), network.longest_text)
     path: Tokens = ()
-    while len(path) < min(_TOKENS_A_SECOND * (spoken + 2), network.longest_text):
-        # A step costs as much as ten more tokens in it, so the usual next ones are taken along.
-        usual = [" Florian"] if not path else [",", "."] * network.text(path[-1:])[-1:].isdecimal()
-        choices = tree.likeliest([path, *(path + network.tokens(text) for text in usual)])[0]
+    while len(path) < longest:
+        choices = tree.likeliest([path, *_usual_continuations(network, path)])[0]
         token = choices[0]
-        if token in closing and _letters(network.text(path)) <= _FEWEST_LETTERS_A_SECOND * spoken:
-            if spoken < _BRIEF or token == network.end:
+        if token == network.end or (token in closing and spoken < limits.brief_speech):
+            if _letters(network.text(path)) <= limits.fewest_letters_a_second * spoken:
                 token = next((other for other in choices if other not in closing), token)
         if token == network.end:
             break
         path += (token,)
-        if kept := _before_repetition(path):
-            return kept
-    is_too_long = _letters(network.text(path)) > _MOST_LETTERS_A_SECOND * spoken
-    return _before_second_start(path) if is_too_long else path
+        if without_loop := _before_repetition(path):
+            return network.text(without_loop).strip()
+    if _letters(network.text(path)) > limits.most_letters_a_second * spoken:
+        path = _before_second_start(path)
+    return network.text(path).strip()
+
+
+def _usual_continuations(network: Network, path: Tokens) -> list[Tokens]:
+    """Paths worth computing ahead: a decoder step costs as much as ten more tokens in it."""
+    if not path:
+        return [network.tokens(" Florian")]
+    if network.text(path[-1:])[-1:].isdecimal():
+        return [path + network.tokens(","), path + network.tokens(".")]
+    return []
 
 
 def _before_second_start(path: Tokens) -> Tokens:
-    """Whisper sometimes fills its window by writing the text once more."""
-    again = (at for at in range(_START, len(path)) if path[at : at + _START] == path[:_START])
-    return path[: next(again, len(path))]
+    """The path up to where it starts over. Whisper may fill its window by writing a text twice."""
+    for at in range(_SAME_START, len(path)):
+        if path[at : at + _SAME_START] == path[:_SAME_START]:
+            return path[:at]
+    return path
 
 
 def _letters(text: str) -> int:
-    return sum(6 if char.isdecimal() else char.isalpha() for char in text)
+    """About how many letters the text has when its figures are written out."""
+    count = 0
+    for char in text:
+        if char.isdecimal():
+            count += _LETTERS_A_FIGURE
+        elif char.isalpha():
+            count += 1
+    return count
 
 
 def _before_repetition(path: Tokens) -> Tokens:
-    """The path with only one round of what its end keeps repeating; empty if it does not."""
-    for length in range(1, len(path) // 3 + 1):
-        rounds = max(3, 14 // length)
+    """The path with only one round of what its end keeps repeating; empty if it does not loop."""
+    for length in range(1, len(path) // _LOOP_ROUNDS + 1):
+        rounds = max(_LOOP_ROUNDS, _LOOP_TOKENS // length)
         if path[-length * rounds :] == path[-length:] * rounds:
             return path[: -length * (rounds - 1)]
     return ()

@@ -1,5 +1,6 @@
 """One clip as grading hears it: its free transcript, and how well given wordings fit it."""
 
+import logging
 import math
 import threading
 from collections.abc import Sequence
@@ -8,145 +9,177 @@ from functools import cached_property
 import numpy as np
 
 from speakcall.audio.clip import Clip
+from speakcall.hearing.search.lattice import NumberStyle
+from speakcall.hearing.whisper.calibration import WhisperCalibration
+from speakcall.hearing.whisper.internal_lm import InternalLanguageModel
 from speakcall.hearing.whisper.network import Network, Tokens
-from speakcall.hearing.whisper.spelling import A_NUMBER, SILENCE, WEIGHT, Spelling
-from speakcall.hearing.whisper.transcribing import (
-    SHORTEST_SPEECH,
-    encoded,
-    speech_seconds,
-    transcribed,
-)
-from speakcall.hearing.whisper.tree import Tree
-from speakcall.hearing.whisper.writing import Written, written
+from speakcall.hearing.whisper.prefix_tree import PrefixTree
+from speakcall.hearing.whisper.transcribing import encoded, speech_seconds, transcribed
+from speakcall.hearing.whisper.writing import BothStyles, WrittenText, written
+
+_log = logging.getLogger(__name__)
 
 # Whisper writes "zwei" for a spoken "zwo" too, but then it also considers words with its vowel.
 _LIKE_ZWO, _LIKE_ZWEI = ("zwo", "Zwo", "wo", "zu"), ("zwei", "Zwei")
-_ZWO_WEIGHT, _ZWO_OFFSET = (1.5, 0.85), 1.2
-_AFTERMATH = 5
-"""A changed word is taken to have no bearing on what follows after so many tokens."""
-_SUGGESTED, _SUGGESTED_WITHIN = 3, 5.0
 
 
 class WhisperUtterance:
-    omission_bias = 4.0
-    # Its scores include what it knows of German, in which any verb is more usual than a village.
-    everyday_bias = 4.0
-
-    def __init__(self, network: Network, spelling: Spelling, clip: Clip) -> None:
-        self._network, self._spelling, self._clip = network, spelling, clip
+    def __init__(
+        self,
+        network: Network,
+        ilm: InternalLanguageModel,
+        calibration: WhisperCalibration,
+        clip: Clip,
+    ) -> None:
+        self._network, self._ilm, self._clip = network, ilm, clip
+        self._limits, self._scoring = calibration.transcript, calibration.text_scoring
+        self.margins = calibration.grading
         self._lock = threading.Lock()
 
     @cached_property
-    def _trees(self) -> list[Tree]:
-        """For figures and for words."""
-        sound = encoded(self._network, self._clip)
-        return [Tree(self._network, sound, opening) for opening in self._spelling.openings]
+    def _trees(self) -> list[PrefixTree]:
+        return encoded(self._network, self._clip, self._limits)
 
     def transcript(self) -> str:
-        if (spoken := speech_seconds(self._clip)) < SHORTEST_SPEECH:
+        spoken = speech_seconds(self._clip, self._limits)
+        if spoken < self._limits.shortest_speech:
             return ""
         with self._lock:
-            tokens = transcribed(self._network, self._trees[0], spoken)
-        return self._network.text(tokens).strip()
+            tree = self._trees[NumberStyle.FIGURES]
+            return transcribed(self._network, tree, spoken, self._limits)
 
     def numbers_after(self, beginnings: Sequence[str]) -> list[list[int]]:
-        numbers, texts = self._spelling.numbers(), [written(text) for text in beginnings]
-        leanings = np.array([number.begun_on_silence for number in numbers]) @ SILENCE
-        guesses = np.tile(-leanings, (len(texts), 1))
+        numbers, texts = self._ilm.numbers(), [written(text) for text in beginnings]
+        ilm = np.array([number.first_token_ilm for number in numbers]) @ self._scoring.ilm
+        estimates = np.tile(-ilm, (len(texts), 1))
         with self._lock:
-            for way, tree in enumerate(self._trees):
-                paths = [self._tokens(text.ways[way]) for text in texts]
+            for style in NumberStyle:
+                tree, weight = self._trees[style], self._scoring.acoustic[style]
+                first_tokens = [number.tokens[style][0] for number in numbers]
+                paths = [self._tokens(each.text[style]) for each in texts]
                 tree.grow(paths)
-                for row, path in zip(guesses, paths, strict=True):
-                    row += WEIGHT[way] * tree.chances(path, [n.tokens[way][0] for n in numbers])
-        return [
-            [
-                numbers[index].value
-                for index in np.argsort(-row)[:_SUGGESTED]
-                if row[index] > row.max() - _SUGGESTED_WITHIN
-            ]
-            for row in guesses
-        ]
+                for index, path in enumerate(paths):
+                    estimates[index] += weight * tree.log_probs(path, first_tokens)
+        suggestions = []
+        for scores in estimates:
+            best = np.argsort(-scores)[: self._scoring.suggested]
+            least = scores.max() - self._scoring.suggested_beam
+            suggestions.append([numbers[index].value for index in best if scores[index] > least])
+        return suggestions
 
     def scores(self, texts: Sequence[str]) -> list[float]:
-        each = [written(text.rstrip(". ")) for text in texts]
-        fitting = [text for text in dict.fromkeys(each) if self._fits(text)]
+        asked = [written(text.rstrip(". ")) for text in texts]
+        as_given = dict(zip(asked, texts, strict=True))
+        fitting = [text for text in as_given if self._fits(text)]
         if not fitting:
             return [-math.inf] * len(texts)
         with self._lock:
-            parts = [*(self._in_one_way(way, fitting) for way in (0, 1)), self._twos(fitting)]
-        found = dict(zip(fitting, np.sum(parts, axis=0).tolist(), strict=True))
-        return [found.get(text, -math.inf) for text in each]
+            figures = self._style_scores(NumberStyle.FIGURES, fitting)
+            words = self._style_scores(NumberStyle.WORDS, fitting)
+            twos = self._two_scores(fitting)
+        found = {}
+        _log.debug("   score figures   words     zwo numbers  text")
+        for index, text in enumerate(fitting):
+            bonus = self._scoring.per_number * text.number_count
+            parts = figures[index], words[index], twos[index], bonus
+            found[text] = sum(parts)
+            _log.debug('%8.2f%8.2f%8.2f%8.2f%8.2f  "%s"', sum(parts), *parts, as_given[text])
+        return [found.get(text, -math.inf) for text in asked]
 
     def _tokens(self, text: str) -> Tokens:
         return self._network.words(text)[: self._network.longest_text]
 
-    def _fits(self, text: Written) -> bool:
-        return all(len(self._tokens(way)) < self._network.longest_text for way in text.ways)
+    def _fits(self, text: WrittenText) -> bool:
+        return all(len(self._tokens(each)) < self._network.longest_text for each in text.text)
 
-    def _in_one_way(self, way: int, texts: list[Written]) -> list[float]:
-        rows = [row[way] for text in texts for row in text.rows]
-        on_silence = self._spelling.rows_on_silence(way, [self._tokens(row) for row in rows])
-        leaning = dict(zip(rows, on_silence, strict=True))
-        leanings = [sum(leaning[row[way]] for row in text.rows) for text in texts]
-        plain = self._whole(self._trees[way], [self._tokens(text.ways[way]) for text in texts])
-        return [WEIGHT[way] * p - SILENCE[way] * s for p, s in zip(plain, leanings, strict=True)]
+    def _style_scores(self, style: NumberStyle, texts: list[WrittenText]) -> list[float]:
+        """Each text's weighted acoustic score in one style, less the ILM scores of its rows."""
+        rows: list[str] = []
+        for text in texts:
+            rows += (row[style] for row in text.rows)
+        row_scores = self._ilm.row_scores(style, [self._tokens(row) for row in rows])
+        row_ilm = dict(zip(rows, row_scores, strict=True))
+        paths = [self._tokens(each.text[style]) for each in texts]
+        scores = []
+        for text, acoustic in zip(texts, self._acoustic(self._trees[style], paths), strict=True):
+            ilm = sum(row_ilm[row[style]] for row in text.rows)
+            scores.append(self._scoring.acoustic[style] * acoustic - self._scoring.ilm[style] * ilm)
+        return scores
 
-    def _whole(self, tree: Tree, paths: list[Tokens]) -> list[float]:
-        """Each path to the end of the clip. They are mostly one text with a word changed."""
-        usual = max(paths, key=lambda one: sum(_same_ending(one, other) for other in paths))
-        spared = [max(0, _same_ending(path, usual) - _AFTERMATH) for path in paths]
-        begun = [path[: len(path) - count] for path, count in zip(paths, spared, strict=True)]
-        last = {usual, *(path for path, count in zip(begun, spared, strict=True) if not count)}
-        tree.grow([*begun, *(path + self._network.tokens(".") for path in last)])
-        ended = {path: self._ended(tree, path) for path in last}
-        return [
-            tree.scores([path])[0]
-            + tree.scores([usual], len(usual) - count)[0]
-            + ended[usual if count else path]
-            for path, count in zip(begun, spared, strict=True)
-        ]
+    def _acoustic(self, tree: PrefixTree, paths: list[Tokens]) -> list[float]:
+        """The log-probability of each path to be the whole clip.
 
-    def _ended(self, tree: Tree, path: Tokens) -> float:
-        """Whether Whisper closes with a mark says nothing about the words."""
+        The paths are mostly one text with a word changed. So each is scored only to a little past
+        its last change, and takes the score of its tail from the path that is most like the others.
+        """
+        typical = max(paths, key=lambda one: sum(_common_suffix(one, other) for other in paths))
+        heads = []
+        complete = {typical}
+        for path in paths:
+            tail = max(0, _common_suffix(path, typical) - self._scoring.context)
+            heads.append(path[: len(path) - tail])
+            if not tail:
+                complete.add(path)
+        tree.grow([*heads, *(path + self._network.tokens(".") for path in complete)])
+        endings = {path: self._ending_score(tree, path) for path in complete}
+        scores = []
+        for path, head in zip(paths, heads, strict=True):
+            tail = len(path) - len(head)
+            ending = endings[typical] if tail else endings[path]
+            scores.append(tree.score(head) + tree.score(typical, len(typical) - tail) + ending)
+        return scores
+
+    def _ending_score(self, tree: PrefixTree, path: Tokens) -> float:
+        """The log-probability that the text ends after the path, with any closing mark or none."""
         stop, *others = (self._network.tokens(mark)[0] for mark in ".!?")
-        chances = tree.chances(path, [stop, self._network.end, *others])
-        chances[0] += tree.chances((*path, stop), [self._network.end])[0]
-        return float(np.logaddexp.reduce(chances))
+        log_probs = tree.log_probs(path, [stop, self._network.end, *others])
+        log_probs[0] += tree.log_probs((*path, stop), [self._network.end])[0]
+        return float(np.logaddexp.reduce(log_probs))
 
-    def _twos(self, texts: list[Written]) -> list[float]:
-        """What speaks for each text's "zwo" and "zwei", and for its count of numbers."""
+    def _two_scores(self, texts: list[WrittenText]) -> list[float]:
+        """For each text, what the way in which it says its lone 2s adds to its score."""
         # The vowel of each 2 is judged once, however the words before it vary.
-        places: dict[tuple[int, int], tuple[str, str]] = {}
+        befores: dict[tuple[int, int], BothStyles] = {}
         for text in texts:
             for two in text.twos:
-                places.setdefault(two.place, two.before)
-        odds = dict(zip(places, self._vowels(list(places.values())), strict=True))
-        return [
-            A_NUMBER * text.numbers + sum(odds[two.place][two.is_zwo] for two in text.twos)
-            for text in texts
-        ]
+                befores.setdefault(two.position, two.before)
+        for style in NumberStyle:
+            paths = []
+            for before in befores.values():
+                paths += [self._tokens(f"{before[style]} {w}") for w in _LIKE_ZWO + _LIKE_ZWEI]
+            self._trees[style].grow(path[:-1] for path in paths)
+        vowels = {position: self._vowel_scores(before) for position, before in befores.items()}
+        scores = []
+        for text in texts:
+            total = 0.0
+            for two in text.twos:
+                zwo, zwei = vowels[two.position]
+                total += zwo if two.is_zwo else zwei
+            scores.append(total)
+        return scores
 
-    def _vowels(self, beginnings: list[tuple[str, str]]) -> list[tuple[float, float]]:
-        """What to add for "zwei" and for "zwo" to a score that was taken with "zwo"."""
-        words, found = (*_LIKE_ZWO, *_LIKE_ZWEI), []
-        for way, tree in enumerate(self._trees):
-            tree.grow(self._tokens(f"{b[way]} {word}")[:-1] for b in beginnings for word in words)
-        for before in beginnings:
-            odds = _ZWO_OFFSET
-            for way, tree in enumerate(self._trees):
-                paths = [self._tokens(f"{before[way]} {word}") for word in words]
-                score = dict(zip(words, tree.scores(paths), strict=True))
-                zwo, zwei = (
-                    np.logaddexp.reduce([score[word] for word in like])
-                    for like in (_LIKE_ZWO, _LIKE_ZWEI)
-                )
-                odds += _ZWO_WEIGHT[way] * (zwo - zwei)
-            either = WEIGHT[1] * np.logaddexp(0, score["zwei"] - score["zwo"])
-            found.append((either - np.logaddexp(0, odds), either - np.logaddexp(0, -odds)))
-        return found
+    def _vowel_scores(self, before: BothStyles) -> tuple[float, float]:
+        """What to add for "zwo" and for "zwei" to a score that was taken with "zwo" here."""
+        zwo_odds = self._scoring.zwo_offset
+        for style in NumberStyle:
+            like_zwo = self._score_of_any(style, before, _LIKE_ZWO)
+            like_zwei = self._score_of_any(style, before, _LIKE_ZWEI)
+            zwo_odds += self._scoring.zwo_evidence[style] * (like_zwo - like_zwei)
+        # First the score becomes that of a 2 in either form, and then the odds share it out.
+        either = self._score_of_any(NumberStyle.WORDS, before, ("zwo", "zwei"))
+        gain = either - self._score_of_any(NumberStyle.WORDS, before, ("zwo",))
+        gain *= self._scoring.acoustic[NumberStyle.WORDS]
+        return gain - float(np.logaddexp(0, -zwo_odds)), gain - float(np.logaddexp(0, zwo_odds))
+
+    def _score_of_any(self, style: NumberStyle, before: BothStyles, words: Sequence[str]) -> float:
+        """The log-probability of the text `before` with any one of the words after it."""
+        paths = [self._tokens(f"{before[style]} {word}") for word in words]
+        return float(np.logaddexp.reduce(self._trees[style].scores(paths)))
 
 
-def _same_ending(one: Tokens, other: Tokens) -> int:
-    pairs = zip(reversed(one), reversed(other), strict=False)
-    return next((n for n, (a, b) in enumerate(pairs) if a != b), min(len(one), len(other)))
+def _common_suffix(one: Tokens, other: Tokens) -> int:
+    """How many last tokens the two have in common."""
+    count = 0
+    while count < min(len(one), len(other)) and one[-1 - count] == other[-1 - count]:
+        count += 1
+    return count

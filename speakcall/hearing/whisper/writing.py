@@ -1,51 +1,59 @@
-"""A text in words, as Whisper would write it in figures and in words."""
+"""A text in words, as Whisper would write it with its numbers in figures and in words."""
 
 import re
 from typing import NamedTuple
 
 from speakcall.german.tokens import tokenise
 
-_ONCE_FIRST = re.compile(r"(?<=, )(?:Verstanden|Hier|Ich|Wir|Ja|Nein)\b")
+_CAPITAL_AFTER_COMMA = re.compile(r"(?<=, )(?:Verstanden|Hier|Ich|Wir|Ja|Nein)\b")
+"""Words that began a sentence before the text was joined with commas."""
 
-Ways = tuple[str, str]
-"""In figures and in words."""
+BothStyles = tuple[str, str]
+"""Indexed by `NumberStyle`."""
 
 
-class Two(NamedTuple):
-    """A lone 2. Its `place` is how many words and how many numbers stand before it."""
+class LoneTwo(NamedTuple):
+    """A 2 that is a number of its own, and so may be said "zwo" or "zwei"."""
 
-    place: tuple[int, int]
-    before: Ways
+    position: tuple[int, int]
+    """How many words and how many numbers stand before it."""
+    before: BothStyles
     is_zwo: bool
 
 
-class Written(NamedTuple):
-    ways: Ways
-    """Every lone 2 is "zwo" here."""
-    rows: tuple[Ways, ...]
+class WrittenText(NamedTuple):
+    text: BothStyles
+    """In words, every lone 2 is "zwo" here."""
+    rows: tuple[BothStyles, ...]
     """Each run of numbers."""
-    numbers: int
-    twos: tuple[Two, ...]
+    number_count: int
+    twos: tuple[LoneTwo, ...]
 
 
-def written(text: str) -> Written:
-    text = _ONCE_FIRST.sub(lambda found: found[0].lower(), text)
+def written(text: str) -> WrittenText:
+    text = _CAPITAL_AFTER_COMMA.sub(lambda found: found[0].lower(), text)
     figures = words = ""
-    rows: list[list[Ways]] = []
-    twos: list[Two] = []
-    done, count, in_row = 0, 0, False
+    rows: list[BothStyles] = []
+    twos: list[LoneTwo] = []
+    done, number_count, in_row = 0, 0, False
     for index, token in enumerate(tokenise(text)):
-        gap, said = text[done : token.start], text[token.start : token.end]
-        ways, done = (said, said), token.end
+        gap, word = text[done : token.start], text[token.start : token.end]
+        if token.digits and in_row:
+            gap = ", "
+        if token.digits == "2":
+            before = (figures + gap).rstrip(), (words + gap).rstrip()
+            position = index - number_count, number_count
+            twos.append(LoneTwo(position, before, word.lower() == "zwo"))
+            word = "zwo"
         if token.digits:
-            gap = ", " if in_row else gap
-            if token.digits == "2":
-                before = (figures + gap).rstrip(), (words + gap).rstrip()
-                twos.append(Two((index - count, count), before, said.lower() == "zwo"))
-            ways = token.digits, "zwo" if token.digits == "2" else said
-            rows += [] if in_row else [[]]
-            rows[-1].append(ways)
-            count += 1
-        figures, words, in_row = figures + gap + ways[0], words + gap + ways[1], bool(token.digits)
-    joined = [(", ".join(n[0] for n in row), ", ".join(n[1] for n in row)) for row in rows]
-    return Written((figures + text[done:], words + text[done:]), tuple(joined), count, tuple(twos))
+            number_count += 1
+            if in_row:
+                row_figures, row_words = rows[-1]
+                rows[-1] = row_figures + gap + token.digits, row_words + gap + word
+            else:
+                rows.append((token.digits, word))
+        figures += gap + (token.digits or word)
+        words += gap + word
+        done, in_row = token.end, bool(token.digits)
+    both = figures + text[done:], words + text[done:]
+    return WrittenText(both, tuple(rows), number_count, tuple(twos))

@@ -1,40 +1,30 @@
 """Grading by ear: which of the rival words were said, and whether that is certain enough.
 
-The transcript only proposes. Each place where it differs from the model, or where it cannot show
-how something was said, is decided by scoring the whole text with each option against the sound.
+The transcript only proposes. Each position where it differs from the model answer, or where it
+cannot show how something was said, is decided by scoring the whole text with each option against
+the sound. The margins are those of the engine's calibration.
 """
 
+import logging
 import math
 from collections.abc import Callable, Sequence
 
 from speakcall.callsign.speech import LABELS
 from speakcall.findings import Finding
+from speakcall.hearing.calibration import GradingMargins
 from speakcall.hearing.engine import Utterance
-from speakcall.training.grading.rivals import Alternative, Kind, Position
-from speakcall.training.grading.script import shown, spoken
+from speakcall.training.grading.rivals import Alternative, Position
+from speakcall.training.grading.script import Piece, shown, spoken
 from speakcall.training.grading.task import Grade
 
-_HANDICAPS: dict[Kind, float] = {
-    "model": 0.0,
-    "zwei": 1.0,
-    "wording": 2.0,
-    "number": 1.5,
-    "word": 2.5,
-    "added": 2.5,
-    "nothing": 3.0,
-    "unknown": 5.0,
-}
-"""By how much an option must fit the sound better than the model's words to draw level."""
-_MARGIN, _ZWO_MARGIN = 1.25, 0.75
-"""An option that comes this close to the best one may be what was said."""
-_WORTH_RESCORING = 6.0
-_ALL_AT_ONCE = 3.0
-_ANOTHER_WORD = 0.6, 8.0
-"""The distance and the lead from which an unknown word is no mishearing of the right one."""
-_MOST_GARBLED = 0.34
+_log = logging.getLogger(__name__)
 
-Choice = list[Alternative]
-Leads = list[dict[Alternative, float]]
+_Choice = list[Alternative]
+"""One option for each position, and so a whole text."""
+_Scores = dict[Alternative, float]
+"""For each option of one position, the engine's score less the option's handicap."""
+_Doubt = tuple[int, Alternative]
+"""A position's index, and an option that is not the best there but may be what was said."""
 
 
 def not_understood(heard: str, part: str = "") -> Grade:
@@ -46,146 +36,191 @@ def not_understood(heard: str, part: str = "") -> Grade:
 class Listening:
     """`grade` grades a text in words, as if it had been typed."""
 
-    def __init__(self, places: Sequence[Position], grade: Callable[[str], Grade]) -> None:
-        self._places, self._grade = places, grade
+    def __init__(self, positions: Sequence[Position], grade: Callable[[str], Grade]) -> None:
+        self._positions, self._grade = positions, grade
 
     def verdict(self, utterance: Utterance, transcript: str) -> Grade:
-        leads = self._weighed(utterance)
-        if leads is None:
+        """The grade of what was said; `unsure` if a close option would change the verdict."""
+        _log.debug('free transcript "%s"', transcript)
+        scores = self._option_scores(utterance)
+        if scores is None:
+            _log.debug("the engine cannot score the model answer or the transcript")
             return not_understood(transcript)
-        best = [max(options, key=options.__getitem__) for options in leads]
-        open_ = [
-            (index, option)
-            for index, options in enumerate(leads)
-            for option in options
-            if option != best[index] and self._may_be_said(index, option, best[index], options)
-        ]
-        kindest = self._kindest(best, open_)
+        best = _best_of(scores)
+        doubts = self._doubts(scores, best, utterance.margins)
+        if _log.isEnabledFor(logging.DEBUG):
+            self._log_options(scores, doubts, utterance.margins)
+        kindest = self._kindest(best, doubts)
         if kindest.verdict == "fail":
-            return not_understood(transcript) if self._is_garbled(best) else kindest
+            return not_understood(transcript) if _is_garbled(best, utterance.margins) else kindest
         graded = self._graded(best)
-        for index, option in open_:
+        for index, option in doubts:
             if self._graded(_with(best, index, option)).verdict != graded.verdict:
-                return not_understood(transcript, self._name(index))
+                return not_understood(transcript, _label(self._positions[index].piece))
         if graded.verdict != "pass":
             return not_understood(transcript)
         return kindest
 
-    def _graded(self, choice: Choice) -> Grade:
-        return self._grade(shown([p.filled(o) for p, o in zip(self._places, choice, strict=True)]))
+    def _pieces(self, choice: _Choice) -> list[Piece]:
+        return [p.filled(option) for p, option in zip(self._positions, choice, strict=True)]
 
-    def _text(self, choice: Choice) -> str:
-        return spoken([p.filled(o) for p, o in zip(self._places, choice, strict=True)])
+    def _graded(self, choice: _Choice) -> Grade:
+        return self._grade(shown(self._pieces(choice)))
 
-    def _start(self, utterance: Utterance) -> Choice:
-        """The words beside which each option is tried. A message may be worded freely."""
-        heard = [place.heard for place in self._places]
-        named = [
-            p.options[0] if p.piece.slot or p.piece.is_number else p.heard for p in self._places
-        ]
-        # "einundvierzig" for "vierzig, eins" shows only if both places change at once.
-        numbered = [
-            one if place.piece.is_number and one.kind != "unknown" else other
-            for place, one, other in zip(self._places, heard, named, strict=True)
-        ]
-        if sum(one != other for one, other in zip(named, numbered, strict=True)) < 2:
-            return named
-        scores = utterance.scores([self._text(named), self._text(numbered)])
-        return numbered if scores[1] - scores[0] > _ALL_AT_ONCE else named
+    def _text(self, choice: _Choice) -> str:
+        return spoken(self._pieces(choice))
 
-    def _weighed(self, utterance: Utterance) -> Leads | None:
-        """For each place, how well each option fits. `None` if the engine cannot judge them."""
-        choice = self._start(utterance)
-        leads = self._scored(utterance, choice, [place.options for place in self._places])
-        if leads is None:
+    def _option_scores(self, utterance: Utterance) -> list[_Scores] | None:
+        """How well each option of each position fits; `None` if the engine cannot judge that."""
+        context = self._first_context(utterance)
+        scores = self._scored(utterance, context, [p.options for p in self._positions])
+        if scores is None:
             return None
-        better = [max(options, key=options.__getitem__) for options in leads]
-        if sum(new != old for new, old in zip(better, choice, strict=True)) < 2:
-            return leads
-        # Each option was scored beside words that have now changed.
-        close = [
-            [
-                o
-                for o, lead in options.items()
-                if o.kind == "model" or lead > options[top] - _WORTH_RESCORING
-            ]
-            for options, top in zip(leads, better, strict=True)
-        ]
-        return self._scored(utterance, better, close)
+        best = _best_of(scores)
+        if _differences(best, context) < 2:
+            return scores
+        # Each option was scored beside words that have now changed, so the close ones go again.
+        close = []
+        for options in scores:
+            least = max(options.values()) - utterance.margins.rescoring_beam
+            close.append([o for o in options if o.kind == "model" or options[o] > least])
+        return self._scored(utterance, best, close)
+
+    def _first_context(self, utterance: Utterance) -> _Choice:
+        """The text into which each option is put for scoring, one position at a time.
+
+        It has the names and numbers of the model answer, and the transcript's other words, since a
+        message may be worded freely.
+        """
+        expected, with_heard_numbers = [], []
+        for position in self._positions:
+            piece, heard = position.piece, position.heard
+            option = position.options[0] if piece.slot or piece.is_number else heard
+            expected.append(option)
+            is_heard_number = piece.is_number and heard.kind != "unknown"
+            with_heard_numbers.append(heard if is_heard_number else option)
+        # "einundvierzig" for "vierzig, eins" shows only if both positions change at once.
+        if _differences(expected, with_heard_numbers) < 2:
+            return expected
+        one, other = utterance.scores([self._text(expected), self._text(with_heard_numbers)])
+        return with_heard_numbers if other - one > utterance.margins.all_numbers_lead else expected
 
     def _scored(
-        self, utterance: Utterance, base: Choice, options: Sequence[Sequence[Alternative]]
-    ) -> Leads | None:
-        texts = {
-            (index, option): self._text(_with(base, index, option))
-            for index, each in enumerate(options)
-            for option in each
-            if len(each) > 1
-        }
+        self, utterance: Utterance, context: _Choice, options: Sequence[Sequence[Alternative]]
+    ) -> list[_Scores] | None:
+        """Each option's score within `context`; `None` if the right or the heard one gets none."""
+        texts: dict[tuple[int, Alternative], str] = {}
+        for index, rivals in enumerate(options):
+            if len(rivals) > 1:
+                for option in rivals:
+                    texts[index, option] = self._text(_with(context, index, option))
         distinct = list(dict.fromkeys(texts.values()))
-        scores = dict(zip(distinct, utterance.scores(distinct) if distinct else [], strict=True))
-        leads: Leads = []
-        for index, each in enumerate(options):
-            leads.append({})
-            for option in each:
-                score = scores.get(texts.get((index, option), ""), 0.0)
-                leads[index][option] = score - _handicap(self._places[index], option, utterance)
-        judged = all(
-            math.isfinite(lead)
-            for place, each in zip(self._places, leads, strict=True)
-            for option, lead in each.items()
-            if option in (place.options[0], place.heard)
-        )
-        return leads if judged else None
+        by_text = dict(zip(distinct, utterance.scores(distinct) if distinct else [], strict=True))
+        found = []
+        for index, position in enumerate(self._positions):
+            scores: _Scores = {}
+            for option in options[index]:
+                score = by_text[texts[index, option]] if (index, option) in texts else 0.0
+                if not math.isfinite(score) and option in (position.options[0], position.heard):
+                    return None
+                scores[option] = score - _handicap(position, option, utterance.margins)
+            found.append(scores)
+        return found
 
-    def _may_be_said(
-        self, index: int, option: Alternative, best: Alternative, leads: dict[Alternative, float]
-    ) -> bool:
-        behind = leads[best] - leads[option]
-        if option.kind == "model" and best.kind == "unknown":
-            distance, lead = _ANOTHER_WORD
-            return self._places[index].distance < distance or behind < lead
-        margin = _ZWO_MARGIN if {option.kind, best.kind} == {"model", "zwei"} else _MARGIN
-        return option.kind != "unknown" and behind < margin
+    def _doubts(
+        self, scores: list[_Scores], best: _Choice, margins: GradingMargins
+    ) -> list[_Doubt]:
+        doubts = []
+        for index, position in enumerate(self._positions):
+            top = best[index]
+            for option, score in scores[index].items():
+                behind = scores[index][top] - score
+                if option != top and _may_be_said(position, option, top, behind, margins):
+                    doubts.append((index, option))
+        return doubts
 
-    def _kindest(self, best: Choice, open_: list[tuple[int, Alternative]]) -> Grade:
+    def _kindest(self, best: _Choice, doubts: list[_Doubt]) -> Grade:
         """The grade if every doubt is settled in the trainee's favour."""
         choice = list(best)
-        for index, option in open_:
+        for index, option in doubts:
             if option.kind == "model":
                 choice[index] = option
         graded = min(self._graded(choice), self._graded(best), key=_harshness)
-        for index, option in open_:
+        for index, option in doubts:
             other = self._graded(_with(choice, index, option))
             if _harshness(other) < _harshness(graded):
                 graded, choice[index] = other, option
         return graded
 
-    def _is_garbled(self, best: Choice) -> bool:
-        """Whether so much is unknown words that what seems wrong or missing may be misheard."""
-        said = [option for option in best if option.words]
-        unknown = sum(len(option.words.split()) for option in said if option.kind == "unknown")
-        return unknown > _MOST_GARBLED * sum(len(option.words.split()) for option in said)
+    def _log_options(
+        self, scores: list[_Scores], doubts: list[_Doubt], margins: GradingMargins
+    ) -> None:
+        for index, position in enumerate(self._positions):
+            if len(scores[index]) < 2:
+                continue
+            right, heard = position.options[0].words, position.heard.words
+            _log.debug('expected "%s", transcribed "%s"', right, heard)
+            _log.debug("   total  engine handicap  option")
+            for option, total in sorted(scores[index].items(), key=lambda item: -item[1]):
+                handicap = _handicap(position, option, margins)
+                figures = f"{total:z8.2f}{total + handicap:z8.2f}{-handicap:z9.2f}"
+                note = ", may have been said" if (index, option) in doubts else ""
+                _log.debug('%s  "%s" (%s%s)', figures, option.words, option.kind, note)
 
-    def _name(self, index: int) -> str:
-        piece = self._places[index].piece
-        return LABELS[piece.slot.role] if piece.slot else "eine Zahl" if piece.is_number else ""
 
-
-def _handicap(place: Position, option: Alternative, utterance: Utterance) -> float:
-    """The handicap of the option's kind, corrected for the engine's leanings."""
-    handicap = _HANDICAPS[option.kind]
+def _handicap(position: Position, option: Alternative, margins: GradingMargins) -> float:
+    """The handicap of the option's kind, corrected for the engine's biases."""
+    handicap: float = getattr(margins.handicaps, option.kind)
     if option.kind == "added":
-        return handicap - utterance.omission_bias
-    is_place_name = place.piece.slot is not None and place.piece.slot.role == "place"
-    is_like_it = option.kind == "unknown" and place.distance < _ANOTHER_WORD[0]
+        return handicap - margins.omission_bias
+    is_place_name = position.piece.slot is not None and position.piece.slot.role == "place"
+    is_like_it = option.kind == "unknown" and position.distance < margins.other_word_distance
     # A word in lower case is no name, so the engine did not take it for another place.
     if is_place_name and is_like_it and option.words.islower():
-        return handicap + utterance.everyday_bias
+        return handicap + margins.everyday_bias
     return handicap
 
 
-def _with(choice: Choice, index: int, option: Alternative) -> Choice:
+def _may_be_said(
+    position: Position,
+    option: Alternative,
+    best: Alternative,
+    behind: float,
+    margins: GradingMargins,
+) -> bool:
+    """Whether an option that scores `behind` less than the best may still be what was said."""
+    if option.kind == "unknown":
+        return False
+    if option.kind == "model" and best.kind == "unknown":
+        return position.distance < margins.other_word_distance or behind < margins.other_word_lead
+    if {option.kind, best.kind} == {"model", "zwei"}:
+        return behind < margins.zwo_margin
+    return behind < margins.margin
+
+
+def _is_garbled(best: _Choice, margins: GradingMargins) -> bool:
+    """Whether so many words are unknown that what seems wrong or missing may be misheard."""
+    unknown = sum(len(option.words.split()) for option in best if option.kind == "unknown")
+    return unknown > margins.most_unknown * sum(len(option.words.split()) for option in best)
+
+
+def _label(piece: Piece) -> str:
+    """What trainees are told was not understood; empty for a word of the message."""
+    if piece.slot:
+        return LABELS[piece.slot.role]
+    return "eine Zahl" if piece.is_number else ""
+
+
+def _best_of(scores: list[_Scores]) -> _Choice:
+    return [max(options, key=options.__getitem__) for options in scores]
+
+
+def _differences(one: _Choice, other: _Choice) -> int:
+    """At how many positions the two differ."""
+    return len([a for a, b in zip(one, other, strict=True) if a != b])
+
+
+def _with(choice: _Choice, index: int, option: Alternative) -> _Choice:
     return [*choice[:index], option, *choice[index + 1 :]]
 
 

@@ -3,6 +3,7 @@ import pytest
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.list_reader import read_fleet
 from speakcall.hearing.engine_loader import load_engine
+from speakcall.hearing.vosk.calibration import VoskCalibration
 from speakcall.hearing.vosk.engine import VoskEngine
 from speakcall.models.store import examine
 from tests.support.korean import quick_model, static_model, write_lexicon
@@ -42,6 +43,7 @@ def static(tmp_path):
     """Makes an engine that hears the given sentences, whatever the sound."""
 
     def make(sentences, vocabulary=""):
-        return VoskEngine(examine(static_model(tmp_path / "static", sentences, vocabulary)))
+        model = examine(static_model(tmp_path / "static", sentences, vocabulary))
+        return VoskEngine(model, VoskCalibration())
 
     return make

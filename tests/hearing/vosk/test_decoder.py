@@ -17,12 +17,14 @@ from packaging.requirements import Requirement
 from speakcall.audio.clip import silence
 from speakcall.audio.files import pcm_bytes
 from speakcall.errors import SpeakcallError
+from speakcall.hearing.vosk.calibration import DecodingLimits
 from speakcall.hearing.vosk.decoder import Decoder
 from speakcall.hearing.vosk.overlay import lattice_beam, overlay
 from speakcall.models.store import examine
 from tests.support.korean import LEXICON, MODEL, linked_model, say, static_model
 
 ZWO, NEUNZEHN, EINS = (LEXICON[word] for word in ("zwo", "neunzehn", "eins"))
+LIMITS = DecodingLimits()
 
 
 @pytest.fixture
@@ -101,7 +103,8 @@ def test_vosk_gets_an_ascii_path_and_never_a_language(tmp_path, monkeypatch, cap
     monkeypatch.setenv("PUBLIC", str(public))
     calls, load = [], vosk.Model
     monkeypatch.setattr(vosk, "Model", lambda **given: calls.append(given) or load(**given))
-    assert Decoder(examine(static_model(own / "Modell für Vosk", {"dreißig": 0}))).knows("dreißig")
+    model = examine(static_model(own / "Modell für Vosk", {"dreißig": 0}))
+    assert Decoder(model, LIMITS).knows("dreißig")
     [call] = calls
     assert list(call) == ["model_path"]
     assert Path(call["model_path"]).parent == public
@@ -121,7 +124,7 @@ def test_the_overlay_does_without_links_and_leaves_the_model_alone(tmp_path, mon
         (tmp_path / name).write_text(text)
     for method in refused:
         monkeypatch.setattr(Path, method, refuse)
-    with overlay(tmp_path) as folder:
+    with overlay(tmp_path, LIMITS) as folder:
         assert (folder / "am/final.mdl").read_text() == "weights"
         assert (folder / "conf/model.conf").read_text().split()[:2] == ["--beam=10", "--beam=13.0"]
         assert not (folder / "rnnlm").exists()
@@ -134,8 +137,8 @@ def test_a_model_in_the_old_flat_layout_loads(tmp_path):
     flat.mkdir()
     for name in ("am/final.mdl", "conf/mfcc.conf", "graph/HCLG.fst", "graph/words.txt", "ivector"):
         (nested / name).rename(flat / Path(name).name)
-    assert Decoder(examine(flat)).decode(say("eins")).hypotheses == [(("florian",), 0)]
-    assert lattice_beam(flat) == 6
+    assert Decoder(examine(flat), LIMITS).decode(say("eins")).hypotheses == [(("florian",), 0)]
+    assert lattice_beam(flat, LIMITS) == 6
 
 
 @pytest.mark.parametrize("name", ["am/final.mdl", "graph/Gr.fst", "graph/HCLr.fst"])
@@ -144,7 +147,7 @@ def test_a_damaged_model_gets_one_message_and_no_log(tmp_path, capfd, name):
     with (MODEL / name).open("rb") as file:
         (folder / name).write_bytes(file.read(5000))
     with pytest.raises(SpeakcallError, match=r"kaputt ist beschädigt.*models remove kaputt"):
-        Decoder(examine(folder))
+        Decoder(examine(folder), LIMITS)
     os.write(2, b"still open")
     assert capfd.readouterr() == ("", "still open")
 
@@ -152,7 +155,7 @@ def test_a_damaged_model_gets_one_message_and_no_log(tmp_path, capfd, name):
 def test_a_library_that_does_not_load_points_to_whisper(korean, monkeypatch):
     monkeypatch.setitem(sys.modules, "vosk", None)
     with pytest.raises(SpeakcallError, match="--engine whisper"):
-        Decoder(korean)
+        Decoder(korean, LIMITS)
 
 
 @pytest.mark.parametrize(("platform", "newest"), [("darwin", 44), ("win32", 45), ("linux", 45)])

@@ -38,6 +38,14 @@ def test_hear_finds_the_caller(cli, with_vosk, tmp_path, capfd):
     assert capfd.readouterr().err == ""
 
 
+def test_debug_shows_both_passes_and_the_bonus_of_a_listed_unit(cli, with_vosk, tmp_path):
+    text = "Florian Baunatal zwo neunzehn eins"
+    result = cli("hear", recording(tmp_path, text), *with_vosk, "--debug")
+    assert [record["status"] for record in result.records] == ["match"]
+    assert "pass without grammar" in result.stderr
+    assert f'2.00 0.00 2.00 "{text}" -> match' in " ".join(result.stderr.split())
+
+
 @pytest.mark.parametrize(
     ("said", "verdict", "codes"),
     [("zwo neunzehn eins", "pass", []), ("zwei neunzehn eins", "fail", ["zwo"])],
@@ -62,13 +70,13 @@ def test_the_pass_without_grammar_keeps_other_speech_from_becoming_our_words(eng
     recogniser, clip = engine.recogniser(directory), say("우리나라 여러분")
     forced = engine._decoder.decode(clip, recogniser.grammar.phrases()).hypotheses[0].tokens
     assert any(recogniser.grammar.gist(recogniser.grammar.texts(forced)[0]))
-    assert recogniser.grammar.gist(recogniser.readings(clip)[0].text) == ("",)
+    assert recogniser.grammar.gist(recogniser.hypotheses(clip)[0].text) == ("",)
 
 
 def test_silence_and_noise_name_nothing(engine, directory, listener):
     noise = np.random.default_rng(1).normal(0, 0.1, 16000).astype(np.float32)
     assert listener.hear(Clip(noise, 16000)).match.status == "none"
-    assert engine.recogniser(directory).readings(silence(1)) == []
+    assert engine.recogniser(directory).hypotheses(silence(1)) == []
     quiet = engine.utterance(silence(1))
     assert (quiet.transcript(), quiet.scores(["zwo", "zwei"])) == ("", [0, 0])
 
@@ -113,8 +121,8 @@ def test_a_word_that_cannot_be_spelt_is_not_judged_unless_all_texts_have_it(said
 
 def test_a_static_graph_is_heard_without_a_grammar(static, directory):
     engine = static({"florian bauna tal zwo neunzehn eins": 0, "florian bauna tal zwo dreißig": 7})
-    assert not engine.takes_grammar
-    best, rival = engine.recogniser(directory).readings(say("eins"))
+    assert not engine._decoder.takes_grammar
+    best, rival = engine.recogniser(directory).hypotheses(say("eins"))
     assert (best.text, rival.text) == (
         "Florian Baunatal zwo neunzehn eins",
         "Florian Baunatal zwo dreißig",

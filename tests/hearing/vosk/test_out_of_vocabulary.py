@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from speakcall.errors import SpeakcallError
+from speakcall.hearing.vosk.out_of_vocabulary import Speller
 from speakcall.hearing.vosk.own_words import FILE_NAME, own_words
-from speakcall.hearing.vosk.spelling import Speller
 
 VOCABULARY = frozenset(
     """dreißig bauna tal bau nah rot kreuz und vierzig zwo neunzehn eins buchs heim meier hof bad

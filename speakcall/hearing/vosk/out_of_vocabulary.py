@@ -1,4 +1,4 @@
-"""Putting a word into the words that a model knows: "Baunatal" as "bauna tal".
+"""Out-of-vocabulary words, put into words that a model knows: "Baunatal" as "bauna tal".
 
 Vosk hears only its vocabulary, and silently drops any other word from a grammar.
 """
@@ -7,6 +7,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
+from itertools import chain
 
 from speakcall.german.numbers import digits_as_words
 from speakcall.hearing.vosk.decoder import Tokens
@@ -16,6 +17,8 @@ Learn = Callable[[str], tuple[Tokens, ...]]
 
 _LONGEST_WORD = 40
 _MOST_PARTS = 4
+_MOST_CHANGES = 2
+_LONGEST_ACRONYM = 4
 
 # Each keeps the sound, at least nearly. "$" is the end of a part, where German hardens consonants.
 _SAME_SOUND = [
@@ -69,38 +72,46 @@ class Speller:
         for form in (lower, word, lower.capitalize()):
             if self._knows(form):
                 return (form,)
-        if word.isupper() and len(word) <= 4:
+        if word.isupper() and len(word) <= _LONGEST_ACRONYM:
             return tuple(lower) if all(map(self._knows, lower)) else ()
         return self._from_parts(_unaccented(lower)) if len(word) <= _LONGEST_WORD else ()
 
     def _from_parts(self, word: str) -> Tokens:
-        """The fewest parts, and of those the longest and least changed."""
-        inside = {at for m in _ONE_SOUND.finditer(word) for at in range(m.start() + 1, m.end())}
+        """The word in the fewest known parts, and of those the longest and least changed."""
+        cuts = set(range(2, len(word) + 1))
+        for sound in _ONE_SOUND.finditer(word):
+            cuts -= set(range(sound.start() + 1, sound.end()))
+        # For each cut, the cheapest way to spell the word up to it.
         best: dict[int, tuple[float, Tokens]] = {0: (0.0, ())}
-        for end in sorted(set(range(2, len(word) + 1)) - inside):
-            ways = [
-                (cost + 1 + 1 / (end - start) + part[0] / 3, (*tokens, part[1]))
-                for start, (cost, tokens) in best.items()
-                if len(tokens) < _MOST_PARTS and (part := self._part(word[start:end]))
-            ]
+        for end in sorted(cuts):
+            ways = []
+            for start, (cost, tokens) in best.items():
+                part = self._part(word[start:end]) if len(tokens) < _MOST_PARTS else None
+                if part:
+                    changes, token = part
+                    # Each part costs 1. Shortness and changes together cost about as much at most.
+                    total = cost + 1 + 1 / (end - start) + changes / (_MOST_CHANGES + 1)
+                    ways.append((total, (*tokens, token)))
             if ways:
                 best[end] = min(ways)
-        return best.get(len(word), (0.0, ()))[1]
+        return best[len(word)][1] if len(word) in best else ()
 
     def _known_part(self, part: str) -> tuple[int, str] | None:
-        """A known word that sounds like the part, and the number of changes that lead to it."""
+        """How many changes lead to a known word that sounds like the part, and that word."""
         forms = [part]
-        for changes in range(3):
+        for changes in range(_MOST_CHANGES + 1):
+            if changes:
+                forms = list(dict.fromkeys(chain.from_iterable(map(_rewritten, forms))))
             for form in forms:
-                if (form in _SYLLABLES or not _ABBREVIATION.fullmatch(form)) and self._knows(form):
+                is_spoken_whole = form in _SYLLABLES or not _ABBREVIATION.fullmatch(form)
+                if is_spoken_whole and self._knows(form):
                     return changes, form
-            if changes < 2:
-                forms = list(dict.fromkeys(new for form in forms for new in _rewritten(form)))
         return None
 
 
 def _chained(spellings: list[Tokens]) -> Tokens:
-    return tuple(token for tokens in spellings for token in tokens) if all(spellings) else ()
+    """All tokens in a row; none if one of the spellings is empty."""
+    return tuple(chain.from_iterable(spellings)) if all(spellings) else ()
 
 
 def _rewritten(part: str) -> Iterator[str]:

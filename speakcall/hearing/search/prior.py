@@ -1,0 +1,148 @@
+"""How likely a callsign is on this fleet's radio before anything has been heard."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from speakcall.callsign.name import Callsign
+from speakcall.callsign.speech import number_parts
+from speakcall.fleet.directory import Directory
+from speakcall.german.tokens import tokenise
+from speakcall.hearing.search.calibration import ScoreWeights, SearchCalibration
+from speakcall.hearing.search.lattice import Row
+from speakcall.matching.result import Candidate, Match, Mention
+
+LookAhead = Callable[[Row], float]
+"""Returns about the best log-prior among the rows that start with these numbers."""
+
+
+class PriorFeatures(NamedTuple):
+    """What is unusual about one meaning of a text. A listed name, said in full, has nothing."""
+
+    is_unlisted: bool = False
+    numbers_not_in_fleet: int = 0
+    has_unknown_kennzahl: bool = False
+    has_high_nummer: bool = False
+    parts_missing: int = 0
+    is_handheld: bool = False
+    is_digit_by_digit: bool = False
+
+    def log_prior(self, weights: ScoreWeights) -> float:
+        total = weights.number_not_in_fleet * self.numbers_not_in_fleet
+        total += weights.part_missing * self.parts_missing
+        if self.is_unlisted:
+            total += weights.unlisted
+        if self.has_unknown_kennzahl:
+            total += weights.kennzahl_not_in_rules
+        if self.has_high_nummer:
+            total += weights.high_nummer
+        if self.is_handheld:
+            total += weights.handheld
+        if self.is_digit_by_digit:
+            total += weights.digit_by_digit
+        return total
+
+
+class TextPrior(NamedTuple):
+    """The prior of a text that should be one callsign and nothing else, for any weights."""
+
+    meanings: tuple[PriorFeatures, ...] = ()
+    has_numbers_left_over: bool = False
+
+    def log_prior(self, weights: ScoreWeights) -> float:
+        """That of the text's likeliest meaning; 0 for a listed name."""
+        if not self.meanings:
+            return weights.no_callsign
+        best = max(meaning.log_prior(weights) for meaning in self.meanings)
+        return min(best, weights.no_callsign) if self.has_numbers_left_over else best
+
+
+class FleetPrior:
+    def __init__(self, directory: Directory) -> None:
+        self._has_fleet = bool(directory.fleet)
+        self._listed_at: dict[str, list[Callsign]] = defaultdict(list)
+        self._numbers_in_use: dict[str | None, set[tuple[str, str]]] = {}
+        for unit in directory.fleet:
+            name = unit.callsign
+            if name is None:
+                continue
+            self._listed_at[name.place].append(name)
+            for number in _numbers_by_role(name):
+                self._numbers_in_use.setdefault(name.state, set()).add(number)
+
+    def listed_rows(self, names: Iterable[str]) -> set[Row]:
+        """The rows that are listed at the places of these names, by value and digit by digit."""
+        places: set[str] = set()
+        for name in names:
+            words = name.split()
+            places.update(" ".join(words[start:]) for start in range(len(words)))
+        rows: set[Row] = set()
+        for place in places:
+            for callsign in self._listed_at.get(place, ()):
+                said = tokenise(", ".join(part.words for part in number_parts(callsign)))
+                numbers = [token.digits for token in said if token.digits]
+                rows.add(tuple(map(int, numbers)))
+                rows.add(tuple(map(int, "".join(numbers))))
+        return rows
+
+    def look_ahead(self, listed: set[Row], calibration: SearchCalibration) -> LookAhead:
+        """A score that steers a beam search: 0 while a partial row can still become `listed`."""
+        prefixes: set[Row] = set()
+        for row in listed:
+            prefixes.update(row[:end] for end in range(len(row) + 1))
+        off_the_list = -calibration.nbest.look_ahead_penalty
+        if self._has_fleet:
+            off_the_list += calibration.weights.unlisted
+        return lambda row: 0.0 if row in prefixes else off_the_list
+
+    def of(self, match: Match) -> TextPrior:
+        """The prior of the text that `match` was found in."""
+        if len(match.mentions) != 1:
+            return TextPrior()
+        (mention,) = match.mentions
+        meanings = tuple(self._features(meaning, mention) for meaning in mention.meanings)
+        after = tokenise(match.heard[mention.end :])
+        return TextPrior(meanings, any(token.is_number for token in after))
+
+    def _features(self, meaning: Candidate, mention: Mention) -> PriorFeatures:
+        name = meaning.callsign
+        usual_count = sum(len(part.words.split()) for part in number_parts(name))
+        said_count = len(mention.heard.numbers)
+        as_said = PriorFeatures(is_digit_by_digit=said_count > usual_count)
+        if meaning.unit:
+            return as_said._replace(
+                parts_missing=1 if said_count < usual_count else 0,
+                is_handheld=bool(name.handheld) and name != meaning.unit.callsign,
+            )
+        if name.form:
+            # Few lists hold their Leitstelle.
+            return as_said
+        rules, unknown = name.rules, False
+        if rules.official and name.kennzahl.isdecimal() and not name.is_fixed_station:
+            codes = rules.organisations_of(name.kennwort)
+            unknown = not rules.tables.for_kennzahl(int(name.kennzahl), codes)
+        lacks_standort = not name.standort and rules.notation.standort in ("required", "usual")
+        return as_said._replace(
+            is_unlisted=self._has_fleet,
+            numbers_not_in_fleet=self._numbers_not_in_fleet(name),
+            has_unknown_kennzahl=unknown,
+            parts_missing=[not name.nummer, lacks_standort].count(True),
+            has_high_nummer=name.nummer not in ("", "1", "2", "3"),
+            is_handheld=bool(name.handheld),
+        )
+
+    def _numbers_not_in_fleet(self, name: Callsign) -> int:
+        """How many of the name's numbers no listed unit has; 0 if its state has no listed unit."""
+        if name.state not in self._numbers_in_use:
+            return 0
+        return len(_numbers_by_role(name) - self._numbers_in_use[name.state])
+
+
+def _numbers_by_role(name: Callsign) -> set[tuple[str, str]]:
+    """Each number with its role. A Standort counts for its own place, the others statewide."""
+    numbers = {
+        f"standort {name.place}": name.standort,
+        "kennzahl": name.kennzahl,
+        "nummer": name.nummer,
+    }
+    return {(role, value) for role, value in numbers.items() if value}
