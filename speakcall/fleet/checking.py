@@ -106,7 +106,9 @@ def _gaps(unit: Unit) -> list[Finding]:
     name = unit.callsign
     if name is None:
         return []
-    if not name.rules.official and (unit.opta or name.form == FREE):
+    if not name.rules.official and (
+        unit.opta or name.form == FREE or (name.typ and name.is_complete)
+    ):
         message = "Der Name gilt, wie er in der Liste steht; Landesregeln wurden nicht angewandt."
         return [Finding("hint", "no-rules", message)]
     return [] if unit.opta else missing_parts(name)

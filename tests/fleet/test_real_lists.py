@@ -55,6 +55,7 @@ def test_unknown_words_before_the_name_are_warned_of():
         ("wf erlach 40/1", NAME),
         ("Freiw. Feuerwehr Erlach 40/1", NAME),
         ("Erlach FF 40/1", NAME),
+        ("FF der Stadt Erlach 40/1", NAME),
         ("BRK KV Erlach 71/1", "Rotkreuz Erlach 71/1"),
         ("JUH/Erlach 71/1", "Akkon Erlach 71/1"),
         ("Malteser Erlach 71/1", "Johannes Erlach 71/1"),
@@ -85,6 +86,7 @@ def test_an_organisation_in_a_column(row):
         ("Löschgruppenfahrzeug 20: FL Erlach 1/44-2", "Löschgruppenfahrzeug 20"),
         ("Florian Erlach LF 20 1/44-2", "LF 20"),
         ("Florian Erlach 1/44-2 LF 20", "LF 20"),
+        ("Florian Erlach 1/44-2/LF 20", "LF 20"),
         ("Magirus 170 (1/44-2)", "Magirus 170"),
     ],
 )
@@ -206,6 +208,10 @@ def test_equipment_needs_no_name(row):
     assert [(finding.severity, finding.code) for finding in unit.findings] == [
         ("hint", "no-callsign")
     ]
+
+
+def test_a_container_of_a_station_is_not_the_station():
+    assert names(check("Florian Baunatal 1-AB-Rüst", state="HE")) == [None]
 
 
 @pytest.mark.parametrize("row", [";MTW mit Anhänger", ";WLF AB-Rüst", "Florian Celle 12/xx;HLF 20"])

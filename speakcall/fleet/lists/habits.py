@@ -13,6 +13,7 @@ _NOTATIONS = frozenset(
         "kennwort-from-organisation",
         "kennwort-unlisted",
         "notation",
+        "nummer-zero",
         "place-abbreviated",
         "place-from-column",
         "site-ignored",
@@ -20,7 +21,9 @@ _NOTATIONS = frozenset(
         "text-ignored",
     }
 )
-_GAPS = frozenset({"kennwort-missing", "place-missing", "state-missing", "no-rules"})
+_GAPS = frozenset(
+    {"kennwort-missing", "place-missing", "nummer-missing", "state-missing", "no-rules"}
+)
 """These leave a name incomplete, so a few of them are still told row by row."""
 _FEWEST_NOTATIONS, _FEWEST_GAPS = 3, 6
 _MOST_RANGES = 12

@@ -74,7 +74,9 @@ def without_inner_typ(text: str, rulebook: Rulebook) -> NameCell:
     """Without a type after the place or after the numbers. Some states make it part of the name."""
     for token in tokenise(text)[1:]:
         before = text[: token.start]
-        if token.in_figures or not before.endswith(" ") or before.rstrip().endswith("/"):
+        # In "14/Anhänger", the word stands for the numbers that are missing.
+        stands_apart = before.endswith(" ") and not before.rstrip().endswith("/")
+        if not (stands_apart or JOINED_NUMBERS.search(before)):
             continue
         if not begins_with_typ(token.text, rulebook):
             continue

@@ -106,9 +106,10 @@ class Namer:
             return False
         # "Florian Köln 1 RTB 1" and "Florian Aubach 79 Boot" are names.
         # "Florian Aubach Boot" and "Florian Aubach Anhänger 2" are none.
-        if listed.form == FREE:
+        if listed.form == FREE or listed.typ:
             return not name.rstrip()[-1].isdecimal()
-        return not has_digit(name) or is_equipment(listed.place, rulebook)
+        has_kennzahl = re.search("[0-9]{2}", name) and not listed.is_fixed_station
+        return not has_kennzahl or is_equipment(listed.place, rulebook)
 
     def _listed(
         self, entry: FleetRow, rules: Ruleset, opta: Opta | None, derived: Callsign | None

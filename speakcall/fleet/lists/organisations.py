@@ -38,10 +38,10 @@ def organisation_of(text: str, rulebook: Rulebook) -> NamedOrganisation | None:
 
 def without_subdivision(text: str) -> str:
     """ "Aubach 40/1" for "Abteilung Aubach 40/1"."""
-    tokens = tokenise(text)
-    if len(tokens) > 1 and tokens[0].word in words.NAME["subdivisions"]:
+    tokens = tokenise(text[:LONGEST])
+    if len(text) <= LONGEST and len(tokens) > 1 and tokens[0].word in words.NAME["subdivisions"]:
         if not tokens[1].in_figures:
-            return text[tokens[1].start :]
+            return without_subdivision(text[tokens[1].start :])
     return text.lstrip(MARKS)
 
 
