@@ -5,18 +5,20 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from speakcall.cli.streams import print_text
+from speakcall.debug import is_trial_run
 
 
 class _StandardError(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
-        for line in record.getMessage().splitlines():
-            is_debug = record.levelno == logging.DEBUG
-            print_text(f"debug: {line}" if is_debug else line, err=True)
+        if record.levelno > logging.DEBUG:
+            print_text(record.getMessage(), err=True)
+        elif not is_trial_run():
+            print_text(f"debug: {record.getMessage()}", err=True)
 
 
 @contextmanager
 def debug_lines() -> Iterator[None]:
-    """While it lasts, all that `speakcall` and its children log goes to standard error."""
+    """While it lasts, what `speakcall` and its children log goes to standard error."""
     logger, handler = logging.getLogger("speakcall"), _StandardError()
     level = logger.level
     logger.addHandler(handler)

@@ -65,5 +65,5 @@ def _loaded(model: InstalledModel, _installed_at: int) -> Engine:
     engine: Engine = load(model, calibration)
     if calibration.is_borrowed_by(model):
         _log.warning("Achtung: %s", borrowing_notice(model, calibration))
-    _log.debug("model %s, weights fitted for %s", model.name, calibration.fitted_for or "no model")
+    _log.debug("Modell %s, Gewichte: %s", model.name, calibration.fitted_for or "von Hand gesetzt")
     return engine

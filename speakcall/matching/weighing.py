@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 import msgspec
 
+from speakcall.debug import trial_run
 from speakcall.matching.result import MOST_CANDIDATES, Candidate, Match, Mention, Role
 
 _log = logging.getLogger(__name__)
@@ -44,9 +45,10 @@ class Caution(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
 def weigh(scored: Iterable[tuple[float, Match]], caution: Caution) -> Match:
     """The best match, with each mention `ambiguous` that a close rival understands otherwise."""
     ranked = []
-    for score, match in scored:
-        if math.isfinite(score):
-            ranked.append((score + caution.bonus(match), match))
+    with trial_run():
+        for score, match in scored:
+            if math.isfinite(score):
+                ranked.append((score + caution.bonus(match), match))
     if not ranked:
         return Match("")
     ranked.sort(key=lambda entry: -entry[0])
@@ -62,12 +64,12 @@ def weigh(scored: Iterable[tuple[float, Match]], caution: Caution) -> Match:
 
 
 def _log_ranking(ranked: list[tuple[float, Match]], caution: Caution) -> None:
-    _log.debug("n-best list of %d; a rival within %.2f casts doubt", len(ranked), caution.margin)
-    _log.debug("   total  engine  listed  text -> result")
+    _log.debug("%d Hypothesen; nötiger Vorsprung %.2f", len(ranked), caution.margin)
+    _log.debug("   Summe  Modell   Liste  Text -> Ergebnis")
     for total, match in ranked[:_MOST_LOGGED]:
         bonus = caution.bonus(match)
         result = f"{match.status} {match.callsign or ''}".strip()
-        _log.debug('%8.2f%8.2f%8.2f  "%s" -> %s', total, total - bonus, bonus, match.heard, result)
+        _log.debug("%8.2f%8.2f%8.2f  „%s“ -> %s", total, total - bonus, bonus, match.heard, result)
 
 
 def _is_listed(mention: Mention | None) -> bool:

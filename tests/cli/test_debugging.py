@@ -17,8 +17,9 @@ def test_hear_shows_the_parts_of_its_scores_and_keeps_its_json_clean(cli, tmp_pa
     assert [record["callsign"] for record in result.records] == [WRITTEN]
     assert all(line.startswith("debug: ") for line in result.stderr.splitlines())
     shown = " ".join(result.stderr.split())
-    assert "total name numbers prior change candidate" in shown
-    assert f'"Florian Hünfeld 1, 19, 1" -> match {WRITTEN}' in shown
+    assert "Summe Name Zahlen Prior Klang Kandidat" in shown
+    assert len(result.stderr.splitlines()) < 60
+    assert f"„Florian Hünfeld 1, 19, 1“ -> match {WRITTEN}" in shown
     assert cli(*arguments).stderr == ""
 
 
@@ -28,12 +29,14 @@ def test_grade_shows_the_options_of_each_position(cli, tmp_path):
         "grade", "--expect", WRITTEN, "--audio", clip, "--state", "HE", "--json", "--debug"
     )
     assert [record["verdict"] for record in result.records] == ["pass"]
-    assert 'expected "neunzehn"' in result.stderr
-    assert '"neunzehn" (model)' in result.stderr
+    assert "Erwartet „neunzehn“" in result.stderr
+    assert "„neunzehn“ (model)" in result.stderr
     assert "(number" in result.stderr
 
 
 def test_match_prints_the_same_result_and_leaves_logging_as_it_was(cli):
-    assert cli("match", SAID, "--debug").stdout == cli("match", SAID).stdout
+    result = cli("match", SAID, "--debug")
+    assert result.stdout == cli("match", SAID).stdout
+    assert result.stderr.startswith("debug: ")
     logger = logging.getLogger("speakcall")
     assert (logger.level, logger.handlers) == (logging.NOTSET, [])

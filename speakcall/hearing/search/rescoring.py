@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from speakcall.callsign.name import FREE, Callsign
+from speakcall.debug import trial_run
 from speakcall.fleet.directory import Directory
 from speakcall.hearing.search.augmentation import ranked, settled, total_score
 from speakcall.hearing.search.calibration import ScoreWeights, SearchCalibration
@@ -92,14 +93,14 @@ class Rescorer:
             if not stretch.candidates:
                 continue
             best_first = sorted(stretch.candidates, key=lambda c: -sum(self._parts(c, weights)))
-            yield f'spot "{stretch.transcribed}", {len(best_first)} candidates'
-            yield "".join(f"{head:>8}" for head in ("total", *ScoreParts._fields)) + "  candidate"
+            yield f"Stelle „{stretch.transcribed}“, {len(best_first)} Kandidaten"
+            yield "   Summe    Name  Zahlen   Prior   Klang  Kandidat"
             for candidate in best_first[:_MOST_SHOWN]:
                 parts = self._parts(candidate, weights)
                 figures = "".join(f"{value:z8.2f}" for value in (sum(parts), *parts))
-                yield f'{figures}  "{candidate.text}"'
+                yield f"{figures}  „{candidate.text}“"
             garbage = self._garbage_score(stretch, best_first[0], weights)
-            yield f"{garbage:8.2f}{'':32}  none of these: the words as transcribed"
+            yield f"{garbage:8.2f}{'':32}  keiner davon, sondern wie im Transkript"
 
     def _parts(self, candidate: SpotCandidate, weights: ScoreWeights) -> ScoreParts:
         return ScoreParts(
@@ -123,7 +124,8 @@ class Rescorer:
         return sum(parts) + lead
 
     def _understand(self, text: str) -> _Understood:
-        match = self.matcher.match(text)
+        with trial_run():
+            match = self.matcher.match(text)
         meaning: list[Callsign] = []
         for mention in match.mentions:
             meaning += (candidate.callsign for candidate in mention.meanings)
@@ -131,5 +133,6 @@ class Rescorer:
 
 
 def _is_unsearchable(name: Callsign) -> bool:
-    """Whether the callsign is no name with a row of numbers, as a leader's title is not."""
-    return name.form == FREE or bool(name.function and not name.kennzahl)
+    """Whether the callsign is no name with a row of numbers, as one with a type is not."""
+    is_title = name.function and not name.kennzahl
+    return bool(name.form == FREE or name.typ or name.letter or is_title)

@@ -31,7 +31,7 @@ class VoskRecogniser:
         if not self.decoder.takes_grammar:
             return None
         free = self.decoder.decode(clip, most=1).hypotheses[0].tokens
-        _log.debug('pass without grammar "%s"', " ".join(free))
+        _log.debug("Durchgang ohne Grammatik „%s“", " ".join(free))
         return self.grammar.phrases(free + self._unknown)
 
     def hypotheses(self, clip: Clip) -> list[Hypothesis]:
@@ -40,7 +40,7 @@ class VoskRecogniser:
         phrases = self._phrases(clip)
         whole = self.decoder.decode(clip, phrases)
         _log.debug(
-            'main pass "%s", with %d hypotheses down to %.2f',
+            "Hauptdurchgang „%s“, %d Hypothesen bis hinab zu %.2f",
             " ".join(whole.hypotheses[0].tokens),
             len(whole.hypotheses),
             whole.floor,

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from speakcall.audio.clip import Clip
+from speakcall.debug import trial_run
 from speakcall.fleet.directory import Directory
 from speakcall.german.tokens import tokenise
 from speakcall.hearing.search.augmentation import augmented, settled
@@ -96,7 +97,7 @@ class WhisperRecogniser:
             return
         for count, version in enumerate(augmented(clip, self._calibration.nbest)):
             if count:
-                _log.debug("a close call, so a changed copy of the sound is heard too")
+                _log.debug("Knapp, daher wird auch eine veränderte Kopie des Tons gehört")
             lattice = self._lattice(version, spoken)
             if _log.isEnabledFor(logging.DEBUG):
                 for line in self._rescorer.explained(lattice, self._weights):
@@ -107,8 +108,9 @@ class WhisperRecogniser:
         limits = self._calibration.transcript
         trees = encoded(self._network, clip, limits)
         text = transcribed(self._network, trees[NumberStyle.FIGURES], spoken, limits)
-        _log.debug('free transcript "%s"', text)
-        transcript = self._rescorer.matcher.match(text)
+        _log.debug("Transkript „%s“", text)
+        with trial_run():
+            transcript = self._rescorer.matcher.match(text)
         spots = self._spot_finder.spots(transcript)
         whole = self._spot_finder.whole_clip(transcript, spots, spoken)
         if whole:

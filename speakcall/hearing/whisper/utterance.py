@@ -78,12 +78,12 @@ class WhisperUtterance:
             words = self._style_scores(NumberStyle.WORDS, fitting)
             twos = self._two_scores(fitting)
         found = {}
-        _log.debug("   score figures   words     zwo numbers  text")
+        _log.debug("   Summe Ziffern  Wörter     zwo  Anzahl  Text")
         for index, text in enumerate(fitting):
             bonus = self._scoring.per_number * text.number_count
             parts = figures[index], words[index], twos[index], bonus
             found[text] = sum(parts)
-            _log.debug('%8.2f%8.2f%8.2f%8.2f%8.2f  "%s"', sum(parts), *parts, as_given[text])
+            _log.debug("%8.2f%8.2f%8.2f%8.2f%8.2f  „%s“", sum(parts), *parts, as_given[text])
         return [found.get(text, -math.inf) for text in asked]
 
     def _tokens(self, text: str) -> Tokens:

@@ -10,6 +10,7 @@ import math
 from collections.abc import Callable, Sequence
 
 from speakcall.callsign.speech import LABELS
+from speakcall.debug import trial_run
 from speakcall.findings import Finding
 from speakcall.hearing.calibration import GradingMargins
 from speakcall.hearing.engine import Utterance
@@ -41,10 +42,12 @@ class Listening:
 
     def verdict(self, utterance: Utterance, transcript: str) -> Grade:
         """The grade of what was said; `unsure` if a close option would change the verdict."""
-        _log.debug('free transcript "%s"', transcript)
+        _log.debug("Transkript „%s“", transcript)
         scores = self._option_scores(utterance)
         if scores is None:
-            _log.debug("the engine cannot score the model answer or the transcript")
+            _log.debug(
+                "Das Modell kann ein Wort der Musterantwort oder des Transkripts nicht prüfen"
+            )
             return not_understood(transcript)
         best = _best_of(scores)
         doubts = self._doubts(scores, best, utterance.margins)
@@ -65,7 +68,8 @@ class Listening:
         return [p.filled(option) for p, option in zip(self._positions, choice, strict=True)]
 
     def _graded(self, choice: _Choice) -> Grade:
-        return self._grade(shown(self._pieces(choice)))
+        with trial_run():
+            return self._grade(shown(self._pieces(choice)))
 
     def _text(self, choice: _Choice) -> str:
         return spoken(self._pieces(choice))
@@ -159,13 +163,13 @@ class Listening:
             if len(scores[index]) < 2:
                 continue
             right, heard = position.options[0].words, position.heard.words
-            _log.debug('expected "%s", transcribed "%s"', right, heard)
-            _log.debug("   total  engine handicap  option")
+            _log.debug("Erwartet „%s“, im Transkript „%s“", right, heard)
+            _log.debug("   Summe  Modell   Abzug  Möglichkeit")
             for option, total in sorted(scores[index].items(), key=lambda item: -item[1]):
                 handicap = _handicap(position, option, margins)
-                figures = f"{total:z8.2f}{total + handicap:z8.2f}{-handicap:z9.2f}"
-                note = ", may have been said" if (index, option) in doubts else ""
-                _log.debug('%s  "%s" (%s%s)', figures, option.words, option.kind, note)
+                figures = f"{total:z8.2f}{total + handicap:z8.2f}{-handicap:z8.2f}"
+                note = ", nicht auszuschließen" if (index, option) in doubts else ""
+                _log.debug("%s  „%s“ (%s%s)", figures, option.words, option.kind, note)
 
 
 def _handicap(position: Position, option: Alternative, margins: GradingMargins) -> float:

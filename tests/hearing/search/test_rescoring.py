@@ -1,6 +1,8 @@
 import pytest
 
 from speakcall.hearing.search.lattice import Stretch
+from speakcall.hearing.search.rescoring import Rescorer
+from tests.support.drills import directory
 from tests.support.lattices import NAME, calibration, rescorer, spot
 
 
@@ -37,8 +39,16 @@ def test_a_rival_departs_from_the_best_text_in_one_spot():
 def test_the_explained_parts_add_up_to_the_total():
     lattice = (Stretch("Hier "), spot(f"{NAME} 2, 46", {(2, 46, 2): -2, (2, 46, 1): -2}))
     _, heading, first, second, garbage = rescorer().explained(lattice, calibration().weights)
-    assert heading.split() == ["total", "name", "numbers", "prior", "change", "candidate"]
-    assert first.endswith(f'"{NAME} 2, 46, 1"')
+    assert heading.split() == ["Summe", "Name", "Zahlen", "Prior", "Klang", "Kandidat"]
+    assert first.endswith(f"„{NAME} 2, 46, 1“")
     total, *parts = map(float, second.split()[:5])
     assert total == pytest.approx(sum(parts), abs=0.03)
-    assert "none of these" in garbage
+    assert "keiner davon" in garbage
+
+
+def test_a_name_with_a_type_is_not_replaced_by_its_numbers_alone():
+    typed = Rescorer(directory("HE", f";{NAME} 1 HLF20 2", f";{NAME} 1-20-2"), calibration())
+    text = f"{NAME} 1 HLF 20 2"
+    assert (1, 20, 2) in typed.prior.listed_rows([NAME])
+    best, *_ = typed.nbest([(spot(text, {(1, 20, 2): -1}),)], calibration().weights)
+    assert best.text == text

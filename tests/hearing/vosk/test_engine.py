@@ -42,8 +42,8 @@ def test_debug_shows_both_passes_and_the_bonus_of_a_listed_unit(cli, with_vosk, 
     text = "Florian Baunatal zwo neunzehn eins"
     result = cli("hear", recording(tmp_path, text), *with_vosk, "--debug")
     assert [record["status"] for record in result.records] == ["match"]
-    assert "pass without grammar" in result.stderr
-    assert f'2.00 0.00 2.00 "{text}" -> match' in " ".join(result.stderr.split())
+    assert "Durchgang ohne Grammatik" in result.stderr
+    assert f"2.00 0.00 2.00 „{text}“ -> match" in " ".join(result.stderr.split())
 
 
 @pytest.mark.parametrize(
