@@ -84,6 +84,8 @@ def _without_lone_standort(alias: Alias) -> Iterator[Alias]:
     """A municipality with a single site need not say its number."""
     name = alias.callsign
     rules = name.rules
+    if name.is_fixed_station and name.function:
+        return
     if rules.notation.lone_standort_optional and name.standort == "1" and name.has_vehicle:
         if not rules.districts_named(name.place, name.kennwort):
             yield Alias(replace(name, standort=""), alias.omitted | {"standort"}, rules.notation)

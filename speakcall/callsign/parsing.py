@@ -159,6 +159,7 @@ class _Parser:
         if len(after) == 1 and after[0].word in self._names.letters:
             if "letter" in rules.slots and values and not values[-1][-1].isdecimal():
                 run = run + after
+                separators = separators and [*separators, after[0].gap.strip() or " "]
                 values = [*values, _take(after, self._names.letters)]
             elif rules.handheld.built_in != "letters":
                 frame = replace(frame, handheld=_take(after, self._names.letters))
@@ -201,7 +202,7 @@ class _Parser:
         function = ""
         if kennwort and tokens and tokens[0].word in names.kennwoerter:
             # "Einsatzleiter" begins a special form, unless a Kennwort follows it.
-            if kennwort in rules.functions and names.kennwoerter[tokens[0].word] != kennwort:
+            if kennwort in rules.functions or rules.function_named(kennwort):
                 kennwort, function = "", kennwort
         if not kennwort:
             function = function or self._take_function(last=False)

@@ -59,16 +59,16 @@ def type_at(
 
     An abbreviation that `known` lacks counts only after a number: "BMW" is a brigade's name.
     """
-    found, spelled = None, ""
+    found, said = None, ""
     for end, token in enumerate(tokens[index : index + _MOST_SPELLED], index + 1):
         if token.is_number:
             break
         letter = _spelled_letter(token)
-        if not letter and not (token.word in known or spelled + token.word in known):
+        said += letter or token.word
+        if said in known:
+            found = known[said], end
+        elif not letter and end > index + 1:
             break
-        spelled += letter or token.word
-        if spelled in known:
-            found = known[spelled], end
     if found or not 0 < index < len(tokens) or not tokens[index - 1].is_number:
         return found
     token = tokens[index]
@@ -112,7 +112,9 @@ def _continues_type(tokens: Sequence[Token], index: int, items_since: int) -> bo
         return False
     if not token.gap:
         return token.in_figures or not token.is_number
-    is_last_letter = len(token.text) == 1 and index + 1 == len(tokens)
+    # A last letter may count the vehicle instead: "25-RTW-C".
+    goes_on = any(following.is_number for following in tokens[index + 1 : index + 2])
+    is_last_letter = len(token.text) == 1 and not goes_on
     after_letters = not tokens[index - 1].is_number
     return token.gap == "-" and after_letters and not token.is_number and not is_last_letter
 

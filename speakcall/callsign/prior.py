@@ -57,6 +57,9 @@ def _nummer_cost(callsign: Callsign) -> float:
     nummer = int(callsign.nummer)
     if nummer == 0:
         return _NUMMER_ZERO
+    if callsign.is_leader and not callsign.rules.notation.leaders_have_standort:
+        # They are counted through the whole district instead.
+        return 0.0
     if nummer > 9:
         return _NUMMER_ABOVE_NINE
     return _NUMMER_ABOVE_THREE if nummer > 3 else 0.0

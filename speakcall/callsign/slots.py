@@ -23,7 +23,7 @@ NUMBER_ROLES: tuple[Role, ...] = ("standort", "kennzahl", "nummer", "letter", "h
 """The parts that are a number, or a letter that counts as one does."""
 
 _SLOT = re.compile(r"([^{}]*)\{(\w+)\}")
-_AT_THE_END: tuple[Role, ...] = ("handheld", "function", "load")
+_AT_THE_END: tuple[Role, ...] = ("function", "load")
 
 
 class Slots:
@@ -44,9 +44,13 @@ class Slots:
             if any(map(str.isalnum, separator)) or (self._before and not separator):
                 raise ValueError(f"vor „{name}“ muss ein Trennzeichen stehen, kein Wort")
             self._before[name] = separator or " "
-        for role in _AT_THE_END:
-            self._before.setdefault(role, " ")
-        self.order = tuple(self._before)
+        order = list(self._before)
+        if "handheld" not in order:
+            body = [index for index, role in enumerate(order) if role in BODY_ROLES]
+            order.insert(max(body, default=0) + 1, "handheld")
+        order += [role for role in _AT_THE_END if role not in order]
+        self._before = {role: self._before.get(role, " ") for role in order}
+        self.order = tuple(order)
         self.body = tuple(role for role in self.order if role in BODY_ROLES)
         self.function_first = self.order[0] == "function"
         if "kennzahl" not in self and "typ" not in self:

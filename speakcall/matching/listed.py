@@ -225,8 +225,9 @@ def _radios(vehicle: Callsign, query: Query) -> Iterator[Callsign]:
     kennwort = query.kennwort if query.kennwort in rules.kennwoerter else vehicle.kennwort
     radio = replace(vehicle, kennwort=kennwort, as_listed="")
     if query.function:
-        # Any word may be a function, but a bare one tells nothing of a vehicle.
-        if digits or query.function in rules.functions:
+        # Without numbers, only a crew's role tells of a vehicle. A leader's names the place's.
+        is_leader = bool(query.place) and query.function in rules.file.functions
+        if digits or (query.function in rules.functions and not is_leader):
             yield replace(radio, function=query.function)
     elif query.letter:
         if rules.handheld.built_in != "letters":
@@ -274,7 +275,7 @@ def _may_be_asked(way: _Way, entry: ListedName, query: Query, missing: set[str])
         return False
     if "standort" in way.omitted and "kennzahl" not in way.omitted and not entry.may_omit_standort:
         return False
-    if not way.omitted & {"kennwort", "place"} <= missing:
+    if "place" in way.omitted and "place" not in missing:
         return False
     return len(missing) < 2 or missing <= way.omitted
 

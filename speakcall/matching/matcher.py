@@ -11,6 +11,7 @@ from speakcall.fleet.directory import Directory
 from speakcall.german import words
 from speakcall.german.calls import call_roles
 from speakcall.german.corrections import as_meant
+from speakcall.german.pauses import Pause, pause
 from speakcall.german.tokens import Token, tokenise
 from speakcall.limits import MAX_LINE, TOO_LONG, shortened
 from speakcall.matching import neighbours
@@ -94,14 +95,17 @@ class Matcher:
 
 
 def _without_fillers(tokens: list[Token]) -> list[Token]:
-    """Without an "also" between a name's words and its numbers. Among numbers it may correct."""
+    """Without an "also" inside a name. After a number it may be a correction, and stays."""
     kept: list[Token] = []
     for token in tokens:
-        if token.is_number:
-            end = len(kept)
-            while end and kept[end - 1].word in words.FILLERS:
-                end -= 1
-            if end and not kept[end - 1].is_number:
-                del kept[end:]
+        start = len(kept)
+        while start and kept[start - 1].word in words.FILLERS:
+            start -= 1
+        if 0 < start < len(kept) and not kept[start - 1].is_number:
+            if token.is_number:
+                del kept[start:]
+            elif token.word not in words.FILLERS and pause(token) == Pause.COMMA:
+                del kept[start:]
+                token = replace(token, gap=" ")
         kept.append(token)
     return kept

@@ -342,5 +342,6 @@ class Scanner:
             return word.upper() if apart and is_letter else ""
         near = self._vocabulary.letters.nearest(word, SAME)
         ends = self.closes(index + 1) or self.word(index + 1) in words.VERBS
+        ends = ends or bool(self._vocabulary.functions.spelt(self.word(index + 1)))
         goes_on_spelling = self._vocabulary.letters.spelt(self.word(index + 1))
         return near[0].name if near and ends and not goes_on_spelling else ""

@@ -96,7 +96,8 @@ class TypedNames:
             is_sure = True
             for kennwort, place in self._lookup.openings(phrase):
                 for rules in self._listed_rules:
-                    said = compose(Callsign(rules, kennwort, place), values)
+                    usual = self._vocabulary.usual(kennwort, rules)
+                    said = compose(Callsign(rules, usual, place), values)
                     if said is None:
                         continue
                     units = self._directory.fleet.with_callsign(said)

@@ -50,13 +50,8 @@ _NAMES = {
     "TH": "Florian Jena: 1/44/1 1/44/2",
     "BU": "Heros Kassel: 22/51",
 }
-_FREE = (
-    "Florian Köln 1 HLF20 2",
-    "Florian Köln 1 LF20 2",
-    "Rotkreuz Bonn 2-RTW-1",
-    "Peter 21/1",
-    "Werkfeuerwehr Nordtor",
-)
+_TYPED = ("Florian Köln 1 HLF20 2", "Florian Köln 1 LF20 2", "Rotkreuz Bonn 2-RTW-1")
+_FREE = ("Peter 21/1", "Werkfeuerwehr Nordtor", "Florian Werl 1 B-Dienst 1")
 _PRONOUNCED = {"Florian Grevenbroich 1-46-1": "Grewenbrooch", "Florian Bacchus 1-44-1": "Weingott"}
 _REGISTER = ("Naumburg", "Sandau", "Fuldau", "Sünden")
 
@@ -69,6 +64,7 @@ def _units():
     for state, lines in _NAMES.items():
         for opening, _, numbers in (line.partition(":") for line in lines.splitlines()):
             yield from (Unit(named(state, f"{opening} {row}")) for row in numbers.split() or [""])
+    yield from (Unit(named("NW", text)) for text in _TYPED)
     yield from (Unit(free_name(text, RULEBOOK["NW"])) for text in _FREE)
     yield from (Unit(named("NW", text), pronunciation=said) for text, said in _PRONOUNCED.items())
 

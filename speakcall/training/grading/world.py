@@ -89,7 +89,8 @@ class World:
             if other.form or all(parts[role] == meant[role] for role in _PARTS if meant[role]):
                 continue
             fits = all(parts[role] == meant[role] for role in _PARTS if role not in omitted)
-            if fits and (not by_function or other.function == callsign.function):
+            has_the_function = bool(other.function) and other.function == callsign.function
+            if fits and (has_the_function or not by_function):
                 found.append(other)
         return found
 

@@ -1,0 +1,39 @@
+"""Names with the type in plain text, in a state without a ruleset. All are invented."""
+
+import pytest
+
+from speakcall.matching.matcher import Matcher
+from tests.matching.fleets import summary
+from tests.support.rulesets import directory
+
+LISTED = """Florian Unna 1 HLF20 2; Florian Unna 1 LF20 2; Florian Unna 01-ELW1-01
+    Rotkreuz Hamm 2-RTW-1; Florian Hamm 25 RTW C; Florian Werl 3 LF20KatS 1; Florian Werl 1 TSF-W 1
+    Florian Werl 4 DEKON-P 1; Florian Werl 1 LF 16/12 1; Florian Soest NEF 1"""
+MATCHER = Matcher(directory("NW", *LISTED.replace("\n", ";").split(";")))
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Florian Unna eins H L F zwanzig zwo", "Florian Unna 1 HLF20 2"),
+        ("Florian Unna eins el ef zwo null zwo", "Florian Unna 1 LF20 2"),
+        ("Florian Unna eins HLF zwanzig drei", "+Florian Unna 1 HLF 20 3"),
+        ("Florian Unna eins HLF zwanzig", "? Florian Unna 1 HLF20 2"),
+        ("Hier Unna eins ELW eins eins kommen", "von Florian Unna 01-ELW1-01"),
+        ("Hier zwo RTW eins, kommen", "von Rotkreuz Hamm 2-RTW-1"),
+        ("Hier Rotkreuz Hamm 2 RTW 1, 2 RTW nachfordern, kommen", "von Rotkreuz Hamm 2-RTW-1"),
+        ("Wir brauchen zwo RTW, eins reicht nicht", "-"),
+        ("Florian Hamm fünfundzwanzig RTW Cäsar", "Florian Hamm 25 RTW C"),
+        ("Florian Hamm 25 RTW B", "+Florian Hamm 25 RTW B"),
+        ("Florian Werl drei LF zwanzig KatS eins", "Florian Werl 3 LF20KatS 1"),
+        ("Florian Werl eins TSF W eins", "Florian Werl 1 TSF-W 1"),
+        ("Florian Werl eins TSF eins", "+Florian Werl 1 TSF 1"),
+        ("Florian Werl vier Dekon P eins", "Florian Werl 4 DEKON-P 1"),
+        ("Florian Werl eins LF sechzehn zwölf eins", "Florian Werl 1 LF 16/12 1"),
+        ("Florian Soest NEF eins", "Florian Soest NEF 1"),
+        ("Hier Florian Velbert null zwo LF zehn eins", "von +Florian Velbert 02 LF 10 1"),
+        ("Florian Unna 1 HLF20 2, ich berichtige, 1 LF20 2", "Florian Unna 1 LF20 2"),
+    ],
+)
+def test_the_type_and_the_numbers_are_compared_exactly(text, expected):
+    assert summary(MATCHER.match(text)) == expected
