@@ -76,6 +76,11 @@ class Callsign:
         return self.kennzahl.isdecimal() and int(self.kennzahl) in loose
 
     @property
+    def is_counted_handheld(self) -> bool:
+        """Whether a running number is all it has, as "Florentine Winnenden 23"."""
+        return bool(self.nummer) and not (self.has_vehicle or self.form)
+
+    @property
     def joins_handheld(self) -> bool:
         """Whether running number and handheld make one number, as Hessen's 1 and 1 make 11."""
         return self.rules.handheld.style == "joined" and bool(self.nummer and self.handheld)

@@ -127,6 +127,10 @@ def _other_kennwoerter(callsign: Callsign) -> Iterator[Wording]:
         if callsign.handheld or callsign.function:
             yield from scene_kennwort(callsign)
         return
+    has_number_for_letter = rules.handheld.numbered and callsign.handheld.isdecimal()
+    if callsign.is_counted_handheld or has_number_for_letter:
+        # Only the Kennwort tells these from a vehicle's numbers.
+        return
     remark = None
     if rules.handheld.scene_kennwort == "permitted" and rules.official:
         message = (

@@ -57,12 +57,12 @@ def _place_rank(asked: Callsign, listed: Callsign) -> int | None:
     return None
 
 
-_Key = tuple[tuple[int, ...], str]
+_Key = tuple[tuple[int, ...], str, bool]
 _Index = dict[_Key, list[tuple[Unit, Callsign]]]
 
 
 def _key(callsign: Callsign) -> _Key:
-    return callsign.numbers, callsign.letters
+    return callsign.numbers, callsign.letters, callsign.is_counted_handheld
 
 
 def _site(callsign: Callsign) -> tuple[str | None, str, str]:
@@ -71,7 +71,7 @@ def _site(callsign: Callsign) -> tuple[str | None, str, str]:
 
 def _careless_names(callsign: Callsign) -> Iterator[Callsign]:
     """What people also write for this unit, though its state's rules may not allow it."""
-    if callsign.form or callsign.handheld.isdecimal() or callsign.letter:
+    if not callsign.has_vehicle or callsign.handheld.isdecimal() or callsign.letter:
         return
     yield replace(callsign, nummer="" if callsign.nummer else "1")
     if callsign.is_fixed_station and callsign.standort in ("", "1"):

@@ -77,6 +77,7 @@ class _Way(NamedTuple):
     omitted: frozenset[str]
     permitted: bool
     has_nummer: bool
+    is_counted_handheld: bool = False
 
 
 @lru_cache(maxsize=16384)
@@ -89,7 +90,8 @@ def _ways(callsign: Callsign) -> tuple[_Way, ...]:
         letter = "" if handheld.isdecimal() else handheld
         function = values.get("function", "")
         way = _Way(pattern_of(shape), function, letter, shape.omitted, True, "nummer" in values)
-        ways.append(way)
+        is_counted = values.keys() <= {"kennwort", "place", "nummer"} and not callsign.form
+        ways.append(way._replace(is_counted_handheld=is_counted and way.has_nummer))
         if "nummer" in values and "kennzahl" in values and not handheld.isdecimal():
             if not callsign.handheld.isdecimal() and "standort" not in shape.omitted:
                 omitted = shape.omitted | {"nummer"}
@@ -273,6 +275,11 @@ def _may_be_asked(way: _Way, entry: ListedName, query: Query, missing: set[str])
     any_function = way.function == ANY_FUNCTION and bool(query.function)
     if way.letter != query.letter or not (any_function or way.function == query.function):
         return False
+    rules = entry.callsign.rules
+    if rules.handheld.numbered and len(way.pattern) == 1 and not (way.function or way.letter):
+        # "Florentine Winnenden 23" is a handheld, and "Florian Winnenden 23" a vehicle.
+        if way.is_counted_handheld != rules.is_scene_kennwort(query.kennwort):
+            return False
     if "standort" in way.omitted and "kennzahl" not in way.omitted and not entry.may_omit_standort:
         return False
     if "place" in way.omitted and "place" not in missing:

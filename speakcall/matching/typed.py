@@ -41,7 +41,11 @@ class TypedNames:
         if not any(start <= at < start + _REACH for at in scanner.type_positions):
             return None
         found = []
-        for opening in scanner.openings(start):
+        openings = list(scanner.openings(start))
+        if function := scanner.function(start):
+            for opening in scanner.openings(function.end):
+                openings.append(replace(opening, start=start, function=function.names[0].name))
+        for opening in openings:
             if read := self._after(opening, scanner):
                 is_listed = any(meaning.unit for meaning in read[1].meanings)
                 found.append(((is_listed, opening.has_known_place, -opening.distance), read))
@@ -53,7 +57,7 @@ class TypedNames:
             return None
         numbers = tuple(t for t in scanner.tokens[opening.end : items.end] if t.is_number)
         phrase = replace(opening, end=items.end, numbers=numbers, numbers_at=opening.end)
-        if function := scanner.function_after_name(items.end):
+        if not phrase.function and (function := scanner.function_after_name(items.end)):
             phrase = replace(phrase, end=function.end, function=function.names[0].name)
         if not phrase.has_kennwort and not _stands_as_name(scanner, phrase):
             return None

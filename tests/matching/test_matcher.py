@@ -3,7 +3,9 @@ from pathlib import Path
 import pytest
 
 from speakcall.limits import MAX_LINE
+from speakcall.matching.matcher import Matcher
 from tests.matching.fleets import matcher, summary
+from tests.support.rulesets import directory
 
 
 def transcripts():
@@ -73,3 +75,12 @@ def test_without_a_fleet_the_phrasebook_has_the_states_districts():
     assert not book.names
     assert "Diepholz" in book.places
     assert "Rems-Murr" not in book.places
+
+
+def test_only_the_kennwort_tells_a_counted_handheld_from_a_vehicle():
+    names = ("Florian Backnang 23", "Florentine Backnang 23")
+    for listed in names:
+        alone = directory("BW", listed)
+        for said in names:
+            assert (Matcher(alone).match(said).status == "match") == (said == listed)
+            assert (alone.explain(said).unit is not None) == (said == listed)

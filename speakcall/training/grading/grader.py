@@ -78,7 +78,8 @@ class Grader:
             notes = [note for note in notes if note.finding.code not in DOUBTS]
         findings = list(dict.fromkeys(note.finding for note in notes))
         verdict: Verdict = "unsure" if any(f.code in DOUBTS for f in findings) else "pass"
-        if any(name.callsign.numbers and not name.callsign.state for name in judge.model.names):
+        names = [name.callsign for name in judge.model.names if name.callsign.numbers]
+        if any(not (name.state or name.rules.official) for name in names):
             findings.append(_NO_STATE)
         return Grade(
             "fail" if has_error(findings) else verdict,

@@ -70,14 +70,18 @@ class Judge:
         return sorted(notes, key=lambda note: note.start)
 
     def lenient_notes(self, text: str, tokens: Tokens) -> list[Note]:
-        """As `notes`, but a fault of the model's own names or procedure is only a hint."""
+        """As `notes`, but a fault that the model has too is only a hint.
+
+        One of the content stays, unless the answer is the model word for word.
+        """
         notes = self.notes(text, tokens)
         if not any(badness(notes)[:2]):
             return notes
+        is_model = _said(tokens) == _said(tokenise(self.model.text)) and not self._expected.facts
         kept = []
         for note in notes:
             finding = note.finding
-            if finding in self._own_faults:
+            if finding in self._own_faults and (is_model or finding.code not in OF_CONTENT):
                 code = "short-form" if finding.code in DOUBTS else finding.code
                 note = note._replace(finding=replace(finding, severity="hint", code=code))
             kept.append(note)
@@ -85,11 +89,11 @@ class Judge:
 
     @cached_property
     def _own_faults(self) -> set[Finding]:
-        """What the model gets as an answer to itself. A fact that it lacks is still asked for."""
+        """What the model gets as an answer to itself."""
         text = self.model.text
         findings = {note.finding for note in self.notes(text, tokenise(text))}
         faults = {f for f in findings if f.severity == "error" or f.code in DOUBTS}
-        return {finding for finding in faults if finding.code not in OF_CONTENT | OF_SETTINGS}
+        return {finding for finding in faults if finding.code not in OF_SETTINGS}
 
     def _judged(self, text: str, reading: Corrected) -> Iterator[Note]:
         model = self.model
@@ -176,6 +180,10 @@ class Judge:
         others = [name.callsign for name in self.model.names]
         notes = name_notes(best, message, self._world, others)
         return notes, without(message, [(best.first, best.last)])
+
+
+def _said(tokens: Tokens) -> list[str]:
+    return [token.word for token in tokens]
 
 
 def _marker_notes(tokens: Tokens, reading: Corrected) -> Iterator[Note]:

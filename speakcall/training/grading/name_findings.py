@@ -84,9 +84,20 @@ def _in_this_world(
             )
             yield _finding(callsign, "place", "place-wrong", message)
         elif fit.slot.value == ANY_FUNCTION:
-            yield from _local_function(callsign, text, world)
+            if "kennzahl" in said.shape.omitted and not _is_of_a_crew(text, callsign):
+                message = f"„{text}“ allein nennt kein Gerät des Fahrzeugs {callsign.vehicle}."
+                yield _finding(callsign, "function", "short-form-ambiguous", message)
+            else:
+                yield from _local_function(callsign, text, world)
     if said.shape.omitted and (finding := _short_form(said, world, others)):
         yield finding
+
+
+def _is_of_a_crew(said: str, callsign: Callsign) -> bool:
+    """Whether the function is one that any vehicle's crew has, unlike a leader's."""
+    rules = callsign.rules
+    crew = (name for name in rules.functions if name not in rules.file.functions)
+    return any(is_misspelling(fold(said), fold(name)) for name in crew)
 
 
 def _local_function(callsign: Callsign, said: str, world: World) -> Iterator[Finding]:

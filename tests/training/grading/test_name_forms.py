@@ -37,6 +37,7 @@ CASES = {
         "Johannes Gruppenführer": "pass scene-kennwort short-form",
         "Malta Biberach Gruppenführer": "pass short-form",
     },
+    ("BW", "Florentine Backnang 23"): {"Florian Backnang dreiundzwanzig": "fail kennwort-wrong"},
     ("ST", "Melder Florian Barleben 43/1"): {
         "Florentine Melder": "pass scene-kennwort short-form",
         "Rotkreuz Melder": "fail kennwort-wrong short-form",
