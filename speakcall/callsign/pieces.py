@@ -52,6 +52,12 @@ def _spelled_letter(token: Token) -> str:
     return _letters_by_name().get(sound_keys(token.text).sounds, "")
 
 
+def type_letters(typ: str) -> dict[str, str]:
+    """The letters before a type's size, as `type_at` knows types: {"hlf": "HLF"} for "HLF20"."""
+    letters = re.split("[0-9]", typ)[0]
+    return {fold(letters): letters}
+
+
 def type_at(
     tokens: Sequence[Token], index: int, known: Mapping[str, str]
 ) -> tuple[str, int] | None:

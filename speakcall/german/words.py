@@ -58,6 +58,7 @@ AUXILIARIES = folded("small", "auxiliaries")
 FILLERS = folded("small", "fillers")
 
 IN_PLACE_NAMES = folded("name", "in_places")
+TOWN_TITLES = folded("name", "titles")
 SAINTS = folded("name", "saints")
 DISTRICT_BEFORE = folded("name", "district_before")
 DISTRICT_AFTER = folded("name", "district_after")

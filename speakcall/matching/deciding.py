@@ -5,12 +5,11 @@ from dataclasses import replace
 
 from speakcall.callsign.prior import log_prior
 from speakcall.german.sounds import SAME
-from speakcall.german.tokens import span_of
 from speakcall.matching.evidence import in_context, is_meant
 from speakcall.matching.interpretations import Interpretation, Lookup
 from speakcall.matching.listed import Listed
 from speakcall.matching.phrases import Scanner
-from speakcall.matching.result import MOST_CANDIDATES, HeardParts, Mention, mention_of
+from speakcall.matching.result import MOST_CANDIDATES, Mention, mention_of
 from speakcall.matching.trimming import trimmed
 
 _log = logging.getLogger(__name__)
@@ -22,60 +21,59 @@ class Decider:
 
     def read(self, scanner: Scanner, start: int) -> tuple[int, Mention] | None:
         """The callsign that begins here, if one does, and where it ends."""
-        answers = [trimmed(phrase, scanner, self._lookup) for phrase in scanner.phrases(start)]
-        answers = [in_context(scanner, answer) for answer in answers]
+        options = []
+        for phrase in scanner.phrases(start):
+            options.append(in_context(scanner, trimmed(phrase, scanner, self._lookup)))
         # What was begun like a callsign is reported even if nothing comes of it.
-        answers += [Interpretation(answer.phrase) for answer in answers if answer]
-        best = max((a for a in answers if is_meant(scanner, a)), key=_merit, default=None)
+        options += [Interpretation(option.phrase) for option in options if option]
+        meant = [option for option in options if is_meant(scanner, option)]
+        best = max(meant, key=_merit, default=None)
         if _log.isEnabledFor(logging.DEBUG):
-            _log_choice(answers, best)
+            _log_choice(options, best)
         return None if best is None else (best.phrase.end, self._mention(scanner, best))
 
-    def _mention(self, scanner: Scanner, answer: Interpretation) -> Mention:
-        phrase = answer.phrase
-        heard = HeardParts(
-            phrase.kennwoerter[0].name if phrase.kennwoerter else "",
-            phrase.places[0].name if phrase.places else phrase.place_text,
-            tuple(token.digits or "" for token in phrase.numbers),
-            phrase.function,
-            span_of(phrase.numbers, scanner.tokens[phrase.end - 1].end),
-            phrase.distance,
-            any(hit.omitted for hit in answer.hits),
-        )
-        hits = list({hit.callsign: hit for hit in answer.hits}.values())[:MOST_CANDIDATES]
-        listed = [self._listed.candidate(hit.entry, hit.callsign) for hit in hits]
-        if phrase.load:
-            listed = [
-                replace(found, callsign=replace(found.callsign, load=phrase.load, as_listed=""))
-                for found in listed
-            ]
-        # The rules are laxer than the fleet's index: by them, "zwo null" makes a listed 2/00.
-        entries, ruled = self._listed.entries, [name.callsign for name in answer.unlisted]
-        lax = [self._listed.candidate(entries[name]) for name in ruled if name in entries]
-        unlisted = [name for name in ruled if name not in entries]
-        return mention_of(listed + lax, unlisted, heard, doubt=answer.doubtful or bool(lax))
+    def _mention(self, scanner: Scanner, option: Interpretation) -> Mention:
+        phrase = option.phrase
+        heard = scanner.heard(phrase, shortened=any(hit.omitted for hit in option.hits))
+        hits = {hit.callsign: hit for hit in option.hits}
+        listed = []
+        for hit in list(hits.values())[:MOST_CANDIDATES]:
+            candidate = self._listed.candidate(hit.entry, hit.callsign)
+            if phrase.load:
+                loaded = replace(candidate.callsign, load=phrase.load, as_listed="")
+                candidate = replace(candidate, callsign=loaded)
+            listed.append(candidate)
+        unlisted, doubt = [], option.doubtful
+        for composed in option.unlisted:
+            if entry := self._listed.entries.get(composed.callsign):
+                # The rules are laxer than the fleet's index: by them, "zwo null" is a listed 2/00.
+                listed.append(self._listed.candidate(entry))
+                doubt = True
+            else:
+                unlisted.append(composed.callsign)
+        return mention_of(listed, unlisted, heard, doubt=doubt)
 
 
-def _merit(answer: Interpretation) -> tuple[bool, bool, bool, float, int]:
-    phrase = answer.phrase
-    complete = bool(answer and phrase.numbers) or answer.is_special
-    known = phrase.has_known_place or bool(answer.hits)
-    return complete, known, bool(answer), -(phrase.distance // SAME), phrase.end
+def _merit(option: Interpretation) -> tuple[bool, bool, bool, float, int]:
+    phrase = option.phrase
+    complete = bool(option and phrase.numbers) or option.is_special
+    known = phrase.has_known_place or bool(option.hits)
+    return complete, known, bool(option), -(phrase.distance // SAME), phrase.end
 
 
-def _log_choice(answers: list[Interpretation], best: Interpretation | None) -> None:
-    for answer in filter(None, answers):
-        phrase = answer.phrase
-        meanings = [f"{hit.callsign} (Liste, Rang {hit.rank[1]})" for hit in answer.hits]
-        for name in answer.unlisted:
+def _log_choice(options: list[Interpretation], best: Interpretation | None) -> None:
+    for option in filter(None, options):
+        phrase = option.phrase
+        meanings = [f"{hit.callsign} (Liste, Rang {hit.rank[1]})" for hit in option.hits]
+        for name in option.unlisted:
             prior = log_prior(name.callsign)
             meanings.append(f"{name.callsign} (Prior {prior:.2f}, Text {-name.cost - prior:.2f})")
         _log.debug(
             "%s Wörter %d–%d, Klangabstand %.2f%s: %s",
-            "*" if answer is best else " ",
+            "*" if option is best else " ",
             phrase.start + 1,
             phrase.end,
             phrase.distance,
-            ", zweifelhaft" if answer.doubtful else "",
+            ", zweifelhaft" if option.doubtful else "",
             "; ".join(meanings),
         )

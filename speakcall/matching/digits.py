@@ -80,15 +80,14 @@ def _with_teens(tokens: Sequence[Token]) -> list[str]:
 
 def _marked(tokens: Sequence[Token], numbers: list[str]) -> Digits:
     ends = list(accumulate(map(len, numbers)))
-    loose = {
-        position
-        for token, number, end in zip(tokens, numbers, ends, strict=True)
-        if token.in_figures and len(number) > 2
-        for position in range(end - len(number) + 1, end)
-    }
+    loose: set[int] = set()
+    for token, number, end in zip(tokens, numbers, ends, strict=True):
+        if token.in_figures and len(number) > 2:
+            loose.update(range(end - len(number) + 1, end))
     gaps = [pause(token) for token in tokens[1:]]
     pauses = {end for end, gap in zip(ends, gaps, strict=False) if gap > min(gaps)}
-    pauses |= set(ends[-1:] if pauses else ())
+    if pauses:
+        pauses.add(ends[-1])
     return Digits("".join(numbers), frozenset(ends), frozenset(loose), frozenset(pauses))
 
 
@@ -99,19 +98,21 @@ def _said(words: str) -> Digits:
 
 def pattern_of(shape: Shape) -> Pattern:
     """All wordings count, the wrong ones too: identifying forgives what grading marks."""
-    return tuple(
-        tuple(dict.fromkeys(_said(wording.words) for wording in slot.wordings))
-        for slot in shape.slots
-        if slot.role in NUMBER_ROLES and slot.value[:1].isdecimal()
-    )
+    pattern = []
+    for slot in shape.slots:
+        if slot.role in NUMBER_ROLES and slot.value[:1].isdecimal():
+            ways = (_said(wording.words) for wording in slot.wordings)
+            pattern.append(tuple(dict.fromkeys(ways)))
+    return tuple(pattern)
 
 
 def number_pattern(numbers: Sequence[str]) -> Pattern:
     """For numbers that no rule speaks of: by value or digit by digit, with or without padding."""
-    return tuple(
-        tuple(dict.fromkeys([_row([number]), _row(number), _row([number.lstrip("0") or "0"])]))
-        for number in numbers
-    )
+    pattern = []
+    for number in numbers:
+        ways = [_row([number]), _row(list(number)), _row([number.lstrip("0") or "0"])]
+        pattern.append(tuple(dict.fromkeys(ways)))
+    return tuple(pattern)
 
 
 def fit(heard: Digits, pattern: Pattern) -> DigitFit | None:
@@ -152,7 +153,8 @@ def groupings(heard: Digits) -> Iterator[tuple[list[str], int]]:
             singly = len(inner) == end - start - 1 and not heard.repaired
             if end in cuts and (singly or not inner):
                 change = 3 * len(inner & heard.pauses)
-                change += bool(inner) and digits[start] != "0" and not heard.pauses
+                if inner and digits[start] != "0" and not heard.pauses:
+                    change += 1
                 for rest, more in walk(end, left - 1):
                     yield [digits[start:end], *rest], change + more
 

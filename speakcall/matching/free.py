@@ -23,11 +23,23 @@ _MOST_WORDS = 8
 _ABBREVIATION = 5
 
 
-class _Name(NamedTuple):
+_Piece = str | Pattern
+
+
+class _FreeName(NamedTuple):
     entry: ListedName
     opening: tuple[str, ...]
-    pieces: tuple[str | Pattern, ...]
+    pieces: tuple[_Piece, ...]
     """After the opening: rows of numbers and of words, by turns."""
+
+
+class _Found(NamedTuple):
+    """A listed name, or with `is_exact` false one that is only built like it, up to `end`."""
+
+    end: int
+    is_exact: bool
+    distance: float
+    entry: ListedName
 
 
 def _runs(tokens: Iterable[Token]) -> list[list[Token]]:
@@ -49,30 +61,31 @@ def _same_words(heard: str, listed: str) -> bool:
 class FreeNames:
     def __init__(self, listed: Listed) -> None:
         self._listed = listed
-        self._names: dict[str, list[_Name]] = defaultdict(list)
+        self._names: dict[str, list[_FreeName]] = defaultdict(list)
         for entry in listed.entries.values():
-            if entry.callsign.form == FREE:
-                spoken = (unit.pronunciation for unit in entry.units if unit.pronunciation)
-                self._add(entry, dict.fromkeys(spoken))
+            if entry.callsign.form != FREE:
+                continue
+            as_listed = _runs(tokenise(entry.callsign.place))
+            self._add(entry, as_listed)
+            for unit in entry.units:
+                if unit.pronunciation:
+                    self._add(entry, _as_pronounced(as_listed, unit.pronunciation))
         self._openings = SoundIndex(self._names)
 
-    def _add(self, entry: ListedName, pronunciations: Iterable[str]) -> None:
-        listed = _runs(tokenise(entry.callsign.place))
-        for runs in (listed, *(_runs(tokenise(text)) for text in pronunciations)):
-            if len(runs) == 1 and runs is not listed:
-                # Only the place is given: it stands for all of the opening but the Kennwort.
-                kennwort = [] if not listed or len(listed[0]) == 1 else listed[0][:1]
-                if kennwort and runs[0][0].word != kennwort[0].word:
-                    runs = [kennwort + runs[0]]
-                runs = runs + listed[1:]
-            opening = runs[0] if runs and not runs[0][0].is_number else []
-            pieces = tuple(
-                number_pattern([t.digits or "" for t in run]) if run[0].is_number else _joined(run)
-                for run in runs[bool(opening) :]
-            )
-            if runs:
-                name = _Name(entry, tuple(token.word for token in opening), pieces)
-                self._names[_joined(opening)].append(name)
+    def _add(self, entry: ListedName, runs: list[list[Token]]) -> None:
+        if not runs:
+            return
+        opening: list[Token] = []
+        if not runs[0][0].is_number:
+            opening, runs = runs[0], runs[1:]
+        pieces: list[_Piece] = []
+        for run in runs:
+            if run[0].is_number:
+                pieces.append(number_pattern([token.digits or "" for token in run]))
+            else:
+                pieces.append(_joined(run))
+        name = _FreeName(entry, tuple(token.word for token in opening), tuple(pieces))
+        self._names[_joined(opening)].append(name)
 
     def read(self, scanner: Scanner, start: int) -> tuple[int, Mention] | None:
         """The longest name that begins here, and where it ends.
@@ -82,38 +95,54 @@ class FreeNames:
         if not self._names or scanner.word(start) in words.PROCEDURE:
             return None
         found = []
-        for end, distance, name in self._opened(scanner, start):
-            if (last := _walk(scanner, end, name.pieces, exactly=True)) is not None:
-                found.append((last, True, distance, name.entry))
-            elif name.pieces and end > start:
-                if (last := _walk(scanner, end, name.pieces, exactly=False)) is not None:
-                    found.append((last, False, distance, name.entry))
+        for at, distance, name in self._opened(scanner, start):
+            end = _end_of_pieces(scanner, at, name.pieces, exactly=True)
+            is_exact = end is not None
+            if not is_exact and name.pieces and at > start:
+                end = _end_of_pieces(scanner, at, name.pieces, exactly=False)
+            if end is not None:
+                found.append(_Found(end, is_exact, distance, name.entry))
         if not found:
             return None
-        end, exact, distance, entry = max(found, key=lambda f: (*f[:2], -f[2]))
-        tokens = scanner.tokens[start:end]
-        heard = _heard(tokens, distance)
-        if not exact:
-            return end, mention_of([], [free_name(written(tokens), entry.callsign.rules)], heard)
-        entries = dict.fromkeys(f[3] for f in found if f[:2] == (end, True))
-        return end, mention_of([self._listed.candidate(entry) for entry in entries], [], heard)
+        best = max(found, key=lambda each: (each.end, each.is_exact, -each.distance))
+        tokens = scanner.tokens[start : best.end]
+        heard = _heard(tokens, best.distance)
+        if not best.is_exact:
+            unlisted = free_name(written(tokens), best.entry.callsign.rules)
+            return best.end, mention_of([], [unlisted], heard)
+        entries = [each.entry for each in found if each.is_exact and each.end == best.end]
+        candidates = [self._listed.candidate(entry) for entry in dict.fromkeys(entries)]
+        return best.end, mention_of(candidates, [], heard)
 
-    def _opened(self, scanner: Scanner, start: int) -> Iterator[tuple[int, float, _Name]]:
+    def _opened(self, scanner: Scanner, start: int) -> Iterator[tuple[int, float, _FreeName]]:
+        """Each name whose opening words begin here, with their end and their distance in sound."""
         if scanner.is_number(start) and not scanner.is_number(start - 1):
-            yield from ((start, 0.0, name) for name in self._names.get("", ()))
+            for name in self._names.get("", ()):
+                yield start, 0.0, name
         for end in range(start + 1, min(start + _MOST_WORDS, len(scanner.tokens)) + 1):
             if scanner.is_number(end - 1):
                 return
-            if not (
-                scanner.is_number(end) or scanner.closes(end) or scanner.word(end) in words.COMMON
-            ):
-                if not self._openings.spelt(_joined(scanner.tokens[start:end])):
-                    continue
             heard = scanner.tokens[start:end]
+            stops = scanner.is_number(end) or scanner.closes(end)
+            if not (stops or scanner.word(end) in words.COMMON):
+                if not self._openings.spelt(_joined(heard)):
+                    continue
             for distance, opening in self._openings.nearest(_joined(heard), SURE):
                 names = self._names[opening]
                 if not distance or _each_word_fits(heard, names[0].opening):
-                    yield from ((end, distance, name) for name in names)
+                    for name in names:
+                        yield end, distance, name
+
+
+def _as_pronounced(listed: list[list[Token]], pronunciation: str) -> list[list[Token]]:
+    """The runs of a name as its row says it. A place alone stands for all but the Kennwort."""
+    runs = _runs(tokenise(pronunciation))
+    if len(runs) != 1:
+        return runs
+    opening = runs[0]
+    if listed and len(listed[0]) > 1 and opening[0].word != listed[0][0].word:
+        opening = [listed[0][0], *opening]
+    return [opening, *listed[1:]]
 
 
 def _heard(tokens: Sequence[Token], distance: float) -> HeardParts:
@@ -130,44 +159,70 @@ def _each_word_fits(heard: Sequence[Token], opening: tuple[str, ...]) -> bool:
     """A long Kennwort in common must not make up for another place, nor the other way round."""
     if len(opening) == 1:
         return True
-    return any(
-        sound_distance(_joined(heard[:cut]), opening[0]) <= NEAR
-        and sound_distance(_joined(heard[cut:]), "".join(opening[1:])) <= SURE
-        for cut in range(1, len(heard))
-    ) and (len(opening[-1]) > 3 or _same_words(heard[-1].word, opening[-1]))
+    if len(opening[-1]) <= 3 and not _same_words(heard[-1].word, opening[-1]):
+        return False
+    for cut in range(1, len(heard)):
+        first = sound_distance(_joined(heard[:cut]), opening[0])
+        rest = sound_distance(_joined(heard[cut:]), "".join(opening[1:]))
+        if first <= NEAR and rest <= SURE:
+            return True
+    return False
 
 
-def _walk(
-    scanner: Scanner, at: int, pieces: Sequence[str | Pattern], *, exactly: bool
+def _end_of_pieces(
+    scanner: Scanner, start: int, pieces: Sequence[_Piece], *, exactly: bool
 ) -> int | None:
-    """Where the pieces end if they follow here, or else pieces of the same kinds."""
-    tokens = scanner.tokens
+    """Where the pieces end if they follow here, or without `exactly` pieces of the same kinds."""
+    if not pieces:
+        return None if scanner.is_number(start) else start
+    at = start
     for index, piece in enumerate(pieces):
-        end, numeric, last = at, not isinstance(piece, str), index == len(pieces) - 1
-        while end < min(len(tokens), at + _MOST_WORDS) and tokens[end].is_number == numeric:
-            if not numeric and tokens[end].word in words.PROCEDURE:
-                break
-            end += 1
-        if last and numeric and end > at + 1:
-            gaps = [pause(token) for token in tokens[at + 1 : end]]
-            if scanner.is_counted(end - 1) or (gaps[:-1] and gaps[-1] > max(gaps[:-1])):
-                if not scanner.closes(end):
-                    end -= 1
-        if end == at:
+        is_last = index == len(pieces) - 1
+        if isinstance(piece, str):
+            size = _size_of_words(scanner, at, piece, is_last, exactly)
+        else:
+            size = _size_of_numbers(scanner, at, piece, is_last, exactly)
+        if not size:
             return None
-        if not isinstance(piece, str):
-            if exactly and not any(fit(row, piece) for row in digit_rows(tokens[at:end])):
-                return None
-            if not exactly and last and end == at + 1 < at + len(piece):
-                if len(tokens[at].digits or "") < 3:
-                    return None
-        elif exactly:
-            ends = range(at + 1, end + 1) if last else [end]
-            if not (end := next((e for e in ends if _same_words(_joined(tokens[at:e]), piece)), 0)):
-                return None
-        elif last:
-            end = at + 1
-        elif len(_joined(tokens[at:end])) > max(len(piece), _ABBREVIATION) + 3:
-            return None
-        at = end
-    return None if not pieces and scanner.is_number(at) else at
+        at += size
+    return at
+
+
+def _size_of_words(scanner: Scanner, at: int, piece: str, is_last: bool, exactly: bool) -> int:
+    """How many tokens from `at` on are this piece; 0 if none are."""
+    run: list[Token] = []
+    for token in scanner.tokens[at : at + _MOST_WORDS]:
+        if token.is_number or token.word in words.PROCEDURE:
+            break
+        run.append(token)
+        if exactly and is_last and _same_words(_joined(run), piece):
+            return len(run)
+    if exactly:
+        fits = not is_last and _same_words(_joined(run), piece)
+    elif is_last:
+        return min(len(run), 1)
+    else:
+        fits = len(_joined(run)) <= max(len(piece), _ABBREVIATION) + 3
+    return len(run) if fits else 0
+
+
+def _size_of_numbers(
+    scanner: Scanner, at: int, piece: Pattern, is_last: bool, exactly: bool
+) -> int:
+    """How many tokens from `at` on are this row of numbers; 0 if none are."""
+    end = at
+    while scanner.is_number(end) and end < at + _MOST_WORDS:
+        end += 1
+    if is_last and end > at + 1 and not scanner.closes(end):
+        # The last number may open the message.
+        pauses = [pause(token) for token in scanner.tokens[at + 1 : end]]
+        is_set_off = len(pauses) > 1 and pauses[-1] > max(pauses[:-1])
+        if is_set_off or scanner.is_counted(end - 1):
+            end -= 1
+    run = scanner.tokens[at:end]
+    if exactly:
+        fits = any(fit(row, piece) for row in digit_rows(run))
+    else:
+        is_lone_number = len(run) == 1 and len(run[0].digits or "") < 3
+        fits = not (is_last and is_lone_number and len(piece) > 1)
+    return len(run) if fits else 0

@@ -9,7 +9,6 @@ from speakcall.callsign.name import Callsign
 from speakcall.callsign.parsing import capitalised, read_callsign
 from speakcall.callsign.prior import log_prior
 from speakcall.callsign.ruleset import Ruleset
-from speakcall.german.sounds import SURE
 from speakcall.matching.digits import MOST_DIGITS, digit_rows
 from speakcall.matching.listed import FleetHit, Listed, Query
 from speakcall.matching.phrases import NamePhrase
@@ -61,11 +60,11 @@ class Lookup:
         name = read_callsign(f"{home} 11-1", vocabulary.plain).callsign if home else None
         self._home = (name.kennwort, name.place) if name else ("", "")
 
-    def answer(self, phrase: NamePhrase) -> Interpretation:
+    def interpret(self, phrase: NamePhrase) -> Interpretation:
         if sum(len(token.digits or "") for token in phrase.numbers) > MOST_DIGITS:
             return Interpretation(phrase)
         rows, notation = digit_rows(phrase.numbers), partial(in_notation, phrase.numbers)
-        unsure = bool(phrase.places) and phrase.places[0].distance > SURE
+        unsure = phrase.has_far_place
         hits, unlisted = [], []
         for kennwort, place in self.openings(phrase):
             query = Query(kennwort, place, rows, notation, phrase.function, phrase.letter)
@@ -78,8 +77,7 @@ class Lookup:
             unlisted = [u for u in unlisted if u.callsign.kennwort in u.callsign.rules.kennwoerter]
         if unsure:
             # It is as likely another place, so the name as heard stands beside the listed ones.
-            kennwort = phrase.kennwoerter[0].name if phrase.kennwoerter else ""
-            unlisted = self._unlisted(phrase, kennwort, _capitalised(phrase.place_text), [])
+            unlisted = self._unlisted(phrase, phrase.kennwort, _capitalised(phrase.place_text), [])
         return Interpretation(phrase, hits, unlisted, doubtful=unsure)
 
     def _unlisted(
@@ -123,7 +121,7 @@ class Lookup:
             found = (composed(phrase, kennwort, place, rules) for rules in rulesets)
             return min(filter(None, found), key=lambda name: name.cost, default=None)
 
-        known = vocabulary.rules_of(place, kennwort)
+        known = vocabulary.places.rules_of(place, kennwort)
         if name := best(known):
             return name
         if known and kennwort not in vocabulary.patterns:

@@ -246,7 +246,8 @@ def _radios(vehicle: Callsign, query: Query) -> Iterator[Callsign]:
 
 def _twin_hits(twins: list[ListedName], query: Query) -> Iterator[FleetHit]:
     """What fits one of the names that differ only in their place fits them all."""
-    if hit := min(_hits(twins[0], query), key=lambda hit: hit.rank, default=None):
+    hits = _hits(twins[0], query)
+    if hit := min(hits, key=lambda hit: (hit.rank, not hit.permitted), default=None):
         for entry in twins:
             own = entry.callsign
             name = own if hit.is_own else replace(hit.callsign, place=own.place)

@@ -8,11 +8,9 @@ from functools import cached_property
 from speakcall.callsign.name import Callsign
 from speakcall.findings import Finding
 from speakcall.fleet.directory import Directory
-from speakcall.german import words
 from speakcall.german.calls import call_roles
 from speakcall.german.corrections import as_meant
-from speakcall.german.pauses import Pause, pause
-from speakcall.german.tokens import Token, tokenise
+from speakcall.german.tokens import tokenise
 from speakcall.limits import MAX_LINE, TOO_LONG, shortened
 from speakcall.matching import neighbours
 from speakcall.matching.deciding import Decider
@@ -23,6 +21,7 @@ from speakcall.matching.phrasebook import Phrasebook, phrasebook
 from speakcall.matching.phrases import Scanner
 from speakcall.matching.restarts import NameRestarts, without_false_starts
 from speakcall.matching.result import Candidate, Match, Mention
+from speakcall.matching.tidying import Ungluer, without_fillers
 from speakcall.matching.typed import TypedNames
 from speakcall.matching.vocabulary import LEITSTELLE, Vocabulary
 from speakcall.matching.weighing import Caution, Hypothesis, weigh
@@ -38,6 +37,7 @@ class Matcher:
     def __init__(self, directory: Directory) -> None:
         self._listed = Listed(directory)
         self._vocabulary = Vocabulary(directory, self._listed.places)
+        self._ungluer = Ungluer(self._vocabulary)
         self._restarts = NameRestarts(self._vocabulary)
         lookup = Lookup(self._listed, self._vocabulary, directory.place)
         self._readers = (
@@ -52,8 +52,8 @@ class Matcher:
             return Match(shortened(text), findings=(TOO_LONG,))
         if not text.strip():
             return Match(text, findings=(_EMPTY,))
-        tokens = self._vocabulary.separated(tokenise(text))
-        tokens = _without_fillers(as_meant(tokens, self._restarts))
+        tokens = self._ungluer.separated(tokenise(text))
+        tokens = without_fillers(as_meant(tokens, self._restarts))
         _log.debug("Wörter: %s", [token.digits or token.text for token in tokens])
         mentions = without_false_starts(self._mentions(Scanner(tokens, self._vocabulary)))
         spans = [(mention.start, mention.end) for mention in mentions]
@@ -92,20 +92,3 @@ class Matcher:
             mentions.append(replace(mention, start=first.start, end=last.end))
             start = end
         return mentions
-
-
-def _without_fillers(tokens: list[Token]) -> list[Token]:
-    """Without an "also" inside a name. After a number it may be a correction, and stays."""
-    kept: list[Token] = []
-    for token in tokens:
-        start = len(kept)
-        while start and kept[start - 1].word in words.FILLERS:
-            start -= 1
-        if 0 < start < len(kept) and not kept[start - 1].is_number:
-            if token.is_number:
-                del kept[start:]
-            elif token.word not in words.FILLERS and pause(token) == Pause.COMMA:
-                del kept[start:]
-                token = replace(token, gap=" ")
-        kept.append(token)
-    return kept

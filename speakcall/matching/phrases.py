@@ -10,9 +10,10 @@ from speakcall.callsign.pieces import load_at, type_at
 from speakcall.german import words
 from speakcall.german.numbers import number_words
 from speakcall.german.pauses import Pause, pause
-from speakcall.german.sounds import DOUBTFUL, NEAR, SAME, Near, SoundIndex
+from speakcall.german.sounds import DOUBTFUL, NEAR, SAME, SURE, Near, SoundIndex
 from speakcall.german.text import fold
-from speakcall.german.tokens import UNHEARD, Token, may_be_number, written
+from speakcall.german.tokens import UNHEARD, Token, may_be_number, span_of, written
+from speakcall.matching.result import HeardParts
 from speakcall.matching.vocabulary import Vocabulary
 
 YEAR = re.compile("(19|20)[0-9]{2}")
@@ -20,6 +21,7 @@ _GARBLED = 0.42
 """So far may a Kennwort sound from the right one if a known place and numbers follow."""
 _FUNCTION = 0.2
 _PLACE_WORDS = 7
+_MOST_PLACE_NAMES = 3
 _NEVER_IN_PLACES = words.FROM | words.OVER
 _MOST_NUMBERS = 16
 
@@ -43,6 +45,21 @@ class NamePhrase:
     @property
     def distance(self) -> float:
         return sum(names[0].distance for names in (self.kennwoerter, self.places) if names)
+
+    @property
+    def kennwort(self) -> str:
+        """The nearest one, or empty."""
+        return self.kennwoerter[0].name if self.kennwoerter else ""
+
+    @property
+    def place(self) -> str:
+        """The nearest known one, or else as the text has it."""
+        return self.places[0].name if self.places else self.place_text
+
+    @property
+    def has_far_place(self) -> bool:
+        """Whether the place is as likely another one as the nearest known."""
+        return bool(self.places) and self.places[0].distance > SURE
 
     @property
     def has_kennwort(self) -> bool:
@@ -97,6 +114,18 @@ class Scanner:
             return after in words.OVER | words.LINKS
         opens = phrase.start == 0 or pause(self.tokens[phrase.start]) >= Pause.COMMA
         return opens and after in words.LINKS and self.word(phrase.end + 1) not in words.ARTICLES
+
+    def heard(self, phrase: NamePhrase, *, shortened: bool) -> HeardParts:
+        """The phrase's parts as a mention reports them."""
+        return HeardParts(
+            phrase.kennwort,
+            phrase.place,
+            tuple(token.digits or "" for token in phrase.numbers),
+            phrase.function,
+            span_of(phrase.numbers, self.tokens[phrase.end - 1].end),
+            phrase.distance,
+            shortened,
+        )
 
     def stands_alone(self, phrase: NamePhrase) -> bool:
         """Whether it begins the text or follows a word like "von", and nothing runs on from it."""
@@ -198,8 +227,7 @@ class Scanner:
 
     def _placed(self, phrase: NamePhrase) -> Iterator[NamePhrase]:
         """With each run of the next words that is a known place, or can be an unknown one."""
-        start = phrase.end
-        kennwort = phrase.kennwoerter[0].name if phrase.kennwoerter else ""
+        start, kennwort = phrase.end, phrase.kennwort
         closest: dict[str, float] = {}
         for inside in self._runs(start):
             end = start + len(inside)
@@ -212,7 +240,7 @@ class Scanner:
             if near and near[0].distance >= closest.get(near[0].name, 1):
                 near, plausible = [], plausible and not may_be_number(inside[-1])
             if plausible and not near:
-                near = self._vocabulary.places_within([token.text for token in inside])
+                near = self._vocabulary.places.akin([token.text for token in inside])
             closest |= {name: distance for distance, name in near}
             if near or plausible:
                 yield replace(phrase, end=end, places=tuple(near), place_text=written(inside))
@@ -229,31 +257,40 @@ class Scanner:
                 yield inside
 
     def _known_places(self, tokens: Sequence[Token], kennwort: str) -> list[Near]:
-        said = "".join(number_words(int(t.text)) if t.in_figures else t.word for t in tokens)
-        near = self._vocabulary.places(said, of_station=kennwort in self._vocabulary.patterns)
+        said = ""
+        for token in tokens:
+            said += number_words(int(token.text)) if token.in_figures else token.word
+        of_station = kennwort in self._vocabulary.patterns
+        near = self._vocabulary.places.nearest(said, of_station=of_station)
         if said.endswith(words.STREET_ENDINGS):
-            near = [it for it in near if fold(it.name).endswith(words.STREET_ENDINGS)]
-        # A number word is part of a name only if it is just that name: "Drei Eich".
-        exact = any(token.is_number for token in tokens) or tokens[-1].word in words.PROCEDURE
-        limit = SAME if exact else DOUBTFUL if kennwort else NEAR
+            near = [place for place in near if fold(place.name).endswith(words.STREET_ENDINGS)]
+        limit = DOUBTFUL if kennwort else NEAR
+        if any(token.is_number for token in tokens) or tokens[-1].word in words.PROCEDURE:
+            # A number word is part of a name only if it is just that name: "Drei Eich".
+            limit = SAME
         return near if near and near[0].distance <= limit else []
 
     def _can_be_place(self, tokens: Sequence[Token]) -> bool:
+        """Whether the tokens are built like the name of a place that we do not know."""
+        first, last = tokens[0], tokens[-1]
+        if first.word in words.IN_PLACE_NAMES or last.word in words.IN_PLACE_NAMES:
+            return False
+        if last.word.endswith(words.STREET_ENDINGS):
+            return False
+        for token in tokens[1:]:
+            if pause(token) >= Pause.COMMA or self._vocabulary.kennwoerter.spelt(token.text):
+                return False
         names = [token for token in tokens if token.word not in words.IN_PLACE_NAMES]
-        return (
-            0 < len(names) <= 3
-            and names[0] is tokens[0]
-            and names[-1] is tokens[-1]
-            and not any(t.is_number or t.word in words.COMMON or t.text == UNHEARD for t in names)
-            and not any(pause(token) >= Pause.COMMA for token in tokens[1:])
-            and not tokens[-1].word.endswith(words.STREET_ENDINGS)
-            and not any(self._vocabulary.kennwoerter.spelt(token.text) for token in tokens[1:])
-        )
+        for token in names:
+            if token.is_number or token.word in words.COMMON or token.text == UNHEARD:
+                return False
+        return len(names) <= _MOST_PLACE_NAMES
 
     def _number_first(self, phrase: NamePhrase) -> Iterator[NamePhrase]:
         """Such as "Löschzug 1 Baunatal"."""
-        patterns = self._vocabulary.patterns.get(phrase.kennwoerter[0].name, ())
-        if "word number place" in patterns and self.is_number(at := phrase.end):
+        patterns = self._vocabulary.patterns.get(phrase.kennwort, ())
+        at = phrase.end
+        if "word number place" in patterns and self.is_number(at):
             for placed in self._placed(replace(phrase, end=at + 1)):
                 yield replace(placed, numbers=(self.tokens[at],), numbers_at=at)
 

@@ -22,7 +22,7 @@ class NameRestarts:
 
     def is_garbled(self, after: list[Token]) -> bool:
         said = [token for token in after if token.word not in words.OVER]
-        return all(map(may_be_number, said)) or bool(self._vocabulary.places(written(said)))
+        return all(map(may_be_number, said)) or bool(self._vocabulary.places.nearest(written(said)))
 
     def resumption(self, before: list[Token], after: list[Token]) -> int | None:
         name = self._last_name(before)

@@ -12,8 +12,8 @@ from speakcall.matching.phrases import NamePhrase, Scanner
 
 
 def trimmed(phrase: NamePhrase, scanner: Scanner, lookup: Lookup) -> Interpretation:
-    """The answer to the phrase without those numbers that belong to the message."""
-    whole, numbers = lookup.answer(phrase), phrase.numbers
+    """What the phrase means without those numbers that belong to the message."""
+    whole, numbers = lookup.interpret(phrase), phrase.numbers
     if phrase.letter and not any(name.handheld == phrase.letter for name in whole.names):
         return trimmed(phrase.cut(len(numbers)), scanner, lookup)
     last = len(numbers) - 1
@@ -54,7 +54,7 @@ def _whole_or_shorter(whole: Interpretation, scanner: Scanner, lookup: Lookup) -
     plain = any(hit.standard for hit in whole.hits) or any(u.literal for u in whole.unlisted)
     shorter = []
     for count in range(min(len(numbers) - 1, MOST_DIGITS), -1, -1):
-        part, rest = lookup.answer(phrase.cut(count)), len(numbers) - count
+        part, rest = lookup.interpret(phrase.cut(count)), len(numbers) - count
         set_off = _is_set_off(numbers, count)
         has_break = runs_on or set_off
         quantity = rest == 1 and _ends_in_quantity(phrase, scanner)

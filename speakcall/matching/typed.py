@@ -13,12 +13,12 @@ from speakcall.callsign.ruleset import Ruleset
 from speakcall.fleet.directory import Directory
 from speakcall.german import words
 from speakcall.german.pauses import Pause, pause
-from speakcall.german.sounds import SAME, SURE
-from speakcall.german.tokens import span_of, written
+from speakcall.german.sounds import SAME
+from speakcall.german.tokens import written
 from speakcall.matching.interpretations import Lookup
 from speakcall.matching.listed import Listed
 from speakcall.matching.phrases import NamePhrase, Scanner
-from speakcall.matching.result import Candidate, HeardParts, Mention, mention_of
+from speakcall.matching.result import Candidate, Mention, mention_of
 from speakcall.matching.vocabulary import Vocabulary
 
 _REACH = 12
@@ -65,17 +65,9 @@ class TypedNames:
         unlisted = [] if listed else self._unlisted(phrase, items, scanner)
         if not (listed or unlisted):
             return None
-        heard = HeardParts(
-            phrase.kennwoerter[0].name if phrase.kennwoerter else "",
-            phrase.places[0].name if phrase.places else phrase.place_text,
-            tuple(token.digits or "" for token in numbers),
-            phrase.function,
-            span_of(numbers, scanner.tokens[phrase.end - 1].end),
-            phrase.distance,
-            shortened=not (phrase.kennwoerter and phrase.place_text),
-        )
-        is_far = bool(phrase.places) and phrase.places[0].distance > SURE
-        return phrase.end, mention_of(listed, unlisted, heard, doubt=is_far or not is_sure)
+        heard = scanner.heard(phrase, shortened=not (phrase.kennwort and phrase.place))
+        doubt = phrase.has_far_place or not is_sure
+        return phrase.end, mention_of(listed, unlisted, heard, doubt=doubt)
 
     def _items(self, scanner: Scanner, start: int) -> Items | None:
         """The numbers, the type and a letter from `start` on, without a message's first number."""
@@ -122,7 +114,7 @@ class TypedNames:
         if len(items.values) < 2 and items.values[0].isalpha():
             return []
         kennwort, place = next(self._lookup.openings(phrase))
-        if phrase.places and phrase.places[0].distance > SURE:
+        if phrase.has_far_place:
             place = phrase.place_text
         rules = self._rules(kennwort, place)
         if rules is None:
@@ -143,7 +135,7 @@ class TypedNames:
         return [name]
 
     def _rules(self, kennwort: str, place: str) -> Ruleset | None:
-        known = self._vocabulary.rules_of(place, kennwort) or self._listed_rules
+        known = self._vocabulary.places.rules_of(place, kennwort) or self._listed_rules
         for rules in known or [self._vocabulary.plain]:
             if "typ" in rules.slots:
                 return rules

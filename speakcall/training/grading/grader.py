@@ -99,11 +99,11 @@ class Grader:
         heard = script.heard_pieces(script.regrouped(transcript, scripts.values()))
         if not heard:
             return Grade("unsure", "", (_NO_SPEECH,), model=judges[0].model.text)
-        alignments = [
-            (*aligned([piece for piece in pieces if piece.words], heard), judge)
-            for judge, right in scripts.items()
-            for pieces in filter(None, (right, swapped(right, judge.model)))
-        ]
+        alignments = []
+        for judge, right in scripts.items():
+            for pieces in filter(None, (right, swapped(right, judge.model))):
+                spoken = [piece for piece in pieces if piece.words]
+                alignments.append((*aligned(spoken, heard), judge))
         _, pairs, judge = min(alignments, key=lambda alignment: alignment[0])
         directory = self._world.directory
         state = next((name.callsign.state for name in judge.model.names), directory.state)

@@ -8,8 +8,8 @@ from speakcall.german.tokens import Token
 from speakcall.german.units import unit_at, unit_by_word
 from speakcall.training.grading.alphabets import spelling_words
 from speakcall.training.grading.lexicon import lexicon, stem
-from speakcall.training.grading.names import is_misspelling
 from speakcall.training.grading.notes import Tokens
+from speakcall.training.grading.slot_fits import is_misspelling
 
 
 @dataclass(frozen=True, slots=True)

@@ -14,10 +14,10 @@ from speakcall.german.text import fold
 from speakcall.german.tokens import Token
 from speakcall.training.grading.alphabets import spell, spelling_words
 from speakcall.training.grading.model import Model, ModelName, phrase_spans
-from speakcall.training.grading.names import is_numeric
 from speakcall.training.grading.notes import occurrences
 from speakcall.training.grading.script import Piece
 from speakcall.training.grading.set_phrases import PHRASES
+from speakcall.training.grading.slot_fits import is_numeric
 from speakcall.training.grading.world import World
 
 Planted = Iterator[tuple[str, list[Piece]]]

@@ -1,6 +1,7 @@
 """The callsigns in an instructor's text: which stretches of it the parser accepts."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 from speakcall.callsign.name import FREE, Callsign
@@ -80,30 +81,36 @@ class NameFinder:
         return ModelName(free_name(self._source(first, last), rules), first, last)
 
     def any_at(self, first: int) -> ModelName | None:
+        """A callsign, or else whatever looks like a name and reaches further."""
         known, free = self.at(first), self.free_at(first)
-        return (
-            free if free and (not known or (_is_bare(known) and free.last > known.last)) else known
-        )
+        if free and (not known or (_is_bare(known) and free.last > known.last)):
+            return free
+        return known
 
     def mentions(self) -> Iterator[ModelName]:
         """The full callsigns inside a message."""
         index = 0
         while index < len(self._tokens):
-            name = self.at(index) if self._is_kennwort(index) else None
-            numbered = name and any(t.is_number for t in self._tokens[name.first : name.last])
-            if name and numbered and name.callsign.numbers and name.callsign.is_complete:
+            name = self.at(index) if self._tokens[index].word in self._openers else None
+            if name and name.callsign.is_complete and self._has_numbers(name):
                 yield name
                 index = name.last
             else:
                 index += 1
 
-    def _is_kennwort(self, index: int) -> bool:
+    def _has_numbers(self, name: ModelName) -> bool:
+        tokens = self._tokens[name.first : name.last]
+        return bool(name.callsign.numbers) and any(token.is_number for token in tokens)
+
+    @cached_property
+    def _openers(self) -> set[str]:
+        """The folded words that may begin a full callsign."""
         rulebook = self._directory.rulebook
-        return any(
-            fold(word) == self._tokens[index].word
-            for rules in (rulebook[None], rulebook[self._state or self._directory.state])
-            for word in (*rules.kennwoerter, *rules.functions)
-        )
+        own = rulebook[self._state or self._directory.state]
+        openers: set[str] = set()
+        for rules in (rulebook[None], own, *rulebook.nationwide):
+            openers.update(map(fold, [*rules.kennwoerter, *rules.functions]))
+        return openers
 
 
 def _is_bare(name: ModelName) -> bool:

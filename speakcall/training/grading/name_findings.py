@@ -9,8 +9,9 @@ from speakcall.callsign.schema import ShortForm
 from speakcall.callsign.speech import LABELS, NUMBER_ROLES, Role, join_parts, source_of, spoken
 from speakcall.findings import Finding, Severity
 from speakcall.german.text import either, fold
-from speakcall.training.grading.names import Said, SlotFit, is_misspelling, is_numeric
+from speakcall.training.grading.names import Said
 from speakcall.training.grading.notes import Note, Tokens, count_errors, note_on, practice, quoted
+from speakcall.training.grading.slot_fits import SlotFit, is_misspelling, is_numeric
 from speakcall.training.grading.world import World
 
 _SUBJECTS: dict[Role, str] = {

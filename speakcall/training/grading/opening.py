@@ -25,7 +25,12 @@ from speakcall.training.grading.world import World
 
 _LATEST_START = 14
 _LONGEST_LINK = 4
-_ABSENT, _VON, _SWAPPED = -2.0, 1.0, -0.7
+# What the words around the names add to the scores of their fits.
+_VON = 1.0
+_HIER = 0.2
+_SWAPPED = -0.7
+_ABSENT = -2.0
+_FAR_IN = -2.5
 _CALLED, _OWN = "Der Funkrufname der Gegenstelle", "Der eigene Funkrufname"
 
 
@@ -50,14 +55,19 @@ def message_test(tokens: Tokens, model: Model) -> Callable[[int], bool]:
         token, before = tokens[index], tokens[index - 1]
         if token.gap in ("-", "/") or not model.message:
             return False
-        run = next((i for i in range(index, len(tokens)) if not tokens[i].is_number), len(tokens))
-        has_noun = run == index + 1 < len(tokens) and not after_pause(tokens[run])
-        set_apart = after_pause(token) and not (before.is_number and after_pause(before))
-        is_all = run == len(tokens) and _digits(tokens[index:]) == numbers
-        expected = (has_noun or is_all or run > index + 1) and _digits(tokens[index:run]) in numbers
-        return set_apart or (
-            bool(numbers) and (expected or (has_noun and _is_whole(tokens, index)))
-        )
+        if after_pause(token) and not (before.is_number and after_pause(before)):
+            return True
+        if not numbers:
+            return False
+        end = index
+        while end < len(tokens) and tokens[end].is_number:
+            end += 1
+        has_noun = end == index + 1 < len(tokens) and not after_pause(tokens[end])
+        if has_noun and _is_whole(tokens, index):
+            return True
+        said = _digits(tokens[index:end])
+        is_all = end == len(tokens) and said == numbers
+        return (has_noun or is_all or end > index + 1) and said in numbers
 
     return may_begin
 
@@ -130,8 +140,10 @@ class OpeningJudge:
     def _single(self, callsign: Callsign, whose: str) -> Said | None:
         def worth(said: Said) -> float:
             # A right name counts wherever it stands; a wrong one only where the name belongs.
-            hier = any(token.word == "hier" for token in self._tokens[: said.first][-2:])
-            return said.score + 0.2 * hier + max(self._skipped(0, said.first), -2.5)
+            score = said.score + max(self._skipped(0, said.first), _FAR_IN)
+            if any(token.word in words.HERE for token in self._tokens[: said.first][-2:]):
+                score += _HIER
+            return score
 
         reader = self._reader(callsign)
         found = [said for first in range(_LATEST_START) for said in reader.at(first)]
@@ -169,8 +181,9 @@ class OpeningJudge:
                 yield _Call(score + _ABSENT, first, None)
                 for following in range(first.last, first.last + _LONGEST_LINK + 1):
                     link = self._tokens[first.last : following]
-                    bonus = _VON * any(token.word in words.VON for token in link)
-                    bonus += self._skipped(first.last, following)
+                    bonus = self._skipped(first.last, following)
+                    if any(token.word in words.VON for token in link):
+                        bonus += _VON
                     for second in other.at(following):
                         yield _Call(score + bonus + second.score, first, second)
 
@@ -178,7 +191,7 @@ class OpeningJudge:
         readers = self._reader(called), self._reader(own)
         calls = [_Call(2 * _ABSENT, None, None), *self._pairs(*readers)]
         for score, first, second in self._pairs(*reversed(readers)):
-            calls.append(_Call(score + _SWAPPED * bool(second), second, first))
+            calls.append(_Call(score + _SWAPPED if second else score, second, first))
         _, to, by = max(calls, key=lambda call: call.score)
         self._take(to, called, _CALLED)
         self._take(by, own, _OWN, to.last if to else 0)

@@ -81,7 +81,7 @@ def _closing_finding(said: set[str], model: Model, procedure: Procedure) -> Find
     if not model.closer or model.closer in said:
         return None
     disputed: Severity = "hint" if procedure.ende == "any" else "error"
-    schools = " Wer „Ende“ sagt, wird verschieden gelehrt." * (disputed == "hint")
+    schools = " Wer „Ende“ sagt, wird verschieden gelehrt." if disputed == "hint" else ""
     if model.closer == "ende":
         if said:
             message = "Hier wird das Gespräch mit „Ende“ geschlossen, nicht mit „kommen“."

@@ -13,8 +13,8 @@ from speakcall.german.quantities import WORDS
 from speakcall.german.tokens import Token, final_gap, tokenise
 from speakcall.german.verbalising import verbalise
 from speakcall.training.grading.model import Model, ModelName, NameFinder
-from speakcall.training.grading.names import is_numeric
 from speakcall.training.grading.notes import Tokens
+from speakcall.training.grading.slot_fits import is_numeric
 
 # A stop or comma between figures, unless it is that of "14.35 Uhr" or "2.000".
 _MARK_BETWEEN_FIGURES = re.compile(rf"(?<=\d)[,.]+(?=\d)(?!\d\d {WORDS.clock}|000)")
