@@ -2,7 +2,7 @@
 
 from itertools import groupby
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.errors import SpeakcallError, excerpt
@@ -42,11 +42,6 @@ def read_fleet(
     """`state` and `place` are meant where a row tells none."""
     given = Directory(rulebook, places=places, state=state, place=place)
     return Fleet(read_list(path, given).units)
-
-
-def parse_fleet(data: bytes, name: str, rulebook: Rulebook | None = None, **defaults: Any) -> Fleet:
-    """As `read_fleet`, from a file's content. `name` is for messages."""
-    return Fleet(parse_list(data, name, Directory(rulebook, **defaults)).units)
 
 
 def read_list(path: Path | str, given: Directory) -> FleetList:

@@ -4,6 +4,7 @@ from speakcall.callsign.parsing import read_callsign
 from speakcall.callsign.prior import log_prior
 from speakcall.callsign.slots import Slots
 from speakcall.callsign.speech import spoken
+from tests.support.fleets import parse_fleet
 from tests.support.rulesets import RULEBOOK, directory, named
 
 
@@ -118,3 +119,9 @@ def test_an_ordinary_vehicle_is_likelier_than_an_odd_name():
 def test_a_faulty_picture_of_slots_is_refused(picture, problem):
     with pytest.raises(ValueError, match=problem):
         Slots(picture)
+
+
+def test_a_lists_rows_are_read_by_their_kennwort_too():
+    rows = b"Funkrufname\nFlorian Vellmar 1-46-1\nHeros Lemgo 22 51\n"
+    fleet = parse_fleet(rows, "liste.csv", RULEBOOK, state="HE")
+    assert [unit.callsign.rules.name for unit in fleet] == ["Hessen", "Hilfswerk"]

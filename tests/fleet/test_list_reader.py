@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from speakcall.errors import SpeakcallError
-from speakcall.fleet.list_reader import parse_fleet, unusable_rows_notice
+from speakcall.fleet.list_reader import unusable_rows_notice
 from speakcall.fleet.tables.writing import table_bytes
-from tests.support.fleets import checked
+from tests.support.fleets import checked, parse_fleet
 from tests.support.spreadsheets import ods, xlsx
 
 MTW, NAME = "HEFW KS#3.219MTW     .1.", "Florian Baunatal 2-19-1"

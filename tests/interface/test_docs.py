@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from speakcall.training.grading.codes import LABELS
 from tests.interface.surface import commands, openapi, routes
 
 ROOT = Path(__file__).parents[2]
@@ -34,6 +35,11 @@ def test_every_command_is_listed_with_its_flags():
         row = next((row for row in rows if re.match(rf"\| `{name}[ `]", row)), "")
         assert row, name
         assert set(re.findall(r"`(--[a-z-]+)`", row)) == set(flags), name
+
+
+def test_every_code_of_grading_is_listed():
+    listed = re.findall(r"`([a-z-]+)`", text_of("docs/grading.md").partition("## Codes")[2])
+    assert set(listed) - {"unsure"} == set(LABELS)
 
 
 def test_every_route_is_listed():

@@ -2,19 +2,17 @@
 
 from functools import cache
 
-from speakcall.callsign.rulebook import Rulebook
 from speakcall.fleet.directory import Directory
-from speakcall.fleet.list_reader import parse_fleet
 from speakcall.training.drills.plan import Pick, Plan
 from speakcall.training.drills.trainer import Trainer
 from speakcall.training.drills.views import Options, Part
 from speakcall.training.progress.store import Store
 from speakcall.voice.voices import open_voice
+from tests.support.fleets import parse_fleet, rulebook
 from tests.support.hearing import whisper_engine
 
 STATES = ("BW", "BY", "HE", "NI", "ST")
 
-rulebook = cache(Rulebook)
 voice = cache(open_voice)
 
 

@@ -3,6 +3,7 @@
 import json
 import subprocess
 import zipfile
+from pathlib import Path
 
 import pytest
 import requests
@@ -92,6 +93,10 @@ def test_the_start_menu_opens_the_web_app_once_and_its_button_ends_it(windows, c
         return response
 
     call("PUT", "setup/state", json={"state": "HE"})
+    # The old Excel format is read in a second process, which has no console here.
+    workbook = (Path(__file__).parents[1] / "support/office/fleet.xls").read_bytes()
+    assert call("PUT", "fleet", params={"name": "Liste.xls"}, data=workbook).json()["units"]
+    call("DELETE", "fleet")
     call("POST", "session/trainee", json={"name": "Jürgen"})
     assert call("POST", "runs", json={"parts": [{"drill": "anruf"}]}).json()["task"]
     assert call("GET", "sound-test").content.startswith(b"RIFF")

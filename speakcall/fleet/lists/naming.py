@@ -9,7 +9,7 @@ from speakcall.callsign.checks import check_callsign
 from speakcall.callsign.name import FREE, UNKNOWN, Callsign
 from speakcall.callsign.naming import UNDECIDED, Naming, name_opta
 from speakcall.callsign.opta import Opta
-from speakcall.callsign.parsing import Parsed, free_name, read_callsign
+from speakcall.callsign.parsing import Parsed, free_name, read_by_kennwort, read_callsign
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.errors import excerpt
@@ -139,8 +139,10 @@ class Namer:
 
     def _read(self, text: str, rules: Ruleset, opta: Opta | None) -> Parsed:
         """By the state's rules. Where none apply, an unusual name counts as it stands."""
-        name, findings = read_callsign(text, rules)
-        if not (name and name.form) and _has_own_rules(name, text, opta, rules):
+        name, findings = read_by_kennwort(text, rules, self._rulebook)
+        if name and name.rules is not rules:
+            rules = name.rules
+        elif not (name and name.form) and _has_own_rules(text, opta, rules):
             rules = self._rulebook[None]
             name, findings = read_callsign(text, rules)
         codes = {finding.code for finding in findings}
@@ -177,14 +179,14 @@ def _unsettled(findings: list[Finding], listed: Callsign) -> list[Finding]:
     return [finding for finding in findings if finding.code not in settled]
 
 
-def _has_own_rules(name: Callsign | None, text: str, opta: Opta | None, rules: Ruleset) -> bool:
+def _has_own_rules(text: str, opta: Opta | None, rules: Ruleset) -> bool:
     """Whether the unit is the police's, the THW's or another's that the state's text leaves out."""
     if not rules.official:
         return False
     if opta:
         owner = rules.organisation(opta.organisation)
         return bool(owner and owner.own_rules and opta.template is None)
-    return rules.has_own_rules(name.kennwort if name else text.partition(" ")[0])
+    return rules.has_own_rules(text.partition(" ")[0])
 
 
 def _completed(name: Callsign, derived: Callsign | None) -> Callsign:
