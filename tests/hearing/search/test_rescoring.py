@@ -47,7 +47,7 @@ def test_the_explained_parts_add_up_to_the_total():
 
 
 def test_a_name_with_a_type_is_not_replaced_by_its_numbers_alone():
-    typed = Rescorer(directory("HE", f";{NAME} 1 HLF20 2", f";{NAME} 1-20-2"), calibration())
+    typed = Rescorer(directory("NW", f";{NAME} 1 HLF20 2", f";{NAME} 1-20-2"), calibration())
     text = f"{NAME} 1 HLF 20 2"
     assert (1, 20, 2) in typed.prior.listed_rows([NAME])
     best, *_ = typed.nbest([(spot(text, {(1, 20, 2): -1}),)], calibration().weights)
