@@ -7,10 +7,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import product
 
+from speakcall.callsign.areas import PlaceNames, locations
+from speakcall.callsign.describing import with_loose_kennzahl
 from speakcall.callsign.name import FREE, UNKNOWN, Callsign
-from speakcall.callsign.naming import PlaceNames, name_opta
+from speakcall.callsign.naming import name_opta
 from speakcall.callsign.opta import Opta, build_opta, read_places, templates_for, upper
 from speakcall.callsign.ruleset import Ruleset
+from speakcall.callsign.schema import Layout
 from speakcall.callsign.tables import is_pattern
 from speakcall.callsign.template import LENGTH, Template
 from speakcall.german.text import fold
@@ -28,6 +31,7 @@ def outline(callsign: Callsign, places: PlaceNames | None = None) -> Outline | N
     """`None` if the name has no OPTA by its state's rules, as a TEL has none."""
     if not callsign.rules.official or callsign.form == FREE:
         return None
+    callsign = with_loose_kennzahl(callsign)
     if not (callsign.form or callsign.typ) and len(callsign.kennzahl) not in (1, 2):
         return None
     found = list(dict.fromkeys(_candidates(callsign, places)))
@@ -36,19 +40,12 @@ def outline(callsign: Callsign, places: PlaceNames | None = None) -> Outline | N
     if not found:
         return None
     pattern = list(found[0].text)
-    spans = [(2, 5), (5, 8), *((s.start, s.end) for s in found[0].template.segments)]  # type: ignore[union-attr]
+    assert found[0].template
+    spans = [(2, 5), (5, 8), *((s.start, s.end) for s in found[0].template.segments)]
     for start, end in spans:
         if len({opta.text[start:end] for opta in found}) > 1:
             pattern[start:end] = UNKNOWN * (end - start)
     return Outline("".join(pattern), tuple(opta.text for opta in found))
-
-
-def locations(callsign: Callsign, places: PlaceNames | None) -> list[tuple[str, str]]:
-    """The regions and local codes that the callsign's place can mean; a district has no code."""
-    rules, place = callsign.rules, callsign.place
-    found = [(d.plate, "") for d in rules.districts_named(place, callsign.kennwort)]
-    found += [(p.region, p.code) for p in rules.file.places if fold(p.name) == fold(place)]
-    return list(dict.fromkeys([*found, *(places.codes(rules.state, place) if places else ())]))
 
 
 def suggested_code(place: str, rules: Ruleset) -> str | None:
@@ -64,76 +61,76 @@ def suggested_code(place: str, rules: Ruleset) -> str | None:
     return upper(letters.removesuffix(ending)[: 5 - len(short)]) + short
 
 
+_Site = tuple[str | None, str | None]
+"""A region and a local code. `None` stands for one that we do not know."""
+
+
 def _candidates(callsign: Callsign, places: PlaceNames | None) -> Iterator[Opta]:
     rules = callsign.rules
-    own = rules.organisations_of(callsign.kennwort)
-    by_layout = [
-        c for t in rules.file.layouts if t.kennwort == callsign.kennwort for c in t.organisations
-    ]
-    codes = [*own, *by_layout] if callsign.kennwort else list(rules.organisations)
-    # `None` stands for a region or a local code that we do not know.
-    sites: list[tuple[str | None, str | None]] = [(None, None)]
-    if callsign.place:
-        known = locations(callsign, places)
-        sites += known
-        if not any(ort for _, ort in known) and not callsign.standort:
-            if not any(
-                "standort" in t.fields for t in rules.templates if t.layout.place == "local"
-            ):
-                sites += [(region, None) for region, _ in known if region]
-    elif callsign.form:
-        sites.append(("", ""))
-    for code, (region, ort) in product(dict.fromkeys(codes), sites):
+    for code, (region, ort) in product(_organisations(callsign), _sites(callsign, places)):
+        plate = UNKNOWN * 3 if region is None else region
         for template in templates_for(rules, code, region):
-            layout = template.layout
-            if layout.no_callsign or layout.form != callsign.form or layout.place == "unknown":
+            if not _may_give(template.layout, callsign, ort):
                 continue
-            if ort is not None or (callsign.place and not callsign.form):
-                if (layout.place == "local") != (ort != ""):
-                    continue
-            for fields in _fillings(callsign, template, code, region, ort):
-                opta = build_opta(
-                    rules, code, "???" if region is None else region, template, fields
-                )
+            for fields in _fillings(callsign, template, code, plate, ort):
+                opta = build_opta(rules, code, plate, template, fields)
                 if len(opta.text) == LENGTH and _gives(opta, callsign, places):
                     yield opta
 
 
+def _organisations(callsign: Callsign) -> list[str]:
+    rules = callsign.rules
+    if not callsign.kennwort:
+        return list(rules.organisations)
+    codes = list(rules.organisations_of(callsign.kennwort))
+    for layout in rules.file.layouts:
+        if layout.kennwort == callsign.kennwort:
+            codes += layout.organisations
+    return list(dict.fromkeys(codes))
+
+
+def _sites(callsign: Callsign, places: PlaceNames | None) -> list[_Site]:
+    sites: list[_Site] = [(None, None)]
+    if not callsign.place:
+        return [*sites, ("", "")] if callsign.form else sites
+    known = locations(callsign, places)
+    sites += known
+    local = [template for template in callsign.rules.templates if template.layout.place == "local"]
+    has_local_standort = any("standort" in template.fields for template in local)
+    if not (any(ort for _, ort in known) or callsign.standort or has_local_standort):
+        # A district's name may also be that of its town, whose local code we do not know.
+        sites += [(region, None) for region, _ in known if region]
+    return sites
+
+
+def _may_give(layout: Layout, callsign: Callsign, ort: str | None) -> bool:
+    if layout.no_callsign or layout.form != callsign.form:
+        return False
+    if layout.place in ("unknown", "plate") or layout.standort_is_tens:
+        return False
+    if ort is None and (callsign.form or not callsign.place):
+        return True
+    return (layout.place == "local") == (ort != "")
+
+
 def _fillings(
-    callsign: Callsign, template: Template, code: str, region: str | None, ort: str | None
+    callsign: Callsign, template: Template, code: str, plate: str, ort: str | None
 ) -> Iterator[dict[str, str]]:
+    """Each set of values for the layout's fields that may stand for the callsign."""
     rules = callsign.rules
     width = {name: segment.end - segment.start for name, segment in template.fields.items()}
-    standorte = [callsign.standort]
-    if not callsign.standort and rules.notation.standort == "usual":
-        standorte = ["0"] if callsign.is_leader else ["1"]
-    elif width.get("standort") == 1 and len(callsign.standort) == 2:
-        standorte = [chr(ord("a") + int(callsign.standort) - 10)]
     marks = [m for m, names in rules.handheld.functions.items() if callsign.function in names]
     geraete = marks or [UNKNOWN if callsign.function else callsign.handheld]
-    types = [callsign.typ or UNKNOWN * width.get("typ", 0)]
-    if callsign.kennzahl.isdecimal():
-        rows = [entry.row for entry in rules.tables.for_kennzahl(int(callsign.kennzahl), (code,))]
-        named = [row.typ for row in rows if row.typ and not is_pattern(row.typ)]
-        types = [""] if callsign.is_fixed_station and rows and not named else named or types
-    if fixed := template.layout.where.get("typ", ""):
-        types = [typ for typ in fixed.split("|") if typ.isalnum()] or types
+    types = _types(callsign, template.layout, code, width.get("typ", 0))
+    infos = _infos(callsign, template.layout, code, width.get("info", 0))
     nummer = callsign.nummer
-    if (
-        not nummer
-        and callsign.kennzahl
-        and not callsign.is_leader
-        and rules.file.checks.nummer_in_opta
-    ):
-        nummer = "1"
-    infos = ["", "#"] if width.get("info") == 1 and code != "FW" else [""]
-    if width.get("info", 0) > 1 and not callsign.form:
-        infos = [UNKNOWN * width["info"]]
-    for standort, geraet, typ, info in product(standorte, geraete, dict.fromkeys(types), infos):
+    if rules.file.checks.nummer_in_opta and callsign.kennzahl and not callsign.is_leader:
+        nummer = nummer or "1"
+    for geraet, typ, info in product(geraete, types, infos):
         values = {
             "ort": UNKNOWN * width.get("ort", 0) if ort is None else ort,
-            "region": "???" if region is None else region,
-            "standort": standort,
+            "region": plate,
+            "standort": _standort(callsign, width.get("standort", 0)),
             "kennzahl": callsign.kennzahl,
             "typ": typ,
             "nummer": nummer,
@@ -148,6 +145,44 @@ def _fillings(
             yield fields
 
 
+def _standort(callsign: Callsign, width: int) -> str:
+    notation = callsign.rules.notation
+    if width == 1 and len(callsign.standort) == 2:
+        return chr(ord("a") + int(callsign.standort) - 10)
+    if callsign.standort:
+        return callsign.standort
+    if callsign.is_leader and notation.leaders_standort:
+        return notation.leaders_standort
+    return "1" if notation.lone_standort_optional else ""
+
+
+def _types(callsign: Callsign, layout: Layout, code: str, width: int) -> list[str]:
+    fixed = [typ for typ in layout.where.get("typ", "").split("|") if typ.isalnum()]
+    if fixed:
+        return fixed
+    unknown = [callsign.typ or UNKNOWN * width]
+    if not callsign.kennzahl.isdecimal():
+        return unknown
+    entries = callsign.rules.tables.likely_rows(int(callsign.kennzahl), (code,), callsign.nummer)
+    printed = [entry.row.typ for entry in entries if entry.row.typ]
+    if entries and not printed and callsign.is_fixed_station:
+        return [""]
+    types = []
+    for typ in printed:
+        stem = typ.partition("{n}")[0].removesuffix("…")
+        if not is_pattern(typ):
+            types.append(typ)
+        elif stem not in printed:
+            types.append(stem.ljust(width, UNKNOWN))
+    return list(dict.fromkeys(types)) or unknown
+
+
+def _infos(callsign: Callsign, layout: Layout, code: str, width: int) -> list[str]:
+    if width == 1:
+        return ["", *(mark for mark, codes in layout.marks.items() if code in codes)]
+    return [""] if callsign.form else [UNKNOWN * width]
+
+
 def _gives(opta: Opta, wanted: Callsign, places: PlaceNames | None) -> bool:
     """Whether reading the OPTA forwards leads to the callsign, as far as either is known."""
     if (
@@ -158,6 +193,7 @@ def _gives(opta: Opta, wanted: Callsign, places: PlaceNames | None) -> bool:
     named = name_opta(opta.with_fields(geraet="") if wanted.function else opta, places).callsign
     if named is None:
         return False
+    named = with_loose_kennzahl(named)
     if named.kennzahl == UNKNOWN:
         named = replace(named, kennzahl=wanted.kennzahl)
     if not wanted.nummer and named.nummer == "1":

@@ -2,25 +2,67 @@
 
 from collections.abc import Iterator
 
+from speakcall.callsign.areas import PlaceNames
+from speakcall.callsign.conditions import RadioFacts, broken_limits, facts_of_name, facts_of_opta
 from speakcall.callsign.name import UNKNOWN, Callsign
-from speakcall.callsign.tables import is_pattern
-from speakcall.findings import Finding, Severity
-from speakcall.german.text import either
+from speakcall.callsign.opta import Opta
+from speakcall.callsign.table_checks import check_opta_typ, check_tables
+from speakcall.findings import Finding
+from speakcall.german.text import either, fold
 
 
 def check_callsign(
-    callsign: Callsign, organisation: str | None = None, typ: str = ""
+    callsign: Callsign,
+    organisation: str | None = None,
+    typ: str = "",
+    places: PlaceNames | None = None,
 ) -> list[Finding]:
-    """`organisation` and `typ` come from the OPTA or a fleet list, where there is one."""
-    rules = callsign.rules
-    if not rules.official or callsign.form:
+    """`organisation` and `typ` come from the OPTA or a fleet list, where there is one.
+
+    With an `organisation` there is an OPTA, so the place is not judged by its name.
+    """
+    if organisation:
+        return _check(RadioFacts(callsign, (organisation,), typ))
+    return _check(facts_of_name(callsign, typ, places))
+
+
+def check_opta(callsign: Callsign, opta: Opta) -> list[Finding]:
+    """The findings on an OPTA and on the callsign that it gives."""
+    return [*_check(facts_of_opta(callsign, opta)), *check_opta_typ(opta, callsign.kennzahl)]
+
+
+def _check(facts: RadioFacts) -> list[Finding]:
+    callsign = facts.callsign
+    if not callsign.rules.official:
         return []
-    codes = (organisation,) if organisation else rules.organisations_of(callsign.kennwort)
-    findings = list(_standort(callsign, codes))
+    if callsign.form:
+        return [*_place_of_form(callsign), *broken_limits(facts)]
+    findings = list(_standort(callsign, facts.organisations))
     if callsign.kennzahl.isdecimal():
-        findings += _kennzahl(callsign, codes, typ)
+        findings += check_tables(facts)
         findings += _nummer(callsign)
+    findings += _scene_kennwort(callsign)
+    findings += broken_limits(facts)
     return findings
+
+
+def _place_of_form(callsign: Callsign) -> Iterator[Finding]:
+    """A warning for a Leitstelle, or the like, whose name the text does not know."""
+    rules, place, word = callsign.rules, callsign.place, callsign.kennwort
+    form = rules.forms.get(callsign.form)
+    if form is None or form.named_after == "anything" or place in ("", UNKNOWN):
+        return
+    if form.named_after == "district" and rules.districts_named(place, word):
+        return
+    if fold(place) in map(fold, rules.file.leitstellen):
+        return
+    message = f"„{callsign}“ ist in {rules.name} nicht vorgesehen."
+    meant = [d.spoken_for[word] for d in rules.districts_called(place) if word in d.spoken_for]
+    if meant:
+        message += f" Zuständig ist die {word} {either(meant)}."
+    else:
+        message += " Ist der Name neuer als der Regeltext?"
+    yield Finding("warning", "place-unlisted", message, rules.cite(form))
 
 
 def _standort(callsign: Callsign, codes: tuple[str, ...]) -> Iterator[Finding]:
@@ -30,69 +72,55 @@ def _standort(callsign: Callsign, codes: tuple[str, ...]) -> Iterator[Finding]:
             message = "Vor der Kennzahl fehlt die örtliche Kennung."
             yield Finding("error", "standort-missing", message, rules.cite(rules.notation))
         return
-    if not (rules.file.ranges and callsign.standort.isdecimal()):
+    if not callsign.standort.isdecimal():
         return
-    number = int(callsign.standort)
-    spans = rules.ranges_of(number, statewide=callsign.place == rules.file.place.statewide)
+    is_statewide = callsign.place == rules.file.place.statewide
+    spans = rules.ranges_of(int(callsign.standort), statewide=is_statewide)
     for span in spans:
         if span.blocked:
             message = f"Die örtliche Kennung {callsign.standort} ist nicht zu vergeben."
             yield Finding("error", "standort-blocked", message, rules.cite(span.section))
             return
-    exclusive = rules.file.checks.exclusive_ranges
-    if exclusive and codes and spans:
-        if not any(not s.organisations or set(codes) & set(s.organisations) for s in spans):
-            owner = rules.organisation_name(codes[0]) or codes[0]
-            message = (
-                f"Die Kennung {callsign.standort} ist reserviert ({spans[0].meaning}) "
-                f"und passt nicht zur Organisation ({owner})."
-            )
-            yield Finding("error", "standort-range", message, rules.cite(spans[0].section))
-
-
-def _kennzahl(callsign: Callsign, codes: tuple[str, ...], typ: str) -> Iterator[Finding]:
-    rules, tables, number = callsign.rules, callsign.rules.tables, int(callsign.kennzahl)
-    entries = tables.for_kennzahl(number, codes)
-    of_typ = [e for e in tables.for_typ(typ, codes) if not is_pattern(e.row.typ)] if typ else []
-
-    def right() -> str:
-        return f"{typ} hat die Kennzahl {either(e.row.kennzahl for e in of_typ)}." if of_typ else ""
-
-    if not entries:
-        table = tables.table_of(number, codes)
-        message = f"Die Kennzahl {callsign.kennzahl} ist in {rules.name} nicht belegt. {right()}"
-        source = rules.cite(table.section if table else rules.notation)
-        yield Finding("error", "kennzahl-unassigned", message.strip(), source)
-    elif of_typ and not tables.carrying(typ, number, codes):
-        # A row without a type, such as a leader's, or a "sonstige" row, takes any equipment.
-        if not any(entry.row.open or not entry.row.typ for entry in entries):
-            meaning = tables.meaning(callsign.kennzahl, codes)
-            message = f"Die Kennzahl {callsign.kennzahl} steht für {meaning}; {right()}"
-            severity: Severity = "error"
-            if old := rules.file.checks.old_numbers:
-                message += f" Ältere Fahrzeuge dürfen ihre Kennzahl behalten ({old.section})."
-                severity = "warning"
-            yield Finding(severity, "typ-mismatch", message, rules.cite(of_typ[0].table.section))
-    owners = {entry.row.kennwort for entry in entries}
-    if entries and "" not in owners and callsign.kennwort not in (*owners, "", UNKNOWN):
-        message = f"Die Einheit {callsign.kennzahl} führt das Kennwort {either(sorted(owners))}."
-        yield Finding("error", "kennwort-mismatch", message, rules.cite(entries[0].table.section))
-    if typ and callsign.nummer.isdecimal():
-        rows = [entry for entry in of_typ if entry.row.kennzahl == number]
-        spans = [entry.row.nummern for entry in rows if entry.row.nummern]
-        nummer = int(callsign.nummer)
-        if len(spans) == len(rows) > 0 and not any(a <= nummer <= b for a, b in spans):
-            message = f"{typ} trägt die laufenden Nummern {either(f'{a}–{b}' for a, b in spans)}."
-            yield Finding("warning", "nummer-range", message, rules.cite(rows[0].table.section))
+    if not (rules.file.checks.exclusive_ranges and codes and spans):
+        return
+    for span in spans:
+        if not span.organisations or set(codes) & set(span.organisations):
+            return
+    owner = rules.organisation_name(codes[0]) or codes[0]
+    message = (
+        f"Die Kennung {callsign.standort} ist reserviert ({spans[0].meaning}) "
+        f"und passt nicht zur Organisation ({owner})."
+    )
+    yield Finding("error", "standort-range", message, rules.cite(spans[0].section))
 
 
 def _nummer(callsign: Callsign) -> Iterator[Finding]:
     rules = callsign.rules
     final_one = rules.speech.final_one
+    needs_none = final_one.optional or callsign.is_leader or callsign.is_fixed_station
     if callsign.nummer == "0":
         message = "Laufende Nummern beginnen mit 1, nicht mit 0."
         yield Finding("warning", "nummer-zero", message, rules.cite(final_one))
-    elif not (callsign.nummer or final_one.optional or callsign.is_leader):
-        if not callsign.is_fixed_station:
-            message = "Die laufende Nummer fehlt; auch ein einzelnes Fahrzeug trägt die 1."
-            yield Finding("warning", "nummer-missing", message, rules.cite(final_one))
+    elif not (callsign.nummer or needs_none):
+        message = "Die laufende Nummer fehlt; auch ein einzelnes Fahrzeug trägt die 1."
+        yield Finding("warning", "nummer-missing", message, rules.cite(final_one))
+
+
+def _scene_kennwort(callsign: Callsign) -> Iterator[Finding]:
+    """A finding for "Florentine" where it is analogue only, or on a vehicle's own radio."""
+    rules, scene = callsign.rules, callsign.kennwort
+    rule = rules.handheld.scene_rule
+    if rule is None or not rules.is_scene_kennwort(scene):
+        return
+    usual = rules.usual_kennwort(scene)
+    if rules.handheld.scene_kennwort == "outdated":
+        message = f"„{scene}“ gilt nur im Analogfunk; im Digitalfunk heißt es „{usual}“."
+        yield Finding("hint", "scene-kennwort", message, rules.cite(rule))
+        return
+    is_carried = callsign.handheld or callsign.function or callsign.is_loose_handheld
+    if callsign.has_vehicle and not (is_carried or callsign.is_leader):
+        message = (
+            f"„{scene}“ ist das Kennwort der Handfunkgeräte an der Einsatzstelle. "
+            f"Das Funkgerät des Fahrzeugs selbst heißt „{usual}“."
+        )
+        yield Finding("warning", "scene-kennwort", message, rules.cite(rule))

@@ -1,9 +1,13 @@
 """From an OPTA to its callsign. What the OPTA does not decide stays unknown."""
 
-from collections.abc import Sequence
-from typing import NamedTuple, Protocol
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
 
-from speakcall.callsign.checks import check_callsign
+from speakcall.callsign.areas import PlaceNames, area_of_opta
+from speakcall.callsign.checks import check_opta
+from speakcall.callsign.describing import describe_kennzahl as describe_kennzahl
+from speakcall.callsign.describing import describe_typ
 from speakcall.callsign.name import UNKNOWN, Callsign
 from speakcall.callsign.opta import Opta
 from speakcall.callsign.schema import Layout
@@ -24,16 +28,6 @@ UNDECIDED = frozenset(
 """Codes of findings that a fleet list settles by naming the unit."""
 
 _ASK_FLEET = "Eine Fahrzeugliste (--fleet) kann das klären."
-
-
-class PlaceNames(Protocol):
-    """The user's knowledge of local codes."""
-
-    def name(self, state: str, region: str, code: str) -> str | None: ...
-
-    def codes(self, state: str, name: str) -> Sequence[tuple[str, str]]:
-        """The regions and local codes of the places with this name."""
-        ...
 
 
 class Naming(NamedTuple):
@@ -63,68 +57,49 @@ def name_opta(opta: Opta, places: PlaceNames | None = None) -> Naming:
     place = _place(opta, layout, kennwort, places, findings)
     if layout.note:
         findings.append(Finding("warning", "see-note", layout.note, rules.cite(layout)))
-    nummer, handheld = fields.get("nummer", ""), fields.get("geraet", "")
-    built_in = rules.handheld.built_in
-    if built_in != "none" and handheld.isdecimal() == (built_in == "digits"):
-        handheld = ""
-    if kennzahl.isdecimal() and int(kennzahl) in rules.handheld.loose_kennzahlen:
-        kennwort = rules.scene_kennwort(kennwort)
-    nummer = nummer.lstrip("0") or nummer[:1]
-    fixed = rules.speech.fixed_station
-    if kennzahl == fixed.kennzahl and fixed.style in ("silent", "name") and not handheld:
-        nummer = ""
-        if fixed.style == "name":
-            fields.pop("standort", None)
-    if handheld.isdecimal() and kennzahl and rules.handheld.style == "joined":
-        nummer = nummer or "1"
-    if rules.file.checks.nummer_in_opta and not nummer and kennzahl.isdecimal():
-        if int(kennzahl) >= rules.notation.leaders_below:
-            message = "Die laufende Nummer fehlt. Ist die OPTA vollständig abgeschrieben?"
-            findings.append(Finding("warning", "nummer-missing", message, rules.cite(layout)))
-    function = ""
-    if handheld.isalpha():
-        function = _function_of_letter(opta, handheld, findings)
-    callsign = Callsign(
-        rules,
-        kennwort,
-        place,
-        _standort(fields.get("standort", "")),
-        kennzahl,
-        nummer,
-        "" if function else handheld,
-        function,
-        form=layout.form,
-        typ=typ,
-    )
-    findings += check_callsign(callsign, opta.organisation, opta.fields.get("typ", ""))
-    return Naming(callsign, describe_typ(opta, kennzahl), findings)
+    frame = Callsign(rules, kennwort, place, kennzahl=kennzahl, form=layout.form, typ=typ)
+    callsign = _with_numbers(frame, fields)
+
+    lacks_nummer = not callsign.nummer and kennzahl.isdecimal() and not callsign.is_leader
+    if rules.file.checks.nummer_in_opta and lacks_nummer:
+        message = "Die laufende Nummer fehlt. Ist die OPTA vollständig abgeschrieben?"
+        findings.append(Finding("warning", "nummer-missing", message, rules.cite(layout)))
+    if callsign.handheld.isalpha():
+        callsign = _with_function_of_letter(callsign, findings)
+    findings += check_opta(callsign, opta)
+    return Naming(as_carried(callsign), describe_typ(opta, kennzahl), findings)
 
 
-def describe_typ(opta: Opta, kennzahl: str) -> str | None:
-    """The vehicle or function in words, or as the OPTA abbreviates it if no table has it."""
-    tables, typ, codes = opta.rules.tables, opta.fields.get("typ", ""), (opta.organisation,)
-    if not typ:
-        return tables.meaning(kennzahl, codes)
-    entries = tables.for_typ(typ, codes)
-    if kennzahl.isdecimal():
-        fitting = [entry for entry in entries if entry.row.kennzahl == int(kennzahl)]
-        if len(fitting) > 1 and (general := tables.long_name(typ)):
-            return general
-        if entry := next(iter(fitting), None) or tables.carrying(typ, int(kennzahl), codes):
-            return entry.name
-    return tables.long_name(typ) or either(entry.name for entry in entries[:2]) or typ
-
-
-def describe_kennzahl(callsign: Callsign) -> str | None:
-    """What a Kennzahl stands for, when the type is not known."""
+def as_carried(callsign: Callsign) -> Callsign:
+    """A handheld's name as it is said at the scene. Any other radio's name stays."""
     rules = callsign.rules
-    if form := rules.forms.get(callsign.form):
-        return form.title
-    if callsign.is_fixed_station and rules.official:
-        return "Ortsfeste Funkstelle"
-    if callsign.typ:
-        return rules.tables.long_name(callsign.typ)
-    return rules.tables.meaning(callsign.kennzahl, rules.organisations_of(callsign.kennwort))
+    takes_scene = rules.handheld.scene_rule and rules.handheld.scene_kennwort == "permitted"
+    if callsign.is_loose_handheld or (takes_scene and callsign.handheld):
+        callsign = replace(callsign, kennwort=rules.scene_kennwort(callsign.kennwort))
+    # Only the scene's Kennwort tells a bare running number from a vehicle's Kennzahl.
+    is_numbered = rules.handheld.numbered and rules.is_scene_kennwort(callsign.kennwort)
+    if is_numbered and callsign.is_loose_handheld and callsign.nummer:
+        if not (callsign.standort or callsign.handheld):
+            return replace(callsign, kennzahl="")
+    return callsign
+
+
+def _with_numbers(frame: Callsign, fields: Mapping[str, str]) -> Callsign:
+    """With the Standort, the running number and the handheld, as far as they are said."""
+    rules = frame.rules
+    standort = _standort(fields.get("standort", ""))
+    nummer, handheld = fields.get("nummer", ""), fields.get("geraet", "")
+    nummer = nummer.lstrip("0") or nummer[:1]
+    if rules.handheld.is_built_in(handheld):
+        handheld = ""
+    style = rules.speech.fixed_station.style
+    if frame.is_fixed_station and style in ("silent", "name") and not handheld:
+        nummer = ""
+        if style == "name":
+            standort = ""
+    if handheld.isdecimal() and frame.kennzahl and rules.handheld.style == "joined":
+        nummer = nummer or "1"
+    return replace(frame, standort=standort, nummer=nummer, handheld=handheld)
 
 
 def _check_head(opta: Opta) -> list[Finding]:
@@ -134,9 +109,14 @@ def _check_head(opta: Opta) -> list[Finding]:
         message = f"Die Organisation „{code}“ (Stellen 3 bis 5) ist unbekannt."
         source = rules.cite(rules.file.kennwoerter) if rules.official else None
         findings.append(Finding("error", "unknown-organisation", message, source))
-    if opta.template and rules.district(opta.region) is None:
+    district = rules.district(opta.region)
+    source = rules.cite(rules.file.sections.region or rules.file.place)
+    if opta.template and district is None:
         message = f"In {rules.name} hat kein Kreis und keine Stadt das Kürzel „{opta.region}“."
-        findings.append(Finding("error", "unknown-region", message, rules.cite(rules.file.place)))
+        findings.append(Finding("error", "unknown-region", message, source))
+    elif opta.template and district and not district.is_open_to((code,)):
+        message = f"Das Kürzel „{opta.region}“ ist für diese Organisation nicht vorgesehen."
+        findings.append(Finding("warning", "unknown-region", message, source))
     return findings
 
 
@@ -177,7 +157,8 @@ def _kennwort(opta: Opta, findings: list[Finding]) -> str:
     source = rules.cite(rules.file.kennwoerter)
     if opta.organisation not in rules.organisations:
         message = f"„{opta.organisation}“ ist in {rules.name} nicht als Organisation vorgesehen."
-        findings.append(Finding("warning", "organisation-unlisted", message, source))
+        where = rules.cite(rules.file.sections.organisation or rules.file.kennwoerter)
+        findings.append(Finding("warning", "organisation-unlisted", message, where))
     if organisation and organisation.note:
         findings.append(Finding("warning", "see-note", organisation.note, source))
     if len(words) == 1:
@@ -192,10 +173,16 @@ def _kennzahl(opta: Opta, layout: Layout, findings: list[Finding]) -> str:
     rules, typ = opta.rules, opta.fields.get("typ", "")
     if kennzahl := opta.fields.get("kennzahl"):
         return rules.spell_kennzahl(int(kennzahl)) if kennzahl.isdecimal() else kennzahl
-    entries = () if "kennzahl" in opta.fields else rules.tables.for_typ(typ, (opta.organisation,))
+    is_looked_up = bool(typ) and "kennzahl" not in opta.fields
+    entries = rules.tables.for_typ(typ, (opta.organisation,)) if is_looked_up else ()
+    area = area_of_opta(opta)
+    entries = tuple(entry for entry in entries if area in entry.row.areas) or entries
     numbers = sorted({entry.row.kennzahl for entry in entries})
     if len(numbers) == 1:
-        return rules.spell_kennzahl(numbers[0])
+        row, table, _ = entries[0]
+        if row.note:
+            findings.append(Finding("hint", "see-note", row.note, rules.cite(table.section)))
+        return rules.spell_kennzahl(row.kennzahl)
     if numbers:
         message = (
             f"{typ} kann die Kennzahl {either(numbers)} haben; die OPTA entscheidet das nicht."
@@ -203,9 +190,8 @@ def _kennzahl(opta: Opta, layout: Layout, findings: list[Finding]) -> str:
         code, source = "kennzahl-undecided", rules.cite(entries[0].table.section)
     else:
         message = "Die Kennzahl geht aus der OPTA nicht hervor"
-        looked_up = typ and "kennzahl" not in opta.fields
-        message += f": „{typ}“ steht in keiner Tabelle." if looked_up else "."
-        code, source = "unknown-typ", rules.cite(layout)
+        message += f": „{typ}“ steht in keiner Tabelle." if is_looked_up else "."
+        code, source = "unknown-typ", rules.cite(rules.file.sections.typ or layout)
     findings.append(Finding("warning", code, f"{message} {_ASK_FLEET}", source))
     return UNKNOWN
 
@@ -214,7 +200,7 @@ def _place(
     opta: Opta, layout: Layout, kennwort: str, places: PlaceNames | None, findings: list[Finding]
 ) -> str:
     rules, code = opta.rules, opta.fields.get("ort", "")
-    district = rules.district(opta.region)
+    district = rules.district(code if layout.place == "plate" else opta.region)
     if layout.place_name or layout.place == "none":
         return layout.place_name
     if layout.place == "unknown":
@@ -226,7 +212,7 @@ def _place(
             return known.name
     if district is None:
         return UNKNOWN
-    if layout.place == "district":
+    if layout.place in ("district", "plate"):
         return district.spoken_after(kennwort)
     if layout.place == "leitstelle":
         if name := district.spoken_for.get(kennwort):
@@ -234,7 +220,8 @@ def _place(
         message = f"Welche Leitstelle für {district.name} zuständig ist, sagt die OPTA nicht. "
         message += _ASK_FLEET
     else:
-        register = "das amtliche Gemeindeverzeichnis oder " * rules.file.place.code_from_register
+        has_register = rules.file.place.code_from_register
+        register = "das amtliche Gemeindeverzeichnis oder " if has_register else ""
         message = (
             f"Der Ort mit dem Kürzel „{code}“ ({district.name}) ist unbekannt. Bitte eine "
             f"Fahrzeugliste angeben (--fleet) oder {register}eine eigene Ortstabelle einlesen: "
@@ -244,14 +231,21 @@ def _place(
     return UNKNOWN
 
 
-def _function_of_letter(opta: Opta, letter: str, findings: list[Finding]) -> str:
-    rules = opta.rules
-    function = next(iter(rules.handheld.functions.get(letter, ())), "")
-    message = (
-        f"Der Buchstabe {letter} steht üblicherweise für „{function}“; das wird vor Ort festgelegt."
-        if function
-        else f"Das ist das Handfunkgerät {letter}. An der Einsatzstelle wird statt des Buchstabens "
-        "die Funktion genannt, die aus der OPTA nicht hervorgeht."
-    )
-    findings.append(Finding("hint", "handheld-letter", message, rules.cite(rules.handheld)))
-    return function
+def _with_function_of_letter(callsign: Callsign, findings: list[Finding]) -> Callsign:
+    """With the function for the handheld's letter, if the text gives it one."""
+    rules, letter = callsign.rules, callsign.handheld
+    source = rules.cite(rules.file.sections.handheld_letter or rules.handheld)
+    functions = rules.handheld.functions.get(letter)
+    if functions:
+        message = (
+            f"Der Buchstabe {letter} steht im Beispiel des Regeltexts für „{functions[0]}“; "
+            "das wird vor Ort festgelegt."
+        )
+        callsign = replace(callsign, handheld="", function=functions[0])
+    else:
+        message = (
+            f"Das ist das Handfunkgerät {letter}. An der Einsatzstelle wird statt des Buchstabens "
+            "die Funktion genannt, die aus der OPTA nicht hervorgeht."
+        )
+    findings.append(Finding("hint", "handheld-letter", message, source))
+    return callsign

@@ -14,6 +14,7 @@ from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.template import HEAD, LENGTH, Segment
 
 _BLOCK_STARTS = (2, 5, 8, 13, 21, 23)
+_NUMMER_START = 21
 _LONGEST = 2 * LENGTH
 _NO_LAYOUT = 8
 _IMPOSSIBLE = 100
@@ -64,6 +65,14 @@ def begins_like_opta(text: str, rulebook: Rulebook) -> bool:
     head = blanked(text.lstrip()[:5])
     known = head[:2] in rulebook.names and rulebook[head[:2]].organisation(head[2:].strip())
     return bool(known)
+
+
+def has_moved_ending(text: str, opta: Opta) -> bool:
+    """Whether the text has all 24 places, but its last one was read as part of the number."""
+    given = upper(blanked(text))
+    if len(given) != LENGTH or given[:_NUMMER_START] != opta.key[:_NUMMER_START]:
+        return False
+    return given[-1] != " " and opta.key[-1] == " "
 
 
 def _as_given(opta: Opta, text: str) -> Opta:

@@ -46,6 +46,9 @@ def _faults(file: RulesetFile) -> Iterator[tuple[str, str]]:
         if span.first > span.last:
             yield f"ranges[{index}].last", "der Bereich endet vor seinem Anfang"
     for index, table in enumerate(file.tables):
+        owners = [*table.owners, *(owner for row in table.rows for owner in row.owners or ())]
+        if unknown := set(owners) - set(file.groups):
+            yield f"tables[{index}].owners", f"„{min(unknown)}“ fehlt unter „groups“"
         if both := set(table.unassigned) & {row.kennzahl for row in table.rows}:
             yield f"tables[{index}].unassigned", f"{min(both)} ist zugleich belegt"
 

@@ -19,6 +19,7 @@ from speakcall.callsign.slots import Slots
 from speakcall.callsign.tables import Tables
 from speakcall.callsign.template import Template
 from speakcall.german.text import fold
+from speakcall.german.words import without_district_word
 from speakcall.tomlfile import TomlError
 
 CONVENTION = "Konvention von speakcall, der Regeltext schweigt dazu"
@@ -64,26 +65,35 @@ class Ruleset:
             except ValueError as error:
                 raise TomlError(path, str(error), f"layouts[{index}].opta") from None
 
-        statewide = District(plate="", kind="other", name=file.name, spoken=file.place.statewide)
-        self._districts = {"": statewide}
+        self._districts: dict[str, District] = {}
         self._named: dict[str, list[District]] = defaultdict(list)
+        self._called: dict[str, list[District]] = defaultdict(list)
         self._place_names = {fold(name): name for name in file.leitstellen}
+        statewide = District(plate="", kind="other", name=file.name, spoken=file.place.statewide)
         for district in (statewide, *file.districts):
-            self._districts |= dict.fromkeys([district.plate, *district.other_plates], district)
-            names = [district.spoken, *district.spoken_for.values(), *district.also]
-            self._place_names |= {fold(name): name for name in names}
-            for key in {fold(name) for name in names}:
-                self._named[key].append(district)
+            self._add_district(district)
         self._place_names |= {fold(place.name): place.name for place in file.places}
 
         self._codes: dict[str, list[str]] = defaultdict(list)
         self._usual: dict[str, str] = {}
         for organisation in self.organisations.values():
-            for word in filter(None, [*organisation.kennwoerter, organisation.scene]):
-                if organisation.code not in self._codes[word]:
-                    self._codes[word].append(organisation.code)
-            if organisation.scene:
-                self._usual[organisation.scene] = organisation.kennwoerter[0]
+            self._add_kennwoerter(organisation)
+
+    def _add_district(self, district: District) -> None:
+        self._districts |= dict.fromkeys([district.plate, *district.other_plates], district)
+        names = [district.spoken, *district.spoken_for.values(), *district.also]
+        self._place_names |= {fold(name): name for name in names}
+        for key in set(map(fold, names)):
+            self._named[key].append(district)
+        for key in set(map(fold, [*names, *map(without_district_word, names)])):
+            self._called[key].append(district)
+
+    def _add_kennwoerter(self, organisation: Organisation) -> None:
+        for word in filter(None, [*organisation.kennwoerter, organisation.scene]):
+            if organisation.code not in self._codes[word]:
+                self._codes[word].append(organisation.code)
+        if organisation.scene:
+            self._usual[organisation.scene] = organisation.kennwoerter[0]
 
     def __repr__(self) -> str:
         return f"Ruleset({self.state!r})"
@@ -94,6 +104,13 @@ class Ruleset:
         if not section:
             return CONVENTION
         return f"{self.file.source.title}, {'Nr. ' if section[0].isdigit() else ''}{section}"
+
+    def cite_kennwort(self, kennwort: str) -> str:
+        """The section that gives the Kennwort, which is usually that of them all."""
+        for code in self.organisations_of(kennwort):
+            if section := self.organisations[code].section:
+                return self.cite(section)
+        return self.cite(self.file.kennwoerter)
 
     def spell_kennzahl(self, number: int) -> str:
         """With the leading zero that the state writes."""
@@ -189,20 +206,26 @@ class Ruleset:
     def districts_named(self, place: str, kennwort: str) -> list[District]:
         """The districts that `place` can mean after this Kennwort, the regular name first."""
         key, kennwort = fold(place), self.usual_kennwort(kennwort)
-        found = self._named.get(key, ())
+        codes = self.organisations_of(kennwort)
+        found = [d for d in self._named.get(key, ()) if d.is_open_to(codes)]
         regular = [d for d in found if fold(d.spoken_after(kennwort)) == key]
         return regular or [d for d in found if key in map(fold, d.also)]
 
+    def districts_called(self, place: str) -> list[District]:
+        """The districts that have this name after any Kennwort, with or without "Kreis"."""
+        return self._called.get(fold(place), [])
+
     def other_place_names(self, place: str, kennwort: str) -> list[str]:
-        """Further names of the district whose regular name is `place`."""
+        """Further names of the district whose regular name is `place`, or of the text's place."""
         usual = self.usual_kennwort(kennwort)
-        return [
-            name
-            for district in self.districts_named(place, kennwort)[:1]
-            if district.spoken_after(usual) == place
-            for name in district.also
-            if name != place
-        ]
+        names = []
+        for district in self.districts_named(place, kennwort):
+            if district.spoken_after(usual) == place:
+                names += district.also
+        for known in self.file.places:
+            if known.also and place in (known.name, *known.also):
+                names += [known.name, *known.also]
+        return [name for name in dict.fromkeys(names) if name != place]
 
     @property
     def place_names(self) -> list[str]:

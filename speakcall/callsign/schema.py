@@ -1,5 +1,6 @@
 """The keys of a ruleset file. docs/rulesets.md explains them."""
 
+import re
 from typing import Annotated, Literal
 
 import msgspec
@@ -11,6 +12,8 @@ Text = Annotated[str, Meta(min_length=1)]
 Number = Annotated[int, Meta(ge=0, le=999)]
 Field = Literal["ort", "standort", "kennzahl", "typ", "nummer", "geraet", "info", "region"]
 Omissible = Literal["kennwort", "place", "standort", "kennzahl", "typ", "nummer", "letter"]
+Area = Literal["statewide", "kreis", "stadt", "other", "local", "part"]
+NumberSpans = list[tuple[Number, Number]]
 
 
 class _RulesetTable(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
@@ -67,6 +70,8 @@ class Notation(Rule, frozen=True, kw_only=True):
     last_local_standort: Number | None = None
     lone_standort_optional: bool = False
     padded_nummer: bool = False
+    leaders_standort: str = ""
+    standort_label: str = ""
     # Without `slots`, these make the picture.
     after_standort: Text = "-"
     before_nummer: Text = "-"
@@ -82,7 +87,14 @@ class Handheld(Rule, frozen=True, kw_only=True):
     any_function: bool = False
     numbered: bool = False
     scene_kennwort: Literal["permitted", "outdated"] = "outdated"
+    scene_rule: Rule | None = None
     loose_kennzahlen: list[Number] = []
+
+    def is_built_in(self, mark: str) -> bool:
+        """Whether this character in place 24 is a further fixed radio and no handheld."""
+        if self.built_in == "none":
+            return False
+        return mark.isdecimal() if self.built_in == "digits" else not mark.isdecimal()
 
 
 class ShortForm(Rule, frozen=True, kw_only=True):
@@ -100,6 +112,7 @@ class Organisation(_RulesetTable, frozen=True, kw_only=True):
     scene: str = ""
     note: str = ""
     own_rules: bool = False
+    section: str = ""
 
     @property
     def kennwoerter(self) -> list[str]:
@@ -120,9 +133,13 @@ class District(_RulesetTable, frozen=True, kw_only=True):
     spoken_for: dict[Text, Text] = {}
     also: list[Text] = []
     other_plates: list[Text] = []
+    organisations: list[str] = []
 
     def spoken_after(self, kennwort: str) -> str:
         return self.spoken_for.get(kennwort, self.spoken)
+
+    def is_open_to(self, organisations: tuple[str, ...]) -> bool:
+        return not self.organisations or not set(self.organisations).isdisjoint(organisations)
 
 
 class Place(_RulesetTable, frozen=True, kw_only=True):
@@ -130,12 +147,17 @@ class Place(_RulesetTable, frozen=True, kw_only=True):
     code: str
     name: Text
     organisation: str = ""
+    also: list[Text] = []
+
+
+class WorksBrigades(Rule, frozen=True, kw_only=True):
+    organisations: list[str] = []
 
 
 class PlaceRule(Rule, frozen=True, kw_only=True):
     statewide: Text
     code_from_register: bool = False
-    works_brigades: Rule | None = None
+    works_brigades: WorksBrigades | None = None
 
 
 class Range(_RulesetTable, frozen=True, kw_only=True):
@@ -146,6 +168,7 @@ class Range(_RulesetTable, frozen=True, kw_only=True):
     organisations: list[str] = []
     blocked: bool = False
     statewide: bool = False
+    digits: int | None = None
 
 
 class KennzahlRow(_RulesetTable, frozen=True, kw_only=True):
@@ -157,6 +180,12 @@ class KennzahlRow(_RulesetTable, frozen=True, kw_only=True):
     sizes: tuple[Number, Number] | None = None
     nummern: tuple[Number, Number] | None = None
     kennwort: str = ""
+    but_not: list[Text] = []
+    admits: list[Text] = []
+    tolerates: list[Text] = []
+    owners: list[Text] | None = None
+    areas: list[Area] = []
+    note: str = ""
 
 
 class Table(_RulesetTable, frozen=True, kw_only=True):
@@ -164,6 +193,7 @@ class Table(_RulesetTable, frozen=True, kw_only=True):
     section: Text
     rows: list[KennzahlRow] = []
     unassigned: list[Number] = []
+    owners: list[Text] = []
     organisations: list[str] = []
 
 
@@ -173,9 +203,11 @@ class Layout(Rule, frozen=True, kw_only=True):
     organisations: list[str] = []
     region: Literal["any", "none", "kreis"] = "any"
     where: dict[Field, str] = {}
+    marks: dict[Text, list[str]] = {}
     typ_must_fit: bool = False
+    standort_is_tens: bool = False
     kennwort: str = ""
-    place: Literal["district", "local", "leitstelle", "unknown", "none"] = "district"
+    place: Literal["district", "local", "plate", "leitstelle", "unknown", "none"] = "district"
     place_name: str = ""
     form: str = ""
     unspoken: list[Field] = []
@@ -189,12 +221,69 @@ class Form(Rule, frozen=True, kw_only=True):
     words: Annotated[list[Text], Meta(min_length=1)]
     endings: list[Text] = []
     pattern: Literal["word", "word place", "word number", "word number place"]
+    named_after: Literal["anything", "district", "leitstellen"] = "anything"
 
 
 class Checks(_RulesetTable, frozen=True, kw_only=True):
     old_numbers: Rule | None = None
     exclusive_ranges: bool = False
     nummer_in_opta: bool = False
+    strict_types: bool = False
+    closed_types: Rule | None = None
+    owners_of_anything: list[str] = []
+
+
+class Sections(_RulesetTable, frozen=True, kw_only=True):
+    """Where the text rules single parts, if not in the section of the wider rule."""
+
+    organisation: str = ""
+    region: str = ""
+    standort: str = ""
+    typ: str = ""
+    handheld_letter: str = ""
+
+
+class Condition(_RulesetTable, frozen=True, kw_only=True):
+    """Each key that is set must hold."""
+
+    organisations: list[str] = []
+    kennwoerter: list[Text] = []
+    forms: list[Text] = []
+    areas: list[Area] = []
+    plates: list[str] = []
+    has_standort: bool | None = None
+    standort: NumberSpans = []
+    kennzahl: NumberSpans = []
+    nummer: NumberSpans = []
+    types: list[Text] = []
+    opta: dict[Field, str] = {}
+
+    def __post_init__(self) -> None:
+        for name, pattern in self.opta.items():
+            try:
+                re.compile(pattern)
+            except re.error as error:
+                raise ValueError(f"das Muster für „{name}“ ist fehlerhaft ({error})") from None
+
+
+class Limit(Rule, frozen=True, kw_only=True):
+    """Whatever meets `when` must meet `then`. Without `then`, nothing may meet `when`."""
+
+    code: Text
+    message: Text
+    when: Condition
+    then: Condition | None = None
+    level: Severity = "warning"
+
+
+class Deviation(Rule, frozen=True, kw_only=True):
+    """A part in which a listed name may differ from the name that its OPTA gives."""
+
+    when: Condition
+    parts: tuple[Literal["kennwort", "place", "standort"], ...] = ("place",)
+    to: Literal["own-district", "not-elsewhere", "anything"] = "anything"
+    message: str = ""
+    level: Literal["warning", "hint"] = "warning"
 
 
 class Example(_RulesetTable, frozen=True, kw_only=True):
@@ -222,6 +311,11 @@ class RulesetFile(_RulesetTable, frozen=True, kw_only=True):
     speech: SpeechRules = SpeechRules()
     handheld: Handheld = Handheld(convention=True)
     checks: Checks = Checks()
+    sections: Sections = Sections()
+    limits: list[Limit] = []
+    deviations: list[Deviation] = []
+    groups: dict[Text, list[str]] = {}
+    combined_types: bool = False
     functions: list[Text] = []
     short_forms: list[ShortForm] = []
     layouts: list[Layout] = []

@@ -25,6 +25,13 @@ LABELS: dict[Role, str] = {
 }
 
 
+def label_of(role: Role, rules: Ruleset) -> str:
+    """The part's German name, in the state's own term if it has one."""
+    if role == "standort" and rules.notation.standort_label:
+        return rules.notation.standort_label
+    return LABELS[role]
+
+
 class NamePart(NamedTuple):
     """`value` is the part as written, `words` as said.
 
@@ -126,9 +133,11 @@ def source_of(role: Role, callsign: Callsign) -> str:
     if form := rules.forms.get(callsign.form):
         return rules.cite(form)
     if role == "kennwort":
-        return rules.cite(rules.file.kennwoerter)
+        return rules.cite_kennwort(callsign.kennwort)
     if role == "place":
         return rules.cite(rules.file.place)
+    if role == "standort" and rules.file.sections.standort:
+        return rules.cite(rules.file.sections.standort)
     if role == "load":
         return rules.cite(rules.file.load or "")
     if role == "handheld" and callsign.handheld.isalpha():

@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from speakcall.callsign.schema import RulesetFile
+from speakcall.callsign.schema import Layout, RulesetFile
 
 
 def upgraded(file: RulesetFile) -> RulesetFile:
@@ -11,9 +11,16 @@ def upgraded(file: RulesetFile) -> RulesetFile:
         return file
     notation, checks = file.notation, file.checks
     if notation.standort == "usual":
-        notation = replace(notation, lone_standort_optional=True)
+        notation = replace(notation, lone_standort_optional=True, leaders_standort="0")
     if notation.standort_digits > 1:
         notation = replace(notation, padded_nummer=True)
     if file.fill != " ":
         checks = replace(checks, nummer_in_opta=True)
-    return replace(file, format=2, notation=notation, checks=checks)
+    layouts = [_with_marks(layout, file) for layout in file.layouts]
+    return replace(file, format=2, notation=notation, checks=checks, layouts=layouts)
+
+
+def _with_marks(layout: Layout, file: RulesetFile) -> Layout:
+    """In format 1, an `info` of one place could hold "#" for anyone but a fire brigade."""
+    codes = ["", *(organisation.code for organisation in file.kennwoerter.organisations)]
+    return replace(layout, marks={"#": [code for code in codes if code != "FW"]})

@@ -5,7 +5,7 @@ from functools import lru_cache
 import click
 
 from speakcall.callsign.blocks import OptaSection
-from speakcall.callsign.speech import LABELS, source_of, spoken_parts
+from speakcall.callsign.speech import label_of, source_of, spoken_parts
 from speakcall.cli import options
 from speakcall.cli.streams import inputs, print_json, print_text
 from speakcall.fleet.directory_loader import open_directory
@@ -44,10 +44,9 @@ def describe(explanation: Explanation) -> str:
         lines += ["Die 24 Stellen:", *map(_block_line, explanation.blocks)]
     if callsign := explanation.callsign:
         lines.append("Gesprochen wird:")
-        lines += [
-            f"  {LABELS[part.role]}: „{part.words}“ ({source_of(part.role, callsign)})"
-            for part in spoken_parts(callsign)
-        ]
+        for part in spoken_parts(callsign):
+            label, source = label_of(part.role, callsign.rules), source_of(part.role, callsign)
+            lines.append(f"  {label}: „{part.words}“ ({source})")
     return "\n".join([*lines, *map(str, explanation.findings)])
 
 
@@ -70,5 +69,6 @@ def command(
         if as_json:
             print_json(explanation.as_dict())
         else:
-            print_text("\n" * bool(count) + describe(explanation))
+            gap = "\n" if count else ""
+            print_text(gap + describe(explanation))
     ctx.exit(0 if valid else 1)

@@ -3,9 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 
+from speakcall.callsign.describing import with_loose_kennzahl
 from speakcall.callsign.name import Callsign
 from speakcall.errors import excerpt
-from speakcall.findings import Finding
+from speakcall.findings import Finding, Severity
 from speakcall.fleet.fleet import Unit
 from speakcall.fleet.places import everyday_name, place_of
 from speakcall.german.text import fold
@@ -20,10 +21,16 @@ def conflicts(units: Sequence[Unit]) -> Iterator[tuple[Unit, Finding]]:
 
 def identity(name: Callsign) -> Hashable:
     """Equal for two names that mean one radio, such as 2-43 and 2-43-1."""
-    numbers = [name.standort, name.kennzahl, name.nummer or ("" if name.form else "1")]
-    kennwort = name.rules.usual_kennwort(name.kennwort)
+    rules = name.rules
+    nummer = name.nummer
+    # Where a final 1 is always said, the leaders "1" and "1/1" are two people.
+    is_person = name.is_leader and not name.is_fixed_station
+    if not (nummer or name.form) and (rules.speech.final_one.optional or not is_person):
+        nummer = "1"
+    numbers = (name.standort, with_loose_kennzahl(name).kennzahl, nummer)
     values = tuple(number.lstrip("0") for number in numbers)
-    return name.state, kennwort, fold(name.place), values, name.handheld, name.function
+    site = name.state, rules.usual_kennwort(name.kennwort), fold(name.place)
+    return site, values, fold(name.typ), name.letter, name.handheld, name.function
 
 
 def _duplicates(units: Sequence[Unit]) -> Iterator[tuple[Unit, Finding]]:
@@ -41,10 +48,8 @@ def _duplicates(units: Sequence[Unit]) -> Iterator[tuple[Unit, Finding]]:
             message = f"Der Funkrufname „{name}“ steht schon in {same_name.location}."
             # Two districts may each have a place of this name.
             is_apart = unit.opta and same_name.opta and unit.opta.region != same_name.opta.region
-            yield (
-                unit,
-                Finding("warning" if is_apart else "error", "duplicate-name", message, UNIQUE),
-            )
+            severity: Severity = "warning" if is_apart else "error"
+            yield unit, Finding(severity, "duplicate-name", message, UNIQUE)
         if unit.issi and (first := issis.setdefault(unit.issi, unit)) not in (unit, same_opta):
             message = f"Die ISSI {excerpt(unit.issi)} steht schon in {first.location}."
             yield unit, Finding("warning", "duplicate-issi", message, UNIQUE)

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from speakcall.callsign.backwards import outline, suggested_code
 from speakcall.callsign.checks import check_callsign
+from speakcall.callsign.describing import describe_kennzahl
 from speakcall.callsign.name import UNKNOWN, Callsign
-from speakcall.callsign.naming import UNDECIDED, describe_kennzahl, name_opta
+from speakcall.callsign.naming import UNDECIDED, as_carried, name_opta
 from speakcall.callsign.opta import Opta
-from speakcall.callsign.opta_reading import begins_like_opta, read_opta
+from speakcall.callsign.opta_reading import begins_like_opta, has_moved_ending, read_opta
 from speakcall.callsign.parsing import Parsed, free_name, read_by_kennwort, read_callsign
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.callsign.ruleset import Ruleset
@@ -67,7 +68,15 @@ class Directory:
                 "Bitte alle 24 Stellen angeben."
             )
             return Explanation(text, findings=(Finding("error", "opta-ambiguous", message),))
-        return self.explain_opta(optas[0], text)
+        explained = self.explain_opta(optas[0], text)
+        if has_moved_ending(composed, optas[0]):
+            message = (
+                f"„{composed[-1]}“ kann in Stelle 24 nicht stehen. Gelesen wurde „{optas[0]}“; "
+                "bitte mit dem Gerät vergleichen."
+            )
+            moved = Finding("warning", "opta-realigned", message)
+            return replace(explained, findings=(moved, *explained.findings))
+        return explained
 
     def _listed(self, opta: Opta) -> list[Unit]:
         """The fleet's rows for an OPTA, or for the vehicle whose further radio it is."""
@@ -93,6 +102,7 @@ class Directory:
             listed = replace(
                 listed, nummer=nummer, handheld=callsign.handheld, function=callsign.function
             )
+            listed = as_carried(listed) if listed.has_vehicle else listed
         if listed.is_complete:
             findings = [finding for finding in findings if finding.code not in UNDECIDED]
             if opta.template is None and not opta.is_birth:
@@ -181,7 +191,7 @@ class Directory:
         names = list(dict.fromkeys(unit.callsign for unit in units if unit.callsign))
         if len(names) == 1:
             return self._explain_listed(callsign, units, names[0], text)
-        findings = [*missing_parts(callsign), *check_callsign(callsign)]
+        findings = [*missing_parts(callsign), *check_callsign(callsign, places=self.places)]
         if names:
             message = f"Der Name passt zu mehreren Einheiten der Liste: {either(names)}."
             findings.append(Finding("warning", "several-units", message))
@@ -280,8 +290,9 @@ def _left_out(role: str, message: str, callsign: Callsign) -> Finding:
 def _abbreviated(callsign: Callsign) -> Finding:
     rules = callsign.rules
     message = f"„{callsign.place}“ ist wohl ein Kürzel; gesprochen wird der volle Ortsname."
-    if rules.file.place.works_brigades and "FW" in rules.organisations_of(callsign.kennwort):
+    works = rules.file.place.works_brigades
+    codes = set(rules.organisations_of(callsign.kennwort))
+    if works and (not works.organisations or codes & set(works.organisations)):
         message += " Nur eine Werkfeuerwehr darf den Namen ihrer Firma abkürzen."
-        source = rules.cite(rules.file.place.works_brigades)
-        return Finding("hint", "place-abbreviated", message, source)
+        return Finding("hint", "place-abbreviated", message, rules.cite(works))
     return Finding("warning", "place-abbreviated", message)

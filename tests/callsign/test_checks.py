@@ -19,7 +19,7 @@ from speakcall.fleet.directory import Directory
         ("HEFW XY 1..19MTW     .1.", "Florian ? 1-19-1", "error", "unknown-region", "XY"),
         ("HEFW KS#99119MTW     .1.", "Florian ? 1-19-1", "warning", "unknown-place", "places import"),
         ("BWFW WN WIN 1GW-T     1 ", "Florian Winnenden 1/?-1", "warning", "kennzahl-undecided", "73 oder 74"),
-        ("BWFW WN WIN  Kdt        ", "Florian Winnenden ?", "warning", "kennzahl-undecided", "1 oder 2"),
+        ("BWFW WN WIN  Kdt        ", "Florian Winnenden 2", "hint", "see-note", "Berufsfeuerwehr"),
         ("BWFW WN WIN 1RAKETE   1 ", "Florian Winnenden 1/?-1", "warning", "unknown-typ", "RAKETE"),
         ("BWKATWN WIN 1LF20KatS 1 ", "? Winnenden 1/45-1", "warning", "see-note", "Kennwort"),
         ("STRD SDL12001RTW     1  ", "? ? 83/1", "warning", "kennwort-undecided", "Rotkreuz"),

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from speakcall.callsign.naming import name_opta
 from speakcall.callsign.rulebook import Rulebook
-from speakcall.callsign.tables import is_pattern
+from speakcall.callsign.tables import TableEntry, is_pattern
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.fleet import Fleet, Unit
 from speakcall.fleet.places import LocalPlace, Places
@@ -35,6 +35,9 @@ def vehicles(state, organisation, width=8):
             for row in table.rows
             if row.typ and not is_pattern(row.typ) and len(row.typ) <= width
             if 11 <= row.kennzahl < 100
+            # The generated running numbers are 1 to 9.
+            if row.nummern is None or (row.nummern[0] == 1 and row.nummern[1] >= 9)
+            if tables.is_meant_for(TableEntry(row, table, row.name), (organisation,))
             if {e.row.kennzahl for e in tables.for_typ(row.typ, (organisation,))} == {row.kennzahl}
         ]
     )

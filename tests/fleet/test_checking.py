@@ -28,7 +28,7 @@ def found(report):
         (MTW, "Florian Baunatal 2-19-2", "laufende Nummer"),
         (MTW, "Florian Baunatal 2-19-11", "Handfunkgerät"),
         ("HEFW KS#3.219        .1.", "Florian Baunatal 2-16-1", "Kennzahl"),
-        ("HEDRKKS#8..83RTW     .2.", "Rotkreuz Kassel 8-83-2", "Ort"),
+        ("HEDRKKS#8..83RTW     .2.", "Rotkreuz Fulda 8-83-2", "Ort"),
     ],
 )
 def test_a_name_that_contradicts_its_opta(opta, name, part):

@@ -26,6 +26,6 @@ def test_each_state_has_units_for_every_drill(state):
     units = [unit for unit in FLEET if unit.callsign.state == state]
     vehicles = Counter(unit.vehicle for unit in units)
     assert vehicles["Leitstelle"] == 1
-    assert sum(unit.opta.organisation == "FW" for unit in units) >= 15
+    assert sum(unit.opta.organisation == "FW" for unit in units if unit.opta) >= 15
     assert sum(vehicles[typ] for typ in RESCUE) >= 6
     assert sum(vehicles[typ] for typ in DISASTER_CONTROL) >= 4

@@ -21,15 +21,17 @@ def varied(name: Callsign) -> Iterator[Callsign]:
         if number != (name.nummer or "1"):
             yield replace(name, nummer=number)
     if name.standort.isdecimal():
-        for step in (-1, 1):
-            if 0 < (standort := int(name.standort) + step) < 100:
+        for standort in (int(name.standort) - 1, int(name.standort) + 1):
+            if 0 < standort < 100:
                 yield replace(name, standort=str(standort).zfill(len(name.standort)))
+    if not name.kennzahl.isdecimal():
+        return
     rules = name.rules
-    for step in (-10, -1, 1, 10) if name.kennzahl.isdecimal() else ():
+    codes = rules.organisations_of(name.kennwort)
+    for step in (-10, -1, 1, 10):
         kennzahl = int(name.kennzahl) + step
-        if 10 < kennzahl < 100 and rules.tables.for_kennzahl(
-            kennzahl, rules.organisations_of(name.kennwort)
-        ):
+        entries = rules.tables.for_kennzahl(kennzahl, codes)
+        if 10 < kennzahl < 100 and any(rules.tables.is_meant_for(e, codes) for e in entries):
             yield replace(name, kennzahl=rules.spell_kennzahl(kennzahl))
 
 
@@ -38,7 +40,7 @@ def differences(one: Callsign, other: Callsign) -> int:
 
     def parts(name: Callsign) -> tuple[str, ...]:
         last = (name.nummer or "1") + name.handheld + name.function
-        return name.kennwort, name.place, name.standort or "1", name.kennzahl, last
+        return name.kennwort, name.place, name.standort or "1", name.kennzahl + name.typ, last
 
     return sum(a != b for a, b in zip(parts(one), parts(other), strict=True))
 
@@ -161,6 +163,8 @@ class Cast:
             return owner.relative(replace(vehicle, nummer=vehicle.nummer or "1", handheld=digit))
         if rules.handheld.scene_kennwort == "permitted":
             vehicle = replace(vehicle, kennwort=rules.scene_kennwort(vehicle.kennwort))
-        numbered = [word for words in rules.handheld.functions.values() for word in words]
-        function = max(listed(role.function), key=numbered.__contains__)
+        # The role's word that the state's text prints for a handheld, or else its first.
+        printed = [words[0] for words in rules.handheld.functions.values()]
+        words = listed(role.function)
+        function = next((word for word in words if word in printed), words[0])
         return owner.relative(replace(vehicle, function=function))

@@ -8,7 +8,7 @@ from random import Random
 from speakcall.callsign.name import UNKNOWN, Callsign
 from speakcall.callsign.naming import name_opta
 from speakcall.callsign.opta import Opta
-from speakcall.callsign.speech import LABELS, for_voice, spoken_parts
+from speakcall.callsign.speech import for_voice, label_of, spoken_parts
 from speakcall.training.drills.cast import differences, varied
 from speakcall.training.drills.choices import lettered, some
 from speakcall.training.drills.plan import Makers, Pick, Say, Speech, Step, WriteCallsign
@@ -26,10 +26,10 @@ def _each(stage: Stage, wish: Callable[[Station], bool], make: Make) -> Makers:
 
 def _follows_rules(station: Station) -> bool:
     """Whether the OPTA leads to the listed name. An old vehicle with an old number does not."""
-    if not station.opta or station.callsign.form or not station.callsign.kennzahl:
+    if not station.opta or station.callsign.form or not _is_named(station):
         return False
     ruled, listed = name_opta(station.opta).callsign, station.callsign
-    if ruled is None or ruled.function != listed.function or listed.load:
+    if ruled is None or ruled.function != listed.function:
         return False
     if ruled.kennzahl == UNKNOWN:
         ruled = replace(ruled, kennzahl=listed.kennzahl)
@@ -37,7 +37,9 @@ def _follows_rules(station: Station) -> bool:
 
 
 def _is_named(station: Station) -> bool:
-    return bool(station.callsign.kennzahl and not station.callsign.load)
+    """Whether the name has a number to say, as a vehicle's, a helicopter's and a unit's have."""
+    name = station.callsign
+    return bool(name.kennzahl or name.nummer) and not name.load
 
 
 def _givens(opta: Opta, listed: Callsign) -> Iterator[str]:
@@ -51,7 +53,8 @@ def _givens(opta: Opta, listed: Callsign) -> Iterator[str]:
         yield f"Der Ort heißt {listed.place}."
     else:
         yield f"Das Kürzel {opta.region} steht für {district.name}."
-    if ruled.kennwort != listed.kennwort:
+    usual = opta.rules.usual_kennwort
+    if usual(ruled.kennwort) != usual(listed.kennwort):
         yield f"Das Kennwort ist {listed.kennwort}."
     if ruled.kennzahl == UNKNOWN:
         yield f"Die Kennzahl ist {listed.kennzahl}."
@@ -60,7 +63,8 @@ def _givens(opta: Opta, listed: Callsign) -> Iterator[str]:
 
 
 def _order(name: Callsign) -> str:
-    return f"Der Name besteht aus: {', '.join(LABELS[part.role] for part in spoken_parts(name))}."
+    labels = (label_of(part.role, name.rules) for part in spoken_parts(name))
+    return f"Der Name besteht aus: {', '.join(labels)}."
 
 
 def _saying(name: Callsign, instruction: str, shown: str, display: str, *hints: str) -> Step:
@@ -106,6 +110,7 @@ def _heard(name: Callsign) -> tuple[Speech, ...]:
 def write_callsign(stage: Stage) -> Makers:
     def make(stage: Stage, station: Station, rng: Random) -> Step:
         name = stage.appear(station).callsign
+        beginning = name.kennwort if name.form else f"{name.kennwort} {name.place}"
         return Step(
             instruction="Schreiben Sie den Funkrufnamen auf, den Sie hören.",
             answer="text",
@@ -113,7 +118,7 @@ def write_callsign(stage: Stage) -> Makers:
             solution=name.written,
             solution_spoken=for_voice(name),
             heard=_heard(name),
-            hints=(_order(name), f"Er beginnt mit {name.kennwort} {name.place}."),
+            hints=(_order(name), f"Er beginnt mit {beginning}."),
         )
 
     return _each(stage, _is_named, make)

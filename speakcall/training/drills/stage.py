@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cached_property, lru_cache
 
-from speakcall.callsign.backwards import locations
+from speakcall.callsign.areas import locations
 from speakcall.callsign.name import Callsign
 from speakcall.callsign.opta import read_places
 from speakcall.callsign.parsing import free_name, read_callsign
@@ -73,22 +73,21 @@ class Station:
         name = self.callsign
         if name.form or name.handheld or name.function or not name.kennzahl.isdecimal():
             return False
-        is_handheld = int(name.kennzahl) in name.rules.handheld.loose_kennzahlen
-        return not (name.is_leader or name.is_fixed_station or is_handheld)
+        return not (name.is_leader or name.is_fixed_station or name.is_loose_handheld)
 
 
 def _stations(units: Iterable[Unit], state: str, invented: bool) -> list[Station]:
     """Sorted, so that a seed gives the same tasks however the list is ordered."""
-    found = [
-        Station(name, unit, invented)
-        for unit in units
-        if (name := unit.callsign)
-        and name.state == state
-        and name.is_complete
-        and not has_error(unit.findings)
-    ]
+    found = []
+    for unit in units:
+        name = unit.callsign
+        if name and name.state == state and name.is_complete and not has_error(unit.findings):
+            found.append(Station(name, unit, invented))
     found.sort(key=lambda station: (station.written, not station.opta, str(station.opta)))
-    return list({station.written: station for station in reversed(found)}.values())[::-1]
+    first_of_name: dict[str, Station] = {}
+    for station in found:
+        first_of_name.setdefault(station.written, station)
+    return list(first_of_name.values())
 
 
 def _rivals(name: Callsign, listed: list[Station]) -> list[Station]:
@@ -211,13 +210,13 @@ class Stage:
         notes = list(self._notes)
         if self._made_up and self.own:
             first = list(self._made_up)[:_NAMED]
-            names = ", ".join(first) + " und weitere" * (len(self._made_up) > _NAMED)
+            names = ", ".join(first) + (" und weitere" if len(self._made_up) > _NAMED else "")
             notes.append(f"Was in Ihrer Liste fehlt, ist für die Übung erfunden: {names}.")
         elif self._made_up:
-            lacking = f"Ihre Liste hat keine brauchbaren Einheiten aus {self.rules.name}. "
+            if self._real:
+                notes.append(f"Ihre Liste hat keine brauchbaren Einheiten aus {self.rules.name}.")
             notes.append(
-                lacking * bool(self._real) + "Geübt wird mit der Beispielflotte; ihre Fahrzeuge "
-                "und Funkrufnamen sind erfunden."
+                "Geübt wird mit der Beispielflotte; ihre Fahrzeuge und Funkrufnamen sind erfunden."
             )
         if not self.rules.official:
             notes.append(f"Für {self.rules.name} liegen keine Landesregeln vor.")

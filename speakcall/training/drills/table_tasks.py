@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 from random import Random
+from typing import NamedTuple
 
 from speakcall.callsign.ruleset import Ruleset
-from speakcall.callsign.schema import Organisation
 from speakcall.callsign.tables import TableEntry, is_pattern
 from speakcall.german.text import either, fold
 from speakcall.training.drills.choices import lettered, some
 from speakcall.training.drills.plan import Makers, Pick, Step, Write
-from speakcall.training.drills.stage import Stage
+from speakcall.training.drills.stage import Stage, Station
 
 _ENOUGH_TYPES = 15
 _FIRE, _RESCUE = "FW", "DRK"
@@ -21,15 +21,24 @@ Vehicle = tuple[str, str]
 
 def _fleet_types(stage: Stage) -> list[Vehicle]:
     """The types that the trainee meets, made up to a fair number with common ones."""
-    found: dict[tuple[str, ...], Vehicle] = {}
-    for side in ("own", "invented"):
-        for station in getattr(stage, side) if len(found) < _ENOUGH_TYPES else ():
-            for typ in station.types[:1] if station.is_vehicle else ():
-                code = next(iter(station.organisations), "")
-                if entries := stage.rules.tables.for_typ(typ, (code,)):
-                    typ = stage.rules.tables.spelling(typ) or typ
-                    found.setdefault((fold(typ), entries[0].table.title), (typ, code))
+    found = _types_of(stage.own, stage.rules)
+    if len(found) < _ENOUGH_TYPES:
+        for key, vehicle in _types_of(stage.invented, stage.rules).items():
+            found.setdefault(key, vehicle)
     return list(found.values())
+
+
+def _types_of(stations: list[Station], rules: Ruleset) -> dict[tuple[str, str], Vehicle]:
+    """The stations' vehicles that a table knows, once for each type and table."""
+    found: dict[tuple[str, str], Vehicle] = {}
+    for station in stations:
+        if not (station.is_vehicle and station.types):
+            continue
+        typ, code = station.types[0], next(iter(station.organisations), "")
+        if entries := rules.tables.for_typ(typ, (code,)):
+            typ = rules.tables.spelling(typ) or typ
+            found.setdefault((fold(typ), entries[0].table.title), (typ, code))
+    return found
 
 
 def _all_types(rules: Ruleset) -> Iterator[Vehicle]:
@@ -66,22 +75,25 @@ def _kennzahlen(rules: Ruleset, vehicle: Vehicle) -> list[int]:
     return [
         number
         for number in range(100)
-        if rules.tables.carrying(typ, number, (code,))
+        if rules.tables.may_carry(typ, number, (code,))
         or any(entry.name in names for entry in rules.tables.for_kennzahl(number, (code,)))
     ]
+
+
+def _several(answers: tuple[str, ...]) -> str:
+    return " Es gibt mehrere; eine genügt." if len(answers) > 1 else ""
 
 
 def _ask_kennzahl(rules: Ruleset, vehicle: Vehicle, rng: Random) -> Step:
     entries = _entries(rules, vehicle)
     first = [entry.row.kennzahl for entry in entries]
-    numbers = tuple(
-        map(rules.spell_kennzahl, dict.fromkeys([*first, *_kennzahlen(rules, vehicle)]))
-    )
+    allowed = dict.fromkeys([*first, *_kennzahlen(rules, vehicle)])
+    numbers = tuple(map(rules.spell_kennzahl, allowed))
     table, tens = entries[0].table, first[0] // 10 * 10
     meanings = (f"{entry.row.kennzahl}: {entry.name}" for entry in entries)
+    whose = _whose(rules, vehicle[1])
     return Step(
-        instruction=f"Welche Kennzahl hat dieser Typ ({_whose(rules, vehicle[1])})?"
-        + " Es gibt mehrere; eine genügt." * (len(numbers) > 1),
+        instruction=f"Welche Kennzahl hat dieser Typ ({whose})?{_several(numbers)}",
         answer="text",
         check=Write(accepted=numbers, code="kennzahl-table", source=rules.cite(table.section)),
         solution=either(numbers),
@@ -98,9 +110,44 @@ def _by_vehicle(
     return {" ".join(vehicle): partial(ask, stage.rules, vehicle) for vehicle in usable}
 
 
+def _leaders_row(station: Station) -> TableEntry | None:
+    """The one row that stands for the station, if it is a person."""
+    name, tables = station.callsign, station.callsign.rules.tables
+    if not name.is_leader or name.is_fixed_station:
+        return None
+    entries = tables.likely_rows(int(name.kennzahl), station.organisations, name.nummer)
+    if len(entries) > 1 and station.types:
+        entries = [entry for entry in entries if fold(entry.row.typ) == fold(station.types[0])]
+    return entries[0] if len(entries) == 1 and not entries[0].row.open else None
+
+
+def _ask_leader(rules: Ruleset, entry: TableEntry, code: str, rng: Random) -> Step:
+    below = rules.notation.leaders_below
+    numbers = tuple(
+        rules.spell_kennzahl(number)
+        for number in range(below)
+        if any(other.name == entry.name for other in rules.tables.for_kennzahl(number, (code,)))
+    )
+    source, whose = rules.cite(entry.table.section), _whose(rules, code)
+    return Step(
+        instruction=f"Welche Kennzahl hat diese Funktion ({whose})?{_several(numbers)}",
+        answer="text",
+        check=Write(accepted=numbers, code="kennzahl-table", source=source),
+        solution=either(numbers),
+        shown=entry.name,
+        hints=(f"Führungskräfte haben Kennzahlen unter {below}.",),
+    )
+
+
 def kennzahl_of_type(stage: Stage) -> Makers:
+    """The fleet's types of vehicle, and its leaders' functions."""
     vehicles = _fleet_types(stage) or list(_all_types(stage.rules))
-    return _by_vehicle(stage, vehicles, _ask_kennzahl)
+    makers = dict(_by_vehicle(stage, vehicles, _ask_kennzahl))
+    for station in (*stage.own, *stage.invented):
+        if entry := _leaders_row(station):
+            code = next(iter(station.organisations), "")
+            makers.setdefault(entry.name, partial(_ask_leader, stage.rules, entry, code))
+    return makers
 
 
 def kennzahl_of_any_type(stage: Stage) -> Makers:
@@ -135,69 +182,77 @@ def type_of_kennzahl(stage: Stage) -> Makers:
     return _by_vehicle(stage, vehicles, ask)
 
 
-def _organisations(rules: Ruleset) -> dict[str, Organisation]:
+class _Bearer(NamedTuple):
+    """Who has a Kennwort. `code` is empty for a body without an abbreviation in the OPTA."""
+
+    name: str
+    code: str
+    kennwort: str
+    scene: str
+
+
+def _bearers(rules: Ruleset) -> list[_Bearer]:
     """Those with one Kennwort that does not just repeat their name."""
-    return {
-        name: organisation
-        for code, organisation in rules.organisations.items()
-        if (name := rules.organisation_name(code))
-        and len(organisation.kennwoerter) == 1
-        and fold(organisation.kennwoerter[0]) not in fold(name)
-    }
+    organisations = []
+    for organisation in rules.nationwide.fallback.kennwoerter.organisations:
+        # Where a state's OPTA has one code for all rescue services, their Kennwörter still apply.
+        is_in_use = set(organisation.kennwoerter) & set(rules.kennwoerter)
+        if is_in_use and organisation.code not in rules.organisations:
+            organisations.append(organisation)
+    found = []
+    for organisation in (*organisations, *rules.organisations.values()):
+        name = rules.organisation_name(organisation.code)
+        if name and len(organisation.kennwoerter) == 1:
+            scene = organisation.scene if rules.handheld.scene_kennwort == "permitted" else ""
+            found.append(_Bearer(name, organisation.code, organisation.kennwoerter[0], scene))
+    for kennwort, name in rules.file.kennwoerter.without_opta.items():
+        found.append(_Bearer(name, "", kennwort, ""))
+    return [bearer for bearer in found if fold(bearer.kennwort) not in fold(bearer.name)]
 
 
-def _nationwide(rules: Ruleset) -> dict[str, Organisation]:
-    """Where a state's OPTA has one code for all rescue services, their Kennwörter still apply."""
-    return {
-        organisation.name: organisation
-        for organisation in rules.nationwide.fallback.kennwoerter.organisations
-        if organisation.name
-        and len(organisation.kennwoerter) == 1
-        and organisation.code not in rules.organisations
-        and organisation.kennwoerter[0] in rules.kennwoerter
-        and fold(organisation.kennwoerter[0]) not in fold(organisation.name)
-    }
+def _by_bearer(stage: Stage, ask: Callable[[Ruleset, _Bearer, bool, Random], Step]) -> Makers:
+    """A task on each Kennwort, and one on each Kennwort of the scene that is still in use."""
+    makers = {}
+    for bearer in _bearers(stage.rules):
+        makers[bearer.code or bearer.kennwort] = partial(ask, stage.rules, bearer, False)
+        if bearer.scene:
+            makers[bearer.scene] = partial(ask, stage.rules, bearer, True)
+    return dict(makers)
+
+
+def _ask_kennwort(rules: Ruleset, bearer: _Bearer, at_scene: bool, rng: Random) -> Step:
+    where = " im Einsatzstellenfunk" if at_scene else ""
+    kennwort = bearer.scene if at_scene else bearer.kennwort
+    accepted = tuple(dict.fromkeys(filter(None, (kennwort, bearer.scene))))
+    return Step(
+        instruction=f"Welches Kennwort hat diese Organisation in {rules.name}{where}?",
+        answer="text",
+        check=Write(accepted=accepted, code="kennwort-table", source=rules.cite_kennwort(kennwort)),
+        solution=kennwort,
+        shown=bearer.name,
+        hints=(f"Es beginnt mit {kennwort[0]} und hat {len(kennwort)} Buchstaben.",),
+    )
+
+
+def _ask_bearer(rules: Ruleset, bearer: _Bearer, at_scene: bool, rng: Random) -> Step:
+    kennwort = bearer.scene if at_scene else bearer.kennwort
+    wrong = (other.name for other in _bearers(rules) if other.kennwort != bearer.kennwort)
+    choices, key = lettered(bearer.name, some(wrong, rng), rng)
+    hint = f"Abgekürzt wird die Organisation {bearer.code}."
+    return Step(
+        instruction=f"Wer führt in {rules.name} dieses Kennwort?",
+        answer="choice",
+        check=Pick(key=key, code="kennwort-table", source=rules.cite_kennwort(kennwort)),
+        solution=bearer.name,
+        shown=kennwort,
+        choices=choices,
+        hints=(hint if bearer.code else "In der OPTA hat sie kein eigenes Kürzel.",),
+    )
 
 
 def kennwort_of_organisation(stage: Stage) -> Makers:
-    rules = stage.rules
-
-    def ask(name: str, organisation: Organisation, rng: Random) -> Step:
-        kennwort = organisation.kennwoerter[0]
-        scene = [organisation.scene] if rules.handheld.scene_kennwort == "permitted" else []
-        return Step(
-            instruction=f"Welches Kennwort hat diese Organisation in {rules.name}?",
-            answer="text",
-            check=Write(
-                accepted=(kennwort, *filter(None, scene)),
-                code="kennwort-table",
-                source=rules.cite(rules.file.kennwoerter),
-            ),
-            solution=kennwort,
-            shown=name,
-            hints=(f"Es beginnt mit {kennwort[0]} und hat {len(kennwort)} Buchstaben.",),
-        )
-
-    known = _nationwide(rules) | _organisations(rules)
-    return {entry.code: partial(ask, name, entry) for name, entry in known.items()}
+    return _by_bearer(stage, _ask_kennwort)
 
 
 def organisation_of_kennwort(stage: Stage) -> Makers:
-    rules = stage.rules
-    known = _nationwide(rules) | _organisations(rules)
-
-    def ask(name: str, organisation: Organisation, rng: Random) -> Step:
-        kennwort = organisation.kennwoerter[0]
-        wrong = (other for other, entry in known.items() if kennwort not in entry.kennwoerter)
-        choices, key = lettered(name, some(wrong, rng), rng)
-        return Step(
-            instruction=f"Wer führt in {rules.name} dieses Kennwort?",
-            answer="choice",
-            check=Pick(key=key, code="kennwort-table", source=rules.cite(rules.file.kennwoerter)),
-            solution=name,
-            shown=kennwort,
-            choices=choices,
-            hints=(f"Abgekürzt wird die Organisation {organisation.code}.",),
-        )
-
-    return {entry.code: partial(ask, name, entry) for name, entry in known.items()}
+    return _by_bearer(stage, _ask_bearer)
