@@ -68,9 +68,11 @@ def _typ_mismatch(
 ) -> Iterator[Finding]:
     callsign, typ, codes = facts.callsign, facts.typ, facts.organisations
     rules = callsign.rules
+    severity: Severity = "error"
+    if not of_typ and rules.file.checks.strict_types:
+        of_typ, severity = _wildcards_elsewhere(facts, entries), "warning"
     if not of_typ or rules.tables.may_carry(typ, int(callsign.kennzahl), codes):
         return
-    severity: Severity = "error"
     if any(entry.row.open or not entry.row.typ for entry in entries):
         if _takes_any_type(facts, entries, of_typ):
             return
@@ -84,6 +86,19 @@ def _typ_mismatch(
         message += f" Ältere Fahrzeuge dürfen ihre Kennzahl behalten ({old.section})."
         severity = "warning"
     yield Finding(severity, "typ-mismatch", message, rules.cite(of_typ[0].table.section))
+
+
+def _wildcards_elsewhere(facts: RadioFacts, entries: list[TableEntry]) -> list[TableEntry]:
+    """The rows whose pattern covers the type, if the Kennzahl's rows are plainly not meant.
+
+    A bare "TLF" may be any vehicle of its group, so within a group only `but_not` decides.
+    """
+    covering = list(facts.callsign.rules.tables.for_typ(facts.typ, facts.organisations))
+    groups = {entry.table.title for entry in entries}
+    is_excluded = any(is_one_of(facts.typ, entry.row.but_not) for entry in entries)
+    if is_excluded or not any(entry.table.title in groups for entry in covering):
+        return covering
+    return []
 
 
 def _takes_any_type(facts: RadioFacts, entries: list[TableEntry], of_typ: list[TableEntry]) -> bool:

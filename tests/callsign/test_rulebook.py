@@ -92,3 +92,37 @@ def test_a_damaged_ruleset_gives_a_result_or_our_own_error(tmp_path_factory, sta
 def test_an_unknown_state_is_refused():
     with pytest.raises(SpeakcallError, match="BW, BY, HE, NI, ST"):
         Directory(state="Tirol")
+
+
+LIMIT = """
+[[limits]]
+section = "9"
+code = "standort-range"
+when = { types = ["LF…"], areas = ["stadt"] }
+then = { standort = [[1, 5]] }
+message = "{place} hat fünf Wachen."
+"""
+
+
+def test_a_users_ruleset_can_set_a_limit(cli, install):
+    install(SIXTH + LIMIT)
+    broken, kept = cli("explain", "--json", OPTA, OPTA.replace("07", "05")).records
+    assert [(f["severity"], f["message"]) for f in broken["findings"]] == [
+        ("warning", "Altstädt hat fünf Wachen.")
+    ]
+    assert kept["findings"] == []
+
+
+@pytest.mark.parametrize(
+    ("addition", "key"),
+    [
+        (LIMIT.replace('types = ["LF…"]', 'opta = { typ = "(" }'), "limits[0].when"),
+        (LIMIT.replace('"stadt"', '"dorf"'), "limits[0].when.areas"),
+        ('owners = ["Bergwacht"]\n', "tables[0].owners"),
+    ],
+)
+def test_a_faulty_limit_or_owner_is_refused_with_its_key(cli, install, addition, key):
+    install(SIXTH + addition)
+    result = cli("explain", OPTA)
+    assert result.exit_code == 2
+    assert key in result.stderr

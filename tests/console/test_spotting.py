@@ -45,7 +45,7 @@ def optas(spotter, line):
 @pytest.mark.parametrize("damage", [str, str.rstrip, lambda opta: " ".join(opta.split())])
 def test_a_whole_fleet_is_found_in_every_frame(spotter, frame, damage):
     directory = Directory()
-    for unit in demonstration_fleet().units[::3]:
+    for unit in [unit for unit in demonstration_fleet() if unit.opta][::3]:
         text = damage(unit.opta.text)
         found = spotter.find(frame.format(text))
         assert [each.written for each in found] == [directory.explain(text).written], text
