@@ -19,6 +19,7 @@ _LONGEST = 2 * LENGTH
 _NO_LAYOUT = 8
 _IMPOSSIBLE = 100
 _REGION = re.compile(r"[A-ZÄÖÜ]{0,3}#?")
+_DRAWN_BLANKS = re.compile(r"[_.·].*[ ]|[ ].*[_.·]|[_.·]{2}")
 _WRAPPING = "\"'„“”‚‘»«\ufeff\r\n"
 
 
@@ -179,17 +180,26 @@ def _oddness(opta: Opta, given: str) -> float:
         return _IMPOSSIBLE
 
     nummer, geraet = opta.fields.get("nummer"), opta.fields.get("geraet")
-    oddness += 2 * (not _knows_typ(opta)) + 1.5 * _odd_blank(opta)
-    oddness += 2 * (opta.rules.district(opta.region) is None) + (not opta.region)
-    oddness += 1.5 * (opta.fields.get("kennzahl") == "")
-    oddness += 2 * bool(geraet and geraet.isdecimal() and not nummer)
-    # How the text ends tells "21" (vehicle 21) from "21" (vehicle 2, handheld 1).
-    ending = given[-1:]
-    draws_blanks = bool(re.search(r"[_.·].*[ ]|[ ].*[_.·]|[_.·]{2}", given))
-    if blanked(ending) == " ":
-        oddness += bool(geraet)
-    elif draws_blanks:
-        oddness += not geraet
-    elif len(added & blocks) >= 2 and nummer and geraet:
-        oddness += 0.3 * (len(opta.key[:-1].replace(" ", "")) not in typed)
-    return oddness
+    oddities = [
+        (2.0, not _knows_typ(opta)),
+        (1.5, _odd_blank(opta)),
+        (2.0, opta.rules.district(opta.region) is None),
+        (1.0, not opta.region),
+        (1.5, opta.fields.get("kennzahl") == ""),
+        (2.0, bool(geraet and geraet.isdecimal() and not nummer)),
+    ]
+    oddness += sum(cost for cost, applies in oddities if applies)
+    return oddness + _oddness_of_ending(opta, given, is_in_blocks=len(added & blocks) >= 2)
+
+
+def _oddness_of_ending(opta: Opta, given: str, *, is_in_blocks: bool) -> float:
+    """How the text ends tells "21" (vehicle 21) from "21" (vehicle 2, handheld 1)."""
+    nummer, geraet = opta.fields.get("nummer"), opta.fields.get("geraet")
+    if blanked(given[-1:]) == " ":
+        return 1.0 if geraet else 0.0
+    if _DRAWN_BLANKS.search(given):
+        return 0.0 if geraet else 1.0
+    last_stands_apart = len(opta.key[:-1].replace(" ", "")) in _gaps(blanked(given))
+    if is_in_blocks and nummer and geraet and not last_stands_apart:
+        return 0.3
+    return 0.0

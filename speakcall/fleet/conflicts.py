@@ -41,6 +41,7 @@ def _duplicates(units: Sequence[Unit]) -> Iterator[tuple[Unit, Finding]]:
         name = unit.callsign
         same_opta = optas.setdefault(unit.opta, unit) if unit.opta else unit
         same_name = names.setdefault(identity(name), unit) if name and name.is_complete else unit
+        same_issi = issis.setdefault(unit.issi, unit) if unit.issi else unit
         if same_opta is not unit:
             message = f"Diese OPTA steht schon in {same_opta.location}."
             yield unit, Finding("error", "duplicate-opta", message, UNIQUE)
@@ -50,8 +51,8 @@ def _duplicates(units: Sequence[Unit]) -> Iterator[tuple[Unit, Finding]]:
             is_apart = unit.opta and same_name.opta and unit.opta.region != same_name.opta.region
             severity: Severity = "warning" if is_apart else "error"
             yield unit, Finding(severity, "duplicate-name", message, UNIQUE)
-        if unit.issi and (first := issis.setdefault(unit.issi, unit)) not in (unit, same_opta):
-            message = f"Die ISSI {excerpt(unit.issi)} steht schon in {first.location}."
+        if unit.issi and same_issi not in (unit, same_opta):
+            message = f"Die ISSI {excerpt(unit.issi)} steht schon in {same_issi.location}."
             yield unit, Finding("warning", "duplicate-issi", message, UNIQUE)
 
 

@@ -174,10 +174,9 @@ class Directory:
 
     def _explain_name(self, text: str, given: str) -> Explanation:
         callsign, findings = self.read_name(text)
-        if callsign is None or not self.units_named(callsign):
-            if self.fleet and self.fleet.with_callsign(
-                free := free_name(text, self.rulebook[None])
-            ):
+        if self.fleet and not (callsign and self.units_named(callsign)):
+            free = free_name(text, self.rulebook[None])
+            if self.fleet.with_callsign(free):
                 return self.explain_callsign(free, given)
         if callsign is None:
             return Explanation(given, findings=tuple(findings))
@@ -227,12 +226,7 @@ class Directory:
                 function=asked.function,
                 as_listed="",
             )
-            functions = listed.rules.handheld.functions
-            marks = [asked.handheld, *(m for m in functions if asked.function in functions[m])]
-            mark = next(filter(None, marks), None)
-            opta = (
-                opta.with_fields(geraet=mark) if opta and mark and "geraet" in opta.fields else None
-            )
+            opta = _handhelds_opta(opta, asked) if opta else None
         if asked.load:
             listed = replace(listed, load=asked.load)
         vehicle = (name_opta(opta).vehicle if opta else None) or unit.vehicle
@@ -240,6 +234,15 @@ class Directory:
         return Explanation(
             text, listed, opta, vehicle or describe_kennzahl(listed), tuple(findings), unit, sketch
         )
+
+
+def _handhelds_opta(vehicle: Opta, handheld: Callsign) -> Opta | None:
+    """The vehicle's OPTA with the handheld's digit or letter, if its name tells one."""
+    mark = handheld.handheld
+    for other, functions in vehicle.rules.handheld.functions.items():
+        if not mark and handheld.function in functions:
+            mark = other
+    return vehicle.with_fields(geraet=mark) if mark and "geraet" in vehicle.fields else None
 
 
 def _as_listed(findings: list[Finding]) -> list[Finding]:
