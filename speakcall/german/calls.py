@@ -1,11 +1,11 @@
 """Who calls whom, from the words between the callsigns of a transmission."""
 
 from collections.abc import Sequence
-from itertools import takewhile
+from itertools import dropwhile, takewhile
 from typing import Literal
 
 from speakcall.german import words
-from speakcall.german.pauses import Pause, pause
+from speakcall.german.pauses import Pause, ends_clause, pause
 from speakcall.german.tokens import Token
 
 CallRole = Literal["caller", "called", "named"]
@@ -32,7 +32,7 @@ def call_roles(
     if caller is None and _is_unlinked_call(gaps, to_a_station):
         caller = 1
     if caller is None:
-        if spans and (_lost_caller(between[1]) or gaps[0] == ["an"]):
+        if spans and (gaps[0] == ["an"] or _lost_caller(tokens, between[0], between[1])):
             roles[0] = "called"
         return roles
     roles[caller] = "caller"
@@ -102,8 +102,21 @@ def _mark_called(roles: list[CallRole], gaps: _Gaps, index: int, step: int) -> N
         roles[index] = "called"
 
 
-def _lost_caller(after: list[Token]) -> bool:
-    """Whether a call goes on with "von", but no callsign follows it."""
+def _names_someone(after: list[Token], is_cased: bool) -> bool:
+    """Whether "hier" or "für" leads to a name that is no callsign: "B, hier Müller"."""
+    rest = list(dropwhile(lambda token: token.word in words.PADDING, after[1:]))
+    if not rest or pause(after[1]) >= Pause.COMMA or rest[0].word in words.COMMON:
+        return False
+    if after[0].word in words.FOR:
+        # "für den Einsatz bereit" goes on.
+        return ends_clause(rest, 1) or (ends_clause(rest, 2) and not rest[1].text.islower())
+    return not (is_cased and rest[0].text.islower())
+
+
+def _lost_caller(tokens: Sequence[Token], before: list[Token], after: list[Token]) -> bool:
+    """Whether a call goes on after its first name, but with no callsign."""
+    if not before and after and after[0].word in words.HERE | words.FOR:
+        return _names_someone(after, is_cased=any(token.text[0].isupper() for token in tokens))
     if not after or after[0].word not in words.FROM:
         return False
     near = after[:_LONGEST_LOST_NAME]

@@ -11,7 +11,7 @@ from itertools import islice, takewhile
 from typing import Literal, NamedTuple, Protocol
 
 from speakcall.german import words
-from speakcall.german.pauses import Pause, pause
+from speakcall.german.pauses import Pause, ends_clause, pause
 from speakcall.german.sounds import SAME, SoundIndex, sound_distance
 from speakcall.german.tokens import UNHEARD, Token
 
@@ -104,6 +104,8 @@ def _markers(tokens: Sequence[Token]) -> Iterator[Marker]:
             if _long_markers().nearest(word.removeprefix("ich"), _MISHEARD):
                 kind = "misheard"
         if kind:
+            if not words.REFLEXIVE.isdisjoint(said[last : last + 1]):
+                last += 1
             yield Marker(index, last, kind)
         index = last
 
@@ -117,14 +119,15 @@ def _continued(
     while before and before[-1].word in _ASIDES | words.OVER:
         before.pop()
     ordinary = reading._replace(tokens=[*reading.tokens, *said, *after])
-    is_likely = marker.kind not in ("colloquial", "doubtful") or _says_again(marker, before, after)
+    is_likely = marker.kind not in ("colloquial", "doubtful")
+    is_likely = is_likely or _says_again(marker, before, after, names)
     if not is_likely:
         yield ordinary
     markers = (*reading.markers, marker)
     may_guess = marker.kind != "doubtful"
     for position, (tokens, is_idle) in enumerate(_mended(before, after, names, may_guess)):
         yield Corrected(tokens, markers, reading.is_idle or is_idle)
-        if position == 0 and is_likely and marker.kind in ("doubtful", "misheard"):
+        if position == 0 and marker.kind == "misheard":
             yield ordinary
 
 
@@ -137,29 +140,40 @@ def _last_numbers(tokens: Sequence[Token]) -> list[str]:
     return _numbers(tokens[-_REACH:][::-1])[::-1]
 
 
-def _ends_clause(tokens: Sequence[Token], end: int) -> bool:
-    if end >= len(tokens):
-        return True
-    return pause(tokens[end]) >= Pause.COMMA or tokens[end].word in words.PROCEDURE
+def _says_again(
+    marker: Marker, before: list[Token], after: list[Token], names: Names | None
+) -> bool:
+    """Whether a name or numbers are said anew, which makes an ordinary word a correction.
 
-
-def _says_again(marker: Marker, before: list[Token], after: list[Token]) -> bool:
-    """Whether numbers are said anew, which makes an ordinary word a correction.
-
-    After "nein" it takes all of them, since "nein, zwo" may answer a question.
+    After "nein" it takes all the numbers, since "nein, zwo" may answer a question.
     """
-    wrong = _last_numbers(before)
-    opening, again = len(before) - len(wrong), 0
-    for size in range(1, min(opening, 4) + 1):
-        repeated = zip(before[opening - size : opening], after, strict=False)
-        if len(after) > size and all(_is_same(one, other) for one, other in repeated):
-            again = size
-    right = _numbers(after[again : again + _LONGEST_NAME])
-    if not (wrong and right and _ends_clause(after, again + len(right))):
+    wrong, opening = _last_numbers(before), _name_words(after)
+    right = _numbers(after[opening : opening + _LONGEST_NAME])
+    if not right:
         return False
+    if opening and names and names.resumption(before, after) is not None:
+        # An unfinished name is broken off with a pause.
+        return len(right) >= len(wrong) and (bool(wrong) or pause(after[0]) >= Pause.COMMA)
+    start = len(before) - len(wrong)
+    repeats = opening and _is_same(before[start - 1], after[opening - 1]) if start else False
+    if not wrong or (opening and names and not repeats):
+        return False
+    ends = ends_clause(after, opening + len(right))
+    is_whole = len(wrong) == len(right) and len("".join(right)) > 2
     if marker.kind == "colloquial":
-        return True
-    return len(wrong) == len(right) and len("".join(right)) > 2
+        return is_whole or (ends and (repeats or not opening))
+    return is_whole and ends
+
+
+def _name_words(tokens: Sequence[Token]) -> int:
+    """How many words stand before the first number, if they can be a name's; else 0."""
+    for index, token in enumerate(tokens[:_LONGEST_SLIP]):
+        if token.is_number:
+            return index
+        is_common = token.word in words.COMMON and token.word not in words.IN_PLACE_NAMES
+        if is_common or token.word.endswith(words.STREET_ENDINGS):
+            break
+    return 0
 
 
 def _is_same(one: Token, other: Token) -> bool:
@@ -181,7 +195,7 @@ def _mended(
             unheard = Token(UNHEARD, before[cut].start, before[-1].end, gap=" ")
             yield [*before[:cut], unheard, *after], False
         yield before + after, bool(before)
-    resumes = bool(after) and any(before[cut].word == after[0].word for cut in likely)
+    resumes = any(cut < len(before) and before[cut].word == after[0].word for cut in likely)
     if may_guess and not (resumes or (_numbers(after) and (likely or possible))):
         possible += range(len(before) - 1, -1, -1)[:_LONGEST_SLIP]
     new, closer = after, []
@@ -209,6 +223,11 @@ def _cuts(
         named = names.resumption(before, after) if names else None
         likely = [] if named is None else [named]
         likely += (cut for cut in anchors if _is_same(before[cut], after[0]))
+        # "Senden 40 1, ich berichtige, Pfuhl 40 1": as many words and numbers as before.
+        opening, wrong = _name_words(after), _last_numbers(before)
+        if opening and len(_numbers(after[opening:])) == len(wrong) <= len(before) - opening:
+            if not names and len(wrong) > 1:
+                likely.append(len(before) - len(wrong) - opening)
         return likely, anchors
     end = len(before)
     while end and not before[end - 1].is_number:
@@ -219,13 +238,13 @@ def _cuts(
     start = end - len(wrong)
     within = [start + _number_position(wrong, right)]
     within += sorted(range(start, end), key=lambda cut: abs(end - cut - len(right)))
-    if len(right) == 1 and len(after) > 2 and after[2].is_number and not _ends_clause(after, 1):
+    if len(right) == 1 and len(after) > 2 and after[2].is_number and not ends_clause(after, 1):
         # A name with the vehicle's type in it: "1 HLF 20 2".
         if start > 1 and end == len(before) and before[start - 2].is_number:
             return [start - 2], anchors + within
     if len(right) == 1 and len(after) > 1 and after[1].word in words.COUNTED:
         return anchors, within
-    is_whole_row = len(right) == len(wrong) > 1 and _ends_clause(after, len(right))
+    is_whole_row = len(right) == len(wrong) > 1 and ends_clause(after, len(right))
     if end == len(before) or is_whole_row:
         return within, anchors
     return anchors, within

@@ -22,3 +22,11 @@ def entries(listed: str) -> list[str]:
 def folded_entries(listed: str) -> frozenset[str]:
     """The entries as `Token.word` has them. An entry of several words is run together."""
     return frozenset(map(fold, entries(listed)))
+
+
+def lists_beside(module_file: str) -> dict[str, dict[str, tuple[str, ...]]]:
+    """A module's file of nothing but lists: their entries by table and key, folded and in order."""
+    tables = {}
+    for name, table in load_beside(module_file, dict[str, dict[str, str]]).items():
+        tables[name] = {key: tuple(map(fold, entries(listed))) for key, listed in table.items()}
+    return tables

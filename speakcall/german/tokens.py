@@ -191,7 +191,8 @@ def _mended(text: str, pieces: list[Token]) -> tuple[Token, int]:
     first = pieces[0]
     for size in range(len(pieces), 1, -1):
         digits = _one_number(pieces[:size])
-        if digits:
+        # A silent letter changes no sound: "vierunddreißig H L F".
+        if digits and digits not in (piece.digits for piece in pieces[:size]):
             last = pieces[size - 1]
             joined = text[first.start : last.end]
             return Token(joined, first.start, last.end, digits, first.gap, last.symbol), size

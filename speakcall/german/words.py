@@ -1,18 +1,17 @@
 """The word classes of `words.toml`, which explains them, folded as `Token.word` has them."""
 
 import re
-import tomllib
-from pathlib import Path
 from string import ascii_lowercase
 
+from speakcall.german.datafile import entries, load_beside
 from speakcall.german.text import fold
 
-_FILE = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+_FILE = load_beside(__file__, dict[str, dict[str, str]])
 
 
 def as_written(table: str, key: str) -> tuple[str, ...]:
     """The entries of one list in their own spelling and order."""
-    return tuple(" ".join(entry.split()) for entry in _FILE[table][key].split(","))
+    return tuple(entries(_FILE[table][key]))
 
 
 def folded(table: str, key: str) -> frozenset[str]:
@@ -41,6 +40,9 @@ CORRECTION = folded("correction", "correct")
 WRONG_CORRECTION = folded("correction", "wrong")
 COLLOQUIAL_CORRECTION = folded("correction", "colloquial")
 DOUBTFUL_CORRECTION = folded("correction", "doubtful")
+REFLEXIVE = folded("correction", "reflexive")
+ALTERNATIVES = folded("correction", "alternatives")
+LEADING_TO_CORRECTION = folded("correction", "leading")
 MISHEARD_CORRECTION = folded("correction", "misheard")
 
 REPEAT_REQUESTS = folded("repeat", "requests")
@@ -68,8 +70,8 @@ LETTER_NAMES = dict(zip(ascii_lowercase, as_written("name", "letters"), strict=T
 STREET_ENDINGS = tuple(sorted(folded("name", "street_endings")))
 
 LIKE_NUMBERS = folded("number", "misheard")
-COUNTED = folded("number", "counted") | folded("number", "units")
-UNIT_SIGNS = folded("number", "unit_signs")
+COUNTED = folded("number", "counted")
+RANGE = folded("number", "range")
 ORDERED = folded("number", "ordered")
 
 PROCEDURE = LINKS | OVER | folded("call", "other") | folded("call", "courtesies")

@@ -10,9 +10,10 @@ from speakcall.findings import Finding
 from speakcall.fleet.directory import Directory
 from speakcall.german.calls import call_roles
 from speakcall.german.corrections import as_meant
-from speakcall.german.tokens import tokenise
+from speakcall.german.tokens import Token, tokenise
 from speakcall.limits import MAX_LINE, TOO_LONG, shortened
 from speakcall.matching import neighbours
+from speakcall.matching.afterthoughts import with_afterthoughts
 from speakcall.matching.deciding import Decider
 from speakcall.matching.free import FreeNames
 from speakcall.matching.interpretations import Lookup
@@ -55,12 +56,17 @@ class Matcher:
         tokens = self._ungluer.separated(tokenise(text))
         tokens = without_fillers(as_meant(tokens, self._restarts))
         _log.debug("Wörter: %s", [token.digits or token.text for token in tokens])
-        mentions = without_false_starts(self._mentions(Scanner(tokens, self._vocabulary)))
+        mentions = without_false_starts(self._mentions(tokens))
         spans = [(mention.start, mention.end) for mention in mentions]
         first = mentions[0].meanings if mentions else ()
         to_a_station = any(meaning.callsign.form == LEITSTELLE for meaning in first)
         roles = call_roles(tokens, spans, to_a_station=to_a_station)
-        return Match.of(text, (replace(m, role=r) for m, r in zip(mentions, roles, strict=True)))
+        for index, role in enumerate(roles):
+            mention = replace(mentions[index], role=role)
+            if role == "caller" or (role == "named" and index == 0):
+                mention = with_afterthoughts(mention, text, tokens, self._restarts, self._mentions)
+            mentions[index] = mention
+        return Match.of(text, mentions)
 
     def decide(self, readings: Iterable[Hypothesis], caution: Caution = _USUAL_CAUTION) -> Match:
         """The likeliest reading of a clip, in doubt wherever a close one names another unit."""
@@ -78,9 +84,9 @@ class Matcher:
             for name in neighbours.neighbours(callsign, limit)
         ]
 
-    def _mentions(self, scanner: Scanner) -> list[Mention]:
+    def _mentions(self, tokens: list[Token]) -> list[Mention]:
         """From left to right, the longest callsign that any reader finds at each position."""
-        mentions = []
+        scanner, mentions = Scanner(tokens, self._vocabulary), []
         start = 0
         while start < len(scanner.tokens):
             found = [each for reader in self._readers if (each := reader.read(scanner, start))]

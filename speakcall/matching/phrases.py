@@ -9,10 +9,11 @@ from typing import NamedTuple
 from speakcall.callsign.pieces import load_at, type_at
 from speakcall.german import words
 from speakcall.german.numbers import number_words
-from speakcall.german.pauses import Pause, pause
+from speakcall.german.pauses import Pause, ends_clause, pause
 from speakcall.german.sounds import DOUBTFUL, NEAR, SAME, SURE, Near, SoundIndex
 from speakcall.german.text import fold
 from speakcall.german.tokens import UNHEARD, Token, may_be_number, span_of, written
+from speakcall.german.units import unit_at
 from speakcall.matching.result import HeardParts
 from speakcall.matching.vocabulary import Vocabulary
 
@@ -101,11 +102,7 @@ class Scanner:
 
     def closes(self, end: int) -> bool:
         """Whether the text, a clause or a part of the procedure ends before this token."""
-        return (
-            end >= len(self.tokens)
-            or pause(self.tokens[end]) >= Pause.COMMA
-            or self._words[end] in words.PROCEDURE
-        )
+        return ends_clause(self.tokens, end)
 
     def in_call(self, phrase: NamePhrase) -> bool:
         """Whether words of the procedure show that a callsign stands here."""
@@ -146,7 +143,9 @@ class Scanner:
         if function := self.function(start):
             name = function.names[0].name
             phrase = NamePhrase(start, function.end, function=name, function_first=True)
-            yield from self._names(phrase)
+            # Recognisers put commas anywhere, but "Hier Einsatzleitung, Florian …" are two names.
+            if self._vocabulary.functions.spelt(name) or not self.closes(function.end):
+                yield from self._names(phrase)
             yield phrase
 
     def openings(self, start: int) -> Iterator[NamePhrase]:
@@ -277,6 +276,8 @@ class Scanner:
             return False
         if last.word.endswith(words.STREET_ENDINGS):
             return False
+        if len(tokens) > 1 and self._vocabulary.kennwoerter.spelt(first.text):
+            return False
         for token in tokens[1:]:
             if pause(token) >= Pause.COMMA or self._vocabulary.kennwoerter.spelt(token.text):
                 return False
@@ -360,8 +361,12 @@ class Scanner:
         if pause(following) >= Pause.COMMA or number.word == "eins":
             # Nobody says "eins Person".
             return False
-        if following.text in words.UNIT_SIGNS and number.in_figures and len(number.text) > 1:
+        if following.word in words.RANGE and self.is_number(index + 2):
             return True
+        is_sign = len(following.text) == 1
+        if unit_at(self.tokens, index + 1) and not (is_sign and len(number.text) == 1):
+            # After a single digit, "l" or "t" is as likely a handheld's letter.
+            return not is_sign or (number.in_figures and following.text.islower())
         is_letter = len(following.word) == 1 and not following.is_number
         return self.word(index + 2 if is_letter else index + 1) in words.COUNTED
 

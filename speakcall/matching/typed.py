@@ -144,7 +144,10 @@ class TypedNames:
 
 def _stands_as_name(scanner: Scanner, phrase: NamePhrase) -> bool:
     """Whether its surroundings tell it from a message's "2 RTW"."""
-    return phrase.has_known_place or scanner.in_call(phrase) or scanner.stands_alone(phrase)
+    before = scanner.word(phrase.start - 1)
+    if phrase.has_known_place and (before in words.PROCEDURE or before not in words.COMMON):
+        return True
+    return scanner.in_call(phrase) or scanner.stands_alone(phrase)
 
 
 def _regroupings(values: list[str]) -> Iterator[list[str]]:

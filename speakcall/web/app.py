@@ -43,7 +43,8 @@ class _App(FastAPI):
 def create_app(parts: Parts) -> FastAPI:
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
-        threading.Thread(target=parts.site.setup.warm_up, name="warm-up").start()
+        # A process that ends inside ONNX Runtime aborts, so it waits for this thread.
+        threading.Thread(target=parts.site.setup.warm_up, name="warm-up", daemon=False).start()
         if parts.console.has_source:
             parts.console.current()
         yield

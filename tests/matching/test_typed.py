@@ -22,6 +22,7 @@ MATCHER = Matcher(directory("NW", *LISTED.replace("\n", ";").split(";")))
         ("Hier Unna eins ELW eins eins kommen", "von Florian Unna 01-ELW1-01"),
         ("Hier zwo RTW eins, kommen", "von Rotkreuz Hamm 2-RTW-1"),
         ("Hier Rotkreuz Hamm 2 RTW 1, 2 RTW nachfordern, kommen", "von Rotkreuz Hamm 2-RTW-1"),
+        ("Schicken Sie nach Unna 1 HLF 20 und eine Leiter", "-"),
         ("Wir brauchen zwo RTW, eins reicht nicht", "-"),
         ("Florian Hamm fünfundzwanzig RTW Cäsar", "Florian Hamm 25 RTW C"),
         ("Florian Hamm 25 RTW B", "+Florian Hamm 25 RTW B"),

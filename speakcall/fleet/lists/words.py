@@ -1,10 +1,9 @@
 """The word classes of `words.toml`, which explains them."""
 
-from pathlib import Path
 
-from speakcall.german.word_lists import read_word_lists
+from speakcall.german.datafile import lists_beside
 
-_TABLES = read_word_lists(Path(__file__).with_suffix(".toml"))
+_TABLES = lists_beside(__file__)
 
 HEADINGS = _TABLES["headings"]
 UNSURE_HEADINGS = _TABLES["unsure_headings"]

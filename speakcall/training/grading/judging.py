@@ -105,6 +105,7 @@ class Judge:
         yield from opening.notes
         for first, last in opening.spans:
             yield from _spoken_separators(text, tokens[first:last])
+            yield from self._second_guess(tokens, last)
         message = without(tokens, opening.spans)
         start, end = span_of(message, tokens[-1].end if tokens else 0)
         if model.corrects and not reading.markers:
@@ -117,6 +118,21 @@ class Judge:
             yield Note(self._read_back(), end, end)
         else:
             yield from self._content(message, end)
+
+    def _second_guess(self, tokens: Tokens, end: int) -> Iterator[Note]:
+        """ "vierzig eins oder vierzig zwo" is not the name, although the name is in it."""
+        following = tokens[end : end + 2]
+        if len(following) < 2 or not (self.model.names and end and tokens[end - 1].is_number):
+            return
+        link, second = following
+        if link.word not in words.ALTERNATIVES | words.DOUBTFUL_CORRECTION:
+            return
+        if self.model.message and link.word not in words.ALTERNATIVES:
+            return
+        names = self._world.names("kennwort", self.model.names[0].callsign.rules)
+        if second.is_number or second.word in names:
+            message = f"Mit {quoted(following)} ist der Funkrufname nicht mehr eindeutig."
+            yield note_on(tokens, end, end + 2, practice("extra-words", message))
 
     def _extras(self, message: Tokens) -> Iterator[Note]:
         """Words beside a call do no harm, but a name asked for must not come with a second one."""

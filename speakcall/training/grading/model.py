@@ -11,7 +11,7 @@ from speakcall.german.corrections import as_meant
 from speakcall.german.tokens import Token, span_of, tokenise
 from speakcall.training.grading.model_names import ModelName as ModelName
 from speakcall.training.grading.model_names import NameFinder as NameFinder
-from speakcall.training.grading.notes import Tokens, after_pause, occurrences, without
+from speakcall.training.grading.notes import Tokens, occurrences, without
 from speakcall.training.grading.set_phrases import SetPhrase
 
 OpeningKind = Literal["call", "answer", "to-all", "name", "none"]
@@ -39,8 +39,8 @@ class Model:
     def has(self, phrase: SetPhrase) -> bool:
         for first, last in phrase_spans(self.message, phrase):
             following = self.message[last : last + 1]
-            starts = first == 0 or after_pause(self.message[first])
-            if not phrase.alone or (starts and all(map(after_pause, following))):
+            starts = first == 0 or self.message[first].after_pause
+            if not phrase.alone or (starts and all(token.after_pause for token in following)):
                 return True
         return False
 
@@ -51,7 +51,7 @@ def phrase_spans(tokens: Tokens, phrase: SetPhrase) -> list[tuple[int, int]]:
         (first, last)
         for first, last in occurrences(tokens, phrase.forms)
         if not (first and tokens[first - 1].word in ("nicht", "nichts"))
-        or after_pause(tokens[first])
+        or tokens[first].after_pause
     ]
 
 

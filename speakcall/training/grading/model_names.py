@@ -8,8 +8,9 @@ from speakcall.callsign.name import FREE, Callsign
 from speakcall.callsign.parsing import free_name
 from speakcall.fleet.directory import Directory
 from speakcall.german import words
+from speakcall.german.quantities import counts_something
 from speakcall.german.text import fold
-from speakcall.training.grading.notes import Tokens, after_pause
+from speakcall.training.grading.notes import Tokens
 
 _LONGEST_NAME = 14
 _SMALL_IN_NAMES = words.IN_PLACE_NAMES | words.WITH | words.FOR
@@ -40,7 +41,7 @@ class NameFinder:
                 continue
             # "Florian Baunatal, zwo, neunzehn" goes on after a comma; "2-19-1, 3 Rohre" does not.
             in_words = token.is_number and not token.in_figures and not before.in_figures
-            if after_pause(token) and not in_words:
+            if token.after_pause and not in_words:
                 return last
             is_small = token.text.islower() and not token.is_number
             if is_small and not tokens[first].text.islower():
@@ -64,6 +65,9 @@ class NameFinder:
             listed = directory.fleet.with_callsign(free_name(text, directory.rulebook[None]))
             if listed and listed[0].callsign and listed[0].callsign.form == FREE:
                 return ModelName(listed[0].callsign, first, last)
+            if callsign and not callsign.kennwort and counts_something(self._tokens, last - 1):
+                # "von 14-24 Uhr"
+                continue
             if callsign and not any(finding.code == "text-ignored" for finding in findings):
                 if callsign.kennwort or callsign.function or "-" in text or callsign.place:
                     return ModelName(callsign, first, last)
@@ -75,7 +79,7 @@ class NameFinder:
         inside, following = self._tokens[first:last], self._tokens[last : last + 1]
         if not 0 < len(inside) <= 4 or not inside[0].text[0].isupper():
             return None
-        if any(not after_pause(t) and t.word not in words.NEVER_IN_A_NAME for t in following):
+        if any(not t.after_pause and t.word not in words.NEVER_IN_A_NAME for t in following):
             return None
         rules = self._directory.rulebook[self._state or self._directory.state]
         return ModelName(free_name(self._source(first, last), rules), first, last)

@@ -36,12 +36,6 @@ def quoted(tokens: Tokens) -> str:
     return excerpt(tokens[0].text + "".join(pieces))
 
 
-def after_pause(token: Token) -> bool:
-    """Whether punctuation sets the token apart. That of "14:35" or "2,5" does not."""
-    inside_number = token.in_figures and token.gap in (".", ",", ":")
-    return not inside_number and (any(m in token.gap for m in ",.;:!?…\n") or " - " in token.gap)
-
-
 def occurrences(tokens: Tokens, phrases: Collection[str]) -> Iterator[tuple[int, int]]:
     """Where any of the phrases stands, given in folded words. The longest one wins."""
     words, index = [token.word for token in tokens], 0

@@ -14,7 +14,6 @@ from speakcall.training.grading.names import NameReader, Said
 from speakcall.training.grading.notes import (
     Note,
     Tokens,
-    after_pause,
     note_on,
     occurrences,
     practice,
@@ -55,14 +54,14 @@ def message_test(tokens: Tokens, model: Model) -> Callable[[int], bool]:
         token, before = tokens[index], tokens[index - 1]
         if token.gap in ("-", "/") or not model.message:
             return False
-        if after_pause(token) and not (before.is_number and after_pause(before)):
+        if token.after_pause and not (before.is_number and before.after_pause):
             return True
         if not numbers:
             return False
         end = index
         while end < len(tokens) and tokens[end].is_number:
             end += 1
-        has_noun = end == index + 1 < len(tokens) and not after_pause(tokens[end])
+        has_noun = end == index + 1 < len(tokens) and not tokens[end].after_pause
         if has_noun and _is_whole(tokens, index):
             return True
         said = _digits(tokens[index:end])
@@ -124,7 +123,7 @@ class OpeningJudge:
         """Before a short form that needs none, a Kennwort must still be the right one."""
         rules, token = callsign.rules, self._tokens[at]
         word = self._world.names("kennwort", rules).get(token.word)
-        if not word or rules.forms_of(word) or after_pause(self._tokens[at + 1]):
+        if not word or rules.forms_of(word) or self._tokens[at + 1].after_pause:
             return
         self._found.spans.append((at, at + 1))
         remarks = {wording.words: wording.remark for wording in scene_kennwort(callsign)}

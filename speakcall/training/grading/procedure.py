@@ -9,7 +9,6 @@ from speakcall.training.grading.model import Model, phrase_spans
 from speakcall.training.grading.notes import (
     Note,
     Tokens,
-    after_pause,
     note_on,
     occurrences,
     practice,
@@ -60,7 +59,7 @@ def _closers(tokens: Tokens, model: Model) -> int:
         if start < len(tokens):
             in_model = any(other.word.endswith(token.word) for other in model.message)
             is_verb = token.word == "kommen" and any(t.word in words.AUXILIARIES for t in tokens)
-            if in_model or (is_verb and not after_pause(token)):
+            if in_model or (is_verb and not token.after_pause):
                 break
         start -= 1
     return start

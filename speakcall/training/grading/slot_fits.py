@@ -16,7 +16,7 @@ from speakcall.german import words
 from speakcall.german.sounds import sound_distance
 from speakcall.german.text import fold
 from speakcall.german.tokens import Token, tokenise
-from speakcall.training.grading.notes import Tokens, after_pause
+from speakcall.training.grading.notes import Tokens
 from speakcall.training.grading.world import World
 
 Kind = Literal[
@@ -124,7 +124,7 @@ class SlotFitter:
         letters, after_letters = fold(typ[0]), typ[1]
         said, last = letters, after_letters
         for token in tokens[after_letters : at + _LONGEST_PART]:
-            if said == wanted or not wanted.startswith(said) or after_pause(token):
+            if said == wanted or not wanted.startswith(said) or token.after_pause:
                 break
             said, last = said + (token.digits or token.word), last + 1
         if said == wanted:
@@ -180,7 +180,7 @@ class SlotFitter:
             said += token.digits or token.word
             if token.is_number or token.word in words.NEVER_IN_A_NAME:
                 is_foreign = True
-            if last > at + 1 and after_pause(token):
+            if last > at + 1 and token.after_pause:
                 is_foreign = True
             if self._goes_on(slot, said, last):
                 continue
@@ -213,7 +213,7 @@ class SlotFitter:
         if slot.role != "place" or self._callsign.form == FREE or last == len(self._tokens):
             return False
         following = self._tokens[last]
-        if after_pause(following):
+        if following.after_pause:
             return False
         places = self._world.names("place", self._rules)
         return following.word in words.DISTRICT_AFTER or said + following.word in places

@@ -26,6 +26,9 @@ CASES = {
         "Rotkreuz Ostheim fünfundzwanzig RTW Berta": "fail letter-wrong",
         "Rotkreuz Ostheim fünfundzwanzig RTW": "fail letter-missing",
     },
+    ("KL", "Florian Ostheim 34-HLF20-2"): {
+        "Florian Ostheim vierunddreißig H L F zwanzig zwo": "pass"
+    },
     ("BW", "Florian Backnang 2/44-1 B"): {
         "Florentine Backnang zwo vierundvierzig eins Einheitsführer": "pass function-assumed",
         "Florentine Backnang zwo vierundvierzig eins zwo": "pass",
@@ -44,6 +47,12 @@ CASES = {
     },
     ("BY", "Florian Senden 40/1-2"): {
         "Florian Senden vierzig eins Maschinist": "unsure short-form-unknown",
+    },
+    ("BY", "Florian Senden 40/1"): {
+        "Florian Senden vierzig eins, nein, vierzig zwo": "fail berichtige-missing nummer-wrong",
+        "Florian Senden vierzig eins oder vierzig zwo": "fail extra-words extra-words",
+        "Florian Senden vierzig eins, ich berichtige, Pfuhl vierzig eins": "fail place-wrong",
+        "Florian Pfuhl vierzig eins, ich berichtige mich, Senden vierzig eins": "pass",
     },
     ("BY", "Rotkreuz Passau 72/71/1"): {"Rotkreuz Passau einundsiebzig eins": "pass short-form"},
     ("BY", "Rotkreuz Passau 62/14/1"): {"Rotkreuz Passau vierzehn eins": "fail standort-missing"},
