@@ -29,7 +29,7 @@ def aliases(callsign: Callsign) -> list[Alias]:
     full = list(found)
     for short in callsign.rules.file.short_forms:
         found += [other for alias in full for other in _shortened(alias, short)]
-    return found
+    return [*found, *_leader_by_function(callsign)]
 
 
 def _same_radio(callsign: Callsign) -> Iterator[Callsign]:
@@ -53,6 +53,18 @@ def _same_radio(callsign: Callsign) -> Iterator[Callsign]:
         number = str(ord(handheld) - ord("A") + 1)
         kennwort = rules.scene_kennwort(callsign.kennwort)
         yield replace(callsign, kennwort=kennwort, nummer=callsign.nummer or "1", handheld=number)
+
+
+def _leader_by_function(callsign: Callsign) -> Iterator[Alias]:
+    """ "Rotkreuz Biberach OrgL" for the leader whose Kennzahl the tables give to an OrgL."""
+    rules, rule = callsign.rules, callsign.rules.file.leader_function
+    if rule is None or not callsign.is_leader or callsign.function or callsign.handheld:
+        return
+    organisations = rules.organisations_of(callsign.kennwort)
+    for function in dict.fromkeys([*rules.file.functions, *rules.nationwide.other_functions]):
+        if rules.tables.carrying(function, int(callsign.kennzahl), organisations):
+            name = Callsign(rules, callsign.kennwort, callsign.place, function=function)
+            yield Alias(name, frozenset(callsign.body), rule)
 
 
 def _without_load(alias: Alias) -> Iterator[Alias]:

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from speakcall.callsign.areas import PlaceNames, area_of_opta
 from speakcall.callsign.checks import check_opta
-from speakcall.callsign.describing import describe_kennzahl as describe_kennzahl
 from speakcall.callsign.describing import describe_typ
 from speakcall.callsign.name import UNKNOWN, Callsign
 from speakcall.callsign.opta import Opta

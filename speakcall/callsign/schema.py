@@ -157,6 +157,7 @@ class WorksBrigades(Rule, frozen=True, kw_only=True):
 class PlaceRule(Rule, frozen=True, kw_only=True):
     statewide: Text
     code_from_register: bool = False
+    district_word_optional: bool = False
     works_brigades: WorksBrigades | None = None
 
 

@@ -7,8 +7,7 @@ from typing import NamedTuple
 from speakcall.callsign.name import UNKNOWN, Callsign
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.schema import Rule
-from speakcall.callsign.slots import NUMBER_ROLES as NUMBER_ROLES
-from speakcall.callsign.slots import Role as Role
+from speakcall.callsign.slots import NUMBER_ROLES, Role
 from speakcall.german.numbers import digits_as_words, number_words, radio_number
 
 LABELS: dict[Role, str] = {

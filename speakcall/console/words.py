@@ -1,6 +1,5 @@
 """The word classes of `words.toml`, which explains them."""
 
-
 from speakcall.german.datafile import lists_beside
 
 _TABLES = lists_beside(__file__)

@@ -7,8 +7,9 @@ from functools import cached_property
 from pathlib import Path
 
 from speakcall.callsign.backwards import Outline, outline
+from speakcall.callsign.describing import describe_kennzahl
 from speakcall.callsign.name import FREE, Callsign
-from speakcall.callsign.naming import describe_kennzahl, name_opta
+from speakcall.callsign.naming import name_opta
 from speakcall.callsign.opta import read_places
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.findings import Finding, has_error

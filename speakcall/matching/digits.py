@@ -10,7 +10,7 @@ from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from speakcall.callsign.speech import NUMBER_ROLES
+from speakcall.callsign.slots import NUMBER_ROLES
 from speakcall.callsign.variants import Shape
 from speakcall.german.pauses import pause
 from speakcall.german.tokens import Token, tokenise

@@ -8,7 +8,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from speakcall.callsign.speech import NUMBER_ROLES, for_voice, spoken
+from speakcall.callsign.slots import NUMBER_ROLES
+from speakcall.callsign.speech import for_voice, spoken
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.fleet import Fleet, Unit
 from speakcall.limits import MAX_LINE

@@ -10,7 +10,8 @@ from speakcall.callsign.describing import with_loose_kennzahl
 from speakcall.callsign.name import FREE, UNKNOWN, Callsign
 from speakcall.callsign.opta import Opta
 from speakcall.callsign.schema import Deviation
-from speakcall.callsign.speech import Role, label_of, source_of
+from speakcall.callsign.slots import Role
+from speakcall.callsign.speech import label_of, source_of
 from speakcall.findings import Finding, Severity
 from speakcall.fleet.places import everyday_name
 from speakcall.german.text import fold

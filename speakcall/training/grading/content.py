@@ -10,7 +10,8 @@ from speakcall.german.quantities import token_at
 from speakcall.german.text import fold
 from speakcall.german.tokens import Token, tokenise
 from speakcall.training.grading.alphabets import ALPHABETS
-from speakcall.training.grading.model import Model, NameFinder
+from speakcall.training.grading.model import Model
+from speakcall.training.grading.model_names import NameFinder
 from speakcall.training.grading.notes import Tokens, without
 from speakcall.training.grading.procedure import without_phrases
 from speakcall.training.grading.spelling import (

@@ -122,6 +122,9 @@ class Judge:
     def _second_guess(self, tokens: Tokens, end: int) -> Iterator[Note]:
         """ "vierzig eins oder vierzig zwo" is not the name, although the name is in it."""
         following = tokens[end : end + 2]
+        if self.model.opening == "name":
+            # There, any further number is an error already.
+            return
         if len(following) < 2 or not (self.model.names and end and tokens[end - 1].is_number):
             return
         link, second = following

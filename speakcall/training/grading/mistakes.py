@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import msgspec
 
-from speakcall.callsign.speech import NUMBER_ROLES
+from speakcall.callsign.slots import NUMBER_ROLES
 from speakcall.findings import Finding
 from speakcall.german import words
 from speakcall.german.datafile import load_beside
@@ -13,7 +13,8 @@ from speakcall.german.numbers import radio_number
 from speakcall.german.text import fold
 from speakcall.german.tokens import Token
 from speakcall.training.grading.alphabets import spell, spelling_words
-from speakcall.training.grading.model import Model, ModelName, phrase_spans
+from speakcall.training.grading.model import Model, phrase_spans
+from speakcall.training.grading.model_names import ModelName
 from speakcall.training.grading.notes import occurrences
 from speakcall.training.grading.script import Piece
 from speakcall.training.grading.set_phrases import PHRASES

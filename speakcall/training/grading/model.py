@@ -9,8 +9,7 @@ from speakcall.german import words
 from speakcall.german.calls import call_roles
 from speakcall.german.corrections import as_meant
 from speakcall.german.tokens import Token, span_of, tokenise
-from speakcall.training.grading.model_names import ModelName as ModelName
-from speakcall.training.grading.model_names import NameFinder as NameFinder
+from speakcall.training.grading.model_names import ModelName, NameFinder
 from speakcall.training.grading.notes import Tokens, occurrences, without
 from speakcall.training.grading.set_phrases import SetPhrase
 

@@ -6,9 +6,11 @@ from dataclasses import replace
 from speakcall.callsign.aliases import ANY_FUNCTION
 from speakcall.callsign.name import FREE, Callsign
 from speakcall.callsign.schema import ShortForm
-from speakcall.callsign.speech import LABELS, NUMBER_ROLES, Role, join_parts, source_of, spoken
+from speakcall.callsign.slots import NUMBER_ROLES, ROLES, Role
+from speakcall.callsign.speech import join_parts, label_of, source_of, spoken
 from speakcall.findings import Finding, Severity
 from speakcall.german.text import either, fold
+from speakcall.german.words import without_district_word
 from speakcall.training.grading.names import Said
 from speakcall.training.grading.notes import Note, Tokens, count_errors, note_on, practice, quoted
 from speakcall.training.grading.slot_fits import SlotFit, is_misspelling, is_numeric
@@ -17,7 +19,6 @@ from speakcall.training.grading.world import World
 _SUBJECTS: dict[Role, str] = {
     "kennwort": "das Kennwort",
     "place": "der Ort",
-    "standort": "die Standortkennzahl",
     "kennzahl": "die Kennzahl",
     "typ": "der Fahrzeugtyp",
     "nummer": "die laufende Nummer",
@@ -28,6 +29,13 @@ _SUBJECTS: dict[Role, str] = {
 }
 _ANOTHER_NAME = 3
 """From this many wrong parts on, it is not the name with slips in it."""
+
+
+def _subject(role: Role, callsign: Callsign) -> str:
+    """The part with its article, in the state's own term."""
+    if role == "standort":
+        return f"die {label_of(role, callsign.rules)}"
+    return _SUBJECTS[role]
 
 
 def _cite(role: Role, callsign: Callsign) -> str:
@@ -64,7 +72,8 @@ def name_notes(said: Said, tokens: Tokens, world: World, others: Sequence[Callsi
             message = f"Statt {words} muss es „{spoken(callsign)}“ heißen."
             finding = _finding(callsign, "standort", "callsign-wrong", message)
             return [note_on(tokens, said.first, said.last, finding)]
-    if said.shape.remark:
+    in_figures = all(t.in_figures for t in tokens[said.first : said.last] if t.is_number)
+    if said.shape.remark and not in_figures:
         notes.append(note_on(tokens, said.first, said.last, said.shape.remark))
     if not count_errors(notes):
         for finding in _in_this_world(said, tokens, world, others):
@@ -167,7 +176,7 @@ def _regrouped(said: Said, tokens: Tokens) -> Finding:
 
 def _missing(fit: SlotFit, callsign: Callsign) -> Finding:
     role, rules = fit.slot.role, callsign.rules
-    message = f"In {callsign} fehlt {_SUBJECTS[role]}: „{fit.slot.wordings[0].words}“."
+    message = f"In {callsign} fehlt {_subject(role, callsign)}: „{fit.slot.wordings[0].words}“."
     if role == "nummer" and fit.slot.value == "1" and not callsign.form:
         message = f"Die „eins“ am Ende von {callsign} wird mitgesprochen."
         severity: Severity = "error" if callsign.handheld else rules.speech.final_one.severity
@@ -184,12 +193,16 @@ def _missing(fit: SlotFit, callsign: Callsign) -> Finding:
 
 def _wrong(fit: SlotFit, callsign: Callsign, tokens: Tokens) -> Finding:
     role, right = fit.slot.role, fit.slot.wordings[0].words
+    if role == "place" and callsign.rules.file.place.district_word_optional:
+        if "".join(token.word for token in tokens) == fold(without_district_word(right)):
+            message = f"{quoted(tokens)} allein kann auch die Stadt sein. Bitte mit „{right}“."
+            return _finding(callsign, role, "short-form-unknown", message, "warning")
     if role == "handheld" and callsign.joins_handheld and tokens[0].digits == callsign.nummer:
         message = f"Die Ziffer des Handfunkgeräts wird nie weggelassen: „{right}“."
         return _finding(callsign, role, "handheld-missing", message)
     if callsign.form == FREE:
         return practice("callsign-wrong", f"Statt {quoted(tokens)} muss es „{right}“ heißen.")
-    subject = _SUBJECTS[role].replace("d", "D", 1)
+    subject = _subject(role, callsign).replace("d", "D", 1)
     message = f"{subject} in {callsign} ist „{right}“, nicht {quoted(tokens)}."
     return _finding(callsign, role, f"{role}-wrong", message)
 
@@ -198,7 +211,7 @@ def _short_form(said: Said, world: World, others: Sequence[Callsign]) -> Finding
     """A short form is right only while it fits no other unit."""
     callsign, omitted, rule = said.callsign, said.shape.omitted, said.shape.rule
     source = callsign.rules.cite(rule or "")
-    labels = [label for role, label in LABELS.items() if role in omitted]
+    labels = [label_of(role, callsign.rules) for role in ROLES if role in omitted]
     lacking = either(labels).replace(" oder ", " und ")
     full = f"Vollständig heißt es „{spoken(callsign)}“."
     if isinstance(rule, ShortForm) and rule.one_vehicle:

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 import msgspec
 
 from speakcall.callsign.ruleset import Ruleset
-from speakcall.callsign.speech import Role
+from speakcall.callsign.slots import Role
 from speakcall.german import words
 from speakcall.german.confusion import numbers_like
 from speakcall.german.datafile import entries, load_beside

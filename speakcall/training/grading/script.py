@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 from itertools import combinations, groupby
 
 from speakcall.callsign.name import Callsign
-from speakcall.callsign.speech import NUMBER_ROLES
+from speakcall.callsign.slots import NUMBER_ROLES
 from speakcall.callsign.variants import Slot, shapes
 from speakcall.fleet.directory import Directory
 from speakcall.german.quantities import WORDS
 from speakcall.german.tokens import Token, final_gap, tokenise
 from speakcall.german.verbalising import verbalise
-from speakcall.training.grading.model import Model, ModelName, NameFinder
+from speakcall.training.grading.model import Model
+from speakcall.training.grading.model_names import ModelName, NameFinder
 from speakcall.training.grading.notes import Tokens
 from speakcall.training.grading.slot_fits import is_numeric
 

@@ -7,7 +7,7 @@ from functools import cache, cached_property
 
 from speakcall.callsign.name import Callsign
 from speakcall.callsign.ruleset import Ruleset
-from speakcall.callsign.speech import Role
+from speakcall.callsign.slots import Role
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.fleet import Fleet, Unit
 from speakcall.german.text import fold

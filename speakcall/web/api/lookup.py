@@ -7,7 +7,7 @@ from fastapi import APIRouter, Depends, Response
 
 from speakcall.audio.files import read_audio
 from speakcall.callsign.reference import Reference, references
-from speakcall.callsign.speech import LABELS, source_of, spoken_parts
+from speakcall.callsign.speech import label_of, source_of, spoken_parts
 from speakcall.errors import SpeakcallError
 from speakcall.findings import Finding
 from speakcall.fleet.explanation import Explanation
@@ -72,7 +72,11 @@ def explained(explanation: Explanation) -> Explained:
     name = explanation.callsign
     blocks = [block._asdict() | {"label": block.label} for block in explanation.blocks]
     parts = [
-        {"label": LABELS[part.role], "words": part.words, "source": source_of(part.role, name)}
+        {
+            "label": label_of(part.role, name.rules),
+            "words": part.words,
+            "source": source_of(part.role, name),
+        }
         for name in ([name] if name else [])
         for part in spoken_parts(name)
     ]

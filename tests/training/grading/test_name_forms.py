@@ -63,6 +63,13 @@ CASES = {
     },
     ("BY", "Florian Senden 36/1"): {"Florian Senden sechsunddreißig eins mit AB Rüst": "pass"},
     ("HE", "Florian Vellmar 3-00"): {"Florian Vellmar drei null null": "pass extra-zero"},
+    ("HE", "Akkon Kreis Kassel 3-83-1"): {
+        "Akkon Kassel drei dreiundachtzig eins": "unsure short-form-unknown"
+    },
+    ("BW", "Rotkreuz Biberach 3-1"): {
+        "Rotkreuz Biberach OrgL": "pass short-form",
+        "Rotkreuz Biberach LNA": "fail function-wrong",
+    },
     # The model itself breaks a rule.
     ("BY", "Melder Florian Senden 40/1"): {
         "Melder Florian Senden vierzig eins": "pass function-order",

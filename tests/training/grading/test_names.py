@@ -117,7 +117,7 @@ WRONG = [
         "Wassertrupp",
     ),
     ("HE", "Florian Baunatal 2-43-24", "Baunatal 2-43-Angriffstrupp", "nummer-missing", ""),
-    ("HE", "Sama Kreis Kassel 3-83-1", "Sama Kassel 3-83-1", "place-wrong", "Kassel"),
+    ("HE", "Sama Kreis Kassel 3-83-1", "Sama Fulda 3-83-1", "place-wrong", "Fulda"),
     ("HE", "Florian Baunatal 2-09-1", "Florian Baunatal zwo neun eins", "spoken-zero", "neun"),
     ("HE", "Florian Baunatal", BAUNATAL, "number-extra", "2-19-1"),
     ("BW", "Florian Aalen 00", "Florian Aalen null null", "einhundert", "null null"),
