@@ -63,10 +63,13 @@ class FreeNames:
         self._listed = listed
         self._names: dict[str, list[_FreeName]] = defaultdict(list)
         for entry in listed.entries.values():
-            if entry.callsign.form != FREE:
+            name = entry.callsign
+            if name.form != FREE and not name.typ:
                 continue
-            as_listed = _runs(tokenise(entry.callsign.place))
-            self._add(entry, as_listed)
+            as_listed = _runs(tokenise(name.written))
+            if name.form == FREE:
+                self._add(entry, as_listed)
+            # A list may say a type in words of its own.
             for unit in entry.units:
                 if unit.pronunciation:
                     self._add(entry, _as_pronounced(as_listed, unit.pronunciation))

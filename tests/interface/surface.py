@@ -3,6 +3,7 @@
 After adding to it: python -m tests.interface.surface >> tests/interface/released.txt
 """
 
+import ast
 import inspect
 from pathlib import Path
 
@@ -47,6 +48,15 @@ def _functions():
                 yield label, [f"{n}:{p.name}:{p.kind.name}" for n, p in enumerate(parameters)]
 
 
+def _finding_codes():
+    """The codes that the source gives a `Finding` in so many words."""
+    for path in Path(speakcall.__file__).parent.rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            is_finding = isinstance(node, ast.Call) and getattr(node.func, "id", "") == "Finding"
+            if is_finding and len(node.args) > 1 and isinstance(node.args[1], ast.Constant):
+                yield node.args[1].value
+
+
 def surface():
     description = openapi()
     records = description["components"]["schemas"].items()
@@ -56,6 +66,7 @@ def surface():
         "record": ((name, list(schema.get("properties", ()))) for name, schema in records),
         "function": _functions(),
         "library": [("names", speakcall.__all__)],
+        "finding": [("codes", list(_finding_codes()))],
         "grading": [("codes", LABELS)],
     }
     return {

@@ -2,9 +2,11 @@
 
 import pytest
 
+from speakcall.fleet.directory import Directory
+from speakcall.fleet.fleet import Fleet, Unit
 from speakcall.matching.matcher import Matcher
 from tests.matching.fleets import summary
-from tests.support.rulesets import directory
+from tests.support.rulesets import directory, named
 
 LISTED = """Florian Unna 1 HLF20 2; Florian Unna 1 LF20 2; Florian Unna 01-ELW1-01
     Rotkreuz Hamm 2-RTW-1; Florian Hamm 25 RTW C; Florian Werl 3 LF20KatS 1; Florian Werl 1 TSF-W 1
@@ -38,3 +40,11 @@ MATCHER = Matcher(directory("NW", *LISTED.replace("\n", ";").split(";")))
 )
 def test_the_type_and_the_numbers_are_compared_exactly(text, expected):
     assert summary(MATCHER.match(text)) == expected
+
+
+def test_a_list_may_say_the_type_in_its_own_words():
+    name = named("NW", "Florian Unna 1 DLK23 1")
+    unit = Unit(name, pronunciation="Florian Unna eins Drehleiter eins")
+    matcher = Matcher(Directory(fleet=Fleet([unit])))
+    for text in ("Florian Unna eins Drehleiter eins", "Florian Unna eins DLK dreiundzwanzig eins"):
+        assert matcher.match(text).unit is unit
