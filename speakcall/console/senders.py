@@ -155,7 +155,8 @@ class SenderFinder:
         if last and last not in events:
             return False
         is_unit_next = following in self._name_words or following in words.KEYS["recipient"]
-        is_emergency = last in words.EMERGENCY["word"]
+        rest = "".join(token.word for token in after)
+        is_emergency = any(word == last or word in rest for word in words.EMERGENCY["word"])
         return is_emergency or is_unit_next or not following or following in events
 
     def _names(self, values: list[Value]) -> list[_Name]:

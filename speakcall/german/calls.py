@@ -60,6 +60,8 @@ def _calls(gaps: _Gaps, index: int) -> bool:
     """Whether the words around a callsign make it the caller."""
     before, after = gaps[index], gaps[index + 1]
     link, follows = _link(before), index > 0 and _is_link(before)
+    if link in words.FROM and not words.IN_MESSAGE.isdisjoint(before):
+        return False
     if link in words.HERE or (link in words.FROM and (follows or not index)):
         return True
     if link in words.FROM and after[:1] == ["kommen"] and words.VERBS.isdisjoint(before):

@@ -31,6 +31,7 @@ TO_ALL = folded("call", "to_all")
 BEFORE_THE_CALL = folded("call", "before")
 PADDING = folded("call", "padding")
 JOINING = folded("call", "joining")
+IN_MESSAGE = folded("call", "in_message")
 MOVEMENTS = folded("call", "movements")
 
 CLOSERS = folded("closer", "correct")

@@ -5,6 +5,7 @@ In "Florian Senden 40/1, äh, 40/2" nothing says that 40/1 is withdrawn, so neit
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from speakcall.german import words
 from speakcall.german.corrections import Names, as_meant
@@ -26,14 +27,20 @@ def with_afterthoughts(
     mention: Mention, text: str, tokens: Sequence[Token], names: Names, read: Read
 ) -> Mention:
     """The mention, `ambiguous` if words after it, as a correction, give another listed unit."""
-    if mention.status != "match" or not mention.heard.numbers:
+    if mention.status not in ("match", "unlisted") or not mention.heard.numbers:
         return mention
     name = [token for token in tokens if mention.start <= token.start < mention.end]
     after = [token for token in tokens if token.start >= mention.end]
+    pairs = [(name, tail) for tail in _tails(text, name, after)] if mention.unit else []
+    if not (mention.unit and mention.unit.callsign == mention.callsign):
+        # "12-46-1, äh, 2" need not be a handheld, nor "12, äh, 13-17-1" one long row.
+        for cut, (before, token) in enumerate(pairwise(name), 1):
+            if before.is_number and _is_hesitation(text[before.end : token.start]):
+                pairs.append((name[:cut], name[cut:]))
     rivals = []
-    for tail in _tails(text, name, after):
-        mended = as_meant([*name, _MARKER, *tail], names)
-        found = read(mended) if len(mended) < len(name) + len(tail) else []
+    for head, tail in pairs:
+        mended = as_meant([*head, _MARKER, *tail], names)
+        found = read(mended) if len(mended) < len(head) + len(tail) else []
         if len(found) == 1 and found[0].status == "match" and found[0].end == tail[-1].end:
             rivals += [rival for rival in found[0].meanings if rival.unit is not mention.unit]
     if not rivals:
@@ -64,6 +71,7 @@ def _tails(text: str, name: list[Token], after: list[Token]) -> Iterator[list[To
         is_marked = previous.word in _SIGNS or _is_hesitation(text[previous.end : first.start])
         is_whole = sum(token.is_number for token in tail) == count > 1
         stands_free = pause(first) >= Pause.COMMA or previous.word in words.PADDING
+        stands_free = stands_free or any(token.word in _SIGNS for token in after[:start])
         if is_marked or (is_whole and first.is_number and stands_free):
             yield tail
 

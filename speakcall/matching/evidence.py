@@ -9,7 +9,7 @@ from speakcall.german import words
 from speakcall.german.pauses import Pause, pause
 from speakcall.german.tokens import may_be_number
 from speakcall.matching.interpretations import Interpretation
-from speakcall.matching.phrases import YEAR, Scanner
+from speakcall.matching.phrases import YEAR, NamePhrase, Scanner
 from speakcall.matching.vocabulary import LEITSTELLE
 
 _ENDS = words.OVER | {""}
@@ -53,6 +53,8 @@ def _unless_cut_short(scanner: Scanner, meaning: Interpretation) -> Interpretati
         return meaning
     if word in words.PROCEDURE or word.endswith(words.STREET_ENDINGS):
         return meaning
+    if word in words.LIKE_NUMBERS and _is_written_off(scanner, phrase):
+        return meaning
     garbled = word not in words.COMMON - words.LIKE_NUMBERS and may_be_number(scanner.tokens[end])
     if all(name.is_leader or name.is_fixed_station for name in meaning.names):
         if garbled or _has_stray_number(scanner, end):
@@ -62,6 +64,12 @@ def _unless_cut_short(scanner: Scanner, meaning: Interpretation) -> Interpretati
     elif garbled:
         return replace(meaning, unlisted=[], doubtful=True)
     return meaning
+
+
+def _is_written_off(scanner: Scanner, phrase: NamePhrase) -> bool:
+    """Whether the numbers are written in one and a comma ends them: "2/42, wir übernehmen"."""
+    is_joined = len(phrase.numbers) > 1 and phrase.numbers[-1].gap in ("-", "/")
+    return is_joined and pause(scanner.tokens[phrase.end]) >= Pause.COMMA
 
 
 def _has_stray_number(scanner: Scanner, start: int) -> bool:
@@ -92,7 +100,10 @@ def _is_special_name(scanner: Scanner, meaning: Interpretation) -> bool:
     # "Christoph Müller" is built like "Christoph Gießen", and "Abschnitt zwei" like a station.
     is_leitstelle = all(name.form == LEITSTELLE for name in meaning.names)
     alone = scanner.stands_alone(phrase) and (is_leitstelle or bool(meaning.hits))
-    return scanner.in_call(phrase) or (alone and bool(phrase.place_text or meaning.hits))
+    follows_link = scanner.word(phrase.start - 1) in words.VON | words.HERE
+    if alone and (phrase.place_text or meaning.hits or follows_link):
+        return True
+    return scanner.in_call(phrase)
 
 
 def _is_name_without_numbers(scanner: Scanner, meaning: Interpretation) -> bool:

@@ -97,6 +97,8 @@ def test_nothing_else_becomes_a_unit(line):
         "12:00;FF Erlach 11/1;NOTRUF",
         "notruf=1 issi=5120111",
         "Notruf 5120111 ausgelöst",
+        "5120111 Notruftaste gedrückt",
+        "5120111 keine Antwort, Notruf!",
         "NOTRUF Florian Erlach 11/1",
     ],
 )

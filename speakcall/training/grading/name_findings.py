@@ -191,9 +191,19 @@ def _missing(fit: SlotFit, callsign: Callsign) -> Finding:
     return _finding(callsign, role, f"{role}-missing", message)
 
 
+def _district_word_may_go(callsign: Callsign) -> bool:
+    """Whether "Kreis" is due only against confusion, and no town's units have this Kennwort."""
+    rules = callsign.rules
+    own = set(rules.organisations_of(callsign.kennwort))
+    for layout in rules.file.layouts:
+        if layout.place == "local" and not own.isdisjoint(layout.organisations):
+            return False
+    return rules.file.place.district_word_optional
+
+
 def _wrong(fit: SlotFit, callsign: Callsign, tokens: Tokens) -> Finding:
     role, right = fit.slot.role, fit.slot.wordings[0].words
-    if role == "place" and callsign.rules.file.place.district_word_optional:
+    if role == "place" and _district_word_may_go(callsign):
         if "".join(token.word for token in tokens) == fold(without_district_word(right)):
             message = f"{quoted(tokens)} allein kann auch die Stadt sein. Bitte mit „{right}“."
             return _finding(callsign, role, "short-form-unknown", message, "warning")

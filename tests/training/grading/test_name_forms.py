@@ -66,6 +66,7 @@ CASES = {
     ("HE", "Akkon Kreis Kassel 3-83-1"): {
         "Akkon Kassel drei dreiundachtzig eins": "unsure short-form-unknown"
     },
+    ("HE", "Florian Kreis Gießen 01"): {"Florian Gießen null eins": "fail place-wrong"},
     ("BW", "Rotkreuz Biberach 3-1"): {
         "Rotkreuz Biberach OrgL": "pass short-form",
         "Rotkreuz Biberach LNA": "fail function-wrong",
