@@ -31,11 +31,8 @@ def grading_trials(
     for sample in samples:
         mentions = matcher.match(sample.said).mentions if sample.callsign else ()
         names = [mention.callsign for mention in mentions if mention.callsign]
-        if (
-            not names
-            or len(names) < len(mentions)
-            or directory.state not in (None, names[-1].state)
-        ):
+        is_understood = bool(names) and len(names) == len(mentions)
+        if not is_understood or directory.state not in (None, names[-1].state):
             continue
         models = [_model(sample.said, mentions)]
         if grader.grade_text(Expected((models[0],)), sample.said).verdict == "pass":
@@ -44,7 +41,8 @@ def grading_trials(
                 changed = (*mentions[:-1], replace(mentions[-1], callsign=other))
                 models.append(_model(sample.said, changed))
         clip = read_audio(folder / sample.file, max_seconds=MAX_TRANSMISSION)
-        for is_changed, model in enumerate(models):
+        for index, model in enumerate(models):
+            is_changed = index > 0
             typed = grader.grade_text(Expected((model,)), sample.said)
             if typed.verdict == "unsure" or (is_changed and typed.verdict == "pass"):
                 continue

@@ -42,20 +42,20 @@ def make_folder(
                 f"In „{folder}“ liegt schon „{name}“. Bitte einen neuen Ordner wählen.", code="file"
             )
     for count, sample in enumerate(prompts, 1):
-        if (clip := source(sample)) is None:
+        clip = source(sample)
+        if clip is None:
             return
         if count == 1:
-            rows = [
-                (
-                    u.opta.text if u.opta else None,
-                    str(u.callsign),
-                    u.callsign.state,
-                    u.pronunciation,
-                )
-                for u in fleet
-                if u.callsign
-            ]
-            write_table(folder / FLEET, [("OPTA", "Funkrufname", "Land", "Aussprache"), *rows])
+            _write_fleet(folder / FLEET, fleet)
         write_wav(clip, folder / sample.file)
         write_manifest(folder, prompts[:count])
         yield sample
+
+
+def _write_fleet(path: Path, fleet: Fleet) -> None:
+    rows: list[tuple[str | None, ...]] = [("OPTA", "Funkrufname", "Land", "Aussprache")]
+    for unit in fleet:
+        if unit.callsign:
+            opta = unit.opta.text if unit.opta else None
+            rows.append((opta, str(unit.callsign), unit.callsign.state, unit.pronunciation))
+    write_table(path, rows)

@@ -31,7 +31,8 @@ def read_manifest(folder: Path) -> list[Sample]:
     rows = read_sheets(read_bytes(path, MAX_TABLE_FILE), str(path))[0].rows
     for index, row in enumerate(rows):
         columns = {text.strip().lower(): column for column, text in row.filled.items()}
-        if columns.keys() >= {*_NEEDED} and (body := rows[index + 1 :]):
+        body = rows[index + 1 :]
+        if body and columns.keys() >= {*_NEEDED}:
             return [_sample(each, columns, path) for each in body]
     raise SpeakcallError(
         f"„{path}“ nennt keine Aufnahmen. Bitte eine Kopfzeile mit {', '.join(_NEEDED)} und "
@@ -42,8 +43,10 @@ def read_manifest(folder: Path) -> list[Sample]:
 
 def _sample(row: SheetRow, columns: dict[str, int], path: Path) -> Sample:
     sample = Sample(*(row.text(columns.get(key)).strip() for key in Sample._fields))
-    sample = Sample(
-        sample.file.replace("\\", "/"), sample.group or "clips", sample.status.lower(), *sample[3:]
+    sample = sample._replace(
+        file=sample.file.replace("\\", "/"),
+        group=sample.group or "clips",
+        status=sample.status.lower(),
     )
     if sample.status not in _STATUSES:
         fault = f"Der Status {excerpt(sample.status)} ist keiner von {', '.join(_STATUSES)}."

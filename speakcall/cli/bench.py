@@ -66,7 +66,8 @@ def _make(folder: Path, settings: Settings, count: int, seed: int, person: "Sour
 
     directory = open_directory(settings)
     wanted = prompts(directory, count, seed, noisy=person is None)
-    if (source := person) is None:
+    source = person
+    if source is None:
         lexicon = fleet_pronunciations(directory.fleet)
         names: list[str | None] = [settings.voice]
         if not settings.voice:
@@ -89,7 +90,8 @@ def _measured(
         each = grading_trials(engine, directory, folder, samples, seed)
     else:
         each = trials(listening(Listener(engine, directory)), folder, samples, directory)
-    if not (found := list(_counted(each, "Gemessen"))):
+    found = list(_counted(each, "Gemessen"))
+    if not found:
         raise SpeakcallError(
             "Keine Aufnahme passt. Bitte --group, --state und die Spalte „said“ prüfen."
         )
@@ -123,9 +125,9 @@ def _show(measurement: Measurement, *, grading: bool, misses: bool) -> None:
     print_text(f"{'Gruppe':<14}Anzahl{''.join(f'{h:>13}' for h in heads)}{'Median':>9}{'95 %':>9}")
     for figures in (*measurement.groups, measurement.total):
         print_text(_row(figures))
-    for t in measurement.trials if misses else ():
-        if t.outcome != "right":
-            print_text(f"{t.file}: „{t.heard}“ ergab {t.result} statt {t.expected}")
+    for trial in measurement.trials:
+        if misses and trial.outcome != "right":
+            print_text(f"{trial.file}: „{trial.heard}“ ergab {trial.result} statt {trial.expected}")
 
 
 def _show_json(measurement: Measurement) -> None:

@@ -32,10 +32,11 @@ class _Display:
             print_text(progress.text, err=True)
         elif sys.stderr.isatty():
             self._draw(progress)
-        elif (step := (progress.text, 4 * progress.done // progress.total)) != self._shown:
-            self._shown = step
-            if step[1]:
-                print_text(f"{progress.text}: {25 * step[1]} %", err=True)
+        else:
+            quarters = 4 * progress.done // progress.total
+            if quarters and (progress.text, quarters) != self._shown:
+                print_text(f"{progress.text}: {25 * quarters} %", err=True)
+            self._shown = progress.text, quarters
 
     def _draw(self, progress: Progress) -> None:
         from rich import progress as rich
@@ -132,7 +133,7 @@ def _line(name: str, entry: CatalogueEntry | None, model: InstalledModel | None)
 @command.command("get")
 @click.argument("names", metavar="[NAME]...", nargs=-1)
 def get_command(names: tuple[str, ...]) -> None:
-    """Download models. NAME is one from the list, or vosk, whisper or piper for the default.
+    """Download models. NAME is one from the list, or an engine or piper for its default.
 
     Without NAME, the model that the chosen engine needs.
     """
