@@ -49,14 +49,10 @@ class ScoreWeights(Tuning, frozen=True):
     """Prior of a callsign that the fleet lacks, against a listed one."""
     number_not_in_fleet: float
     """Prior of each of its numbers that no listed unit has in that role."""
-    kennzahl_not_in_rules: float
-    """Prior of a Kennzahl that the state's tables lack."""
-    high_nummer: float
-    """Prior of a running number above 3."""
-    part_missing: float
-    """Prior of a name that is said without one of its numbers."""
-    handheld: float
-    """Prior of a handheld's name, against its vehicle's."""
+    rules_prior: float
+    """Factor of `speakcall.callsign.prior.log_prior`, how usual its state's rules make it."""
+    shortened: float
+    """Prior of a listed name that is said without one of its numbers."""
     digit_by_digit: float
     """Prior of numbers that are said digit by digit."""
     no_callsign: float

@@ -88,7 +88,7 @@ class _NearestBySound:
         return [(distance, self._texts[index]) for _, distance, index in found]
 
 
-class Names:
+class NameIndex:
     def __init__(
         self, directory: Directory, phrasebook: Phrasebook, thresholds: NameThresholds
     ) -> None:

@@ -1,10 +1,15 @@
-"""How likely a callsign is on this fleet's radio before anything has been heard."""
+"""How likely a callsign is on this fleet's radio before anything has been heard.
+
+How usual a name is by its state's rules comes from `speakcall.callsign.prior`. This module adds
+what depends on the fleet and on how the name was said.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from speakcall.callsign.name import Callsign
+from speakcall.callsign.prior import log_prior
 from speakcall.callsign.speech import number_parts
 from speakcall.fleet.directory import Directory
 from speakcall.german.tokens import tokenise
@@ -19,25 +24,20 @@ LookAhead = Callable[[Row], float]
 class PriorFeatures(NamedTuple):
     """What is unusual about one meaning of a text. A listed name, said in full, has nothing."""
 
+    by_rules: float = 0.0
+    """The log-prior that the state's rules give the name."""
     is_unlisted: bool = False
     numbers_not_in_fleet: int = 0
-    has_unknown_kennzahl: bool = False
-    has_high_nummer: bool = False
-    parts_missing: int = 0
-    is_handheld: bool = False
+    is_shortened: bool = False
     is_digit_by_digit: bool = False
 
     def log_prior(self, weights: ScoreWeights) -> float:
-        total = weights.number_not_in_fleet * self.numbers_not_in_fleet
-        total += weights.part_missing * self.parts_missing
+        total = weights.rules_prior * self.by_rules
+        total += weights.number_not_in_fleet * self.numbers_not_in_fleet
         if self.is_unlisted:
             total += weights.unlisted
-        if self.has_unknown_kennzahl:
-            total += weights.kennzahl_not_in_rules
-        if self.has_high_nummer:
-            total += weights.high_nummer
-        if self.is_handheld:
-            total += weights.handheld
+        if self.is_shortened:
+            total += weights.shortened
         if self.is_digit_by_digit:
             total += weights.digit_by_digit
         return total
@@ -110,25 +110,20 @@ class FleetPrior:
         said_count = len(mention.heard.numbers)
         as_said = PriorFeatures(is_digit_by_digit=said_count > usual_count)
         if meaning.unit:
-            return as_said._replace(
-                parts_missing=1 if said_count < usual_count else 0,
-                is_handheld=bool(name.handheld) and name != meaning.unit.callsign,
-            )
+            as_said = as_said._replace(is_shortened=said_count < usual_count)
+            vehicle = meaning.unit.callsign
+            if vehicle is None or name.handheld == vehicle.handheld:
+                return as_said
+            # The list vouches for the vehicle, however odd its name, but not for this handheld.
+            by_rules = min(0.0, log_prior(name) - log_prior(vehicle))
+            return as_said._replace(by_rules=by_rules, is_unlisted=True)
         if name.form:
             # Few lists hold their Leitstelle.
             return as_said
-        rules, unknown = name.rules, False
-        if rules.official and name.kennzahl.isdecimal() and not name.is_fixed_station:
-            codes = rules.organisations_of(name.kennwort)
-            unknown = not rules.tables.for_kennzahl(int(name.kennzahl), codes)
-        lacks_standort = not name.standort and rules.notation.standort in ("required", "usual")
         return as_said._replace(
+            by_rules=log_prior(name),
             is_unlisted=self._has_fleet,
             numbers_not_in_fleet=self._numbers_not_in_fleet(name),
-            has_unknown_kennzahl=unknown,
-            parts_missing=[not name.nummer, lacks_standort].count(True),
-            has_high_nummer=name.nummer not in ("", "1", "2", "3"),
-            is_handheld=bool(name.handheld),
         )
 
     def _numbers_not_in_fleet(self, name: Callsign) -> int:

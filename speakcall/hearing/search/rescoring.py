@@ -10,7 +10,7 @@ from speakcall.fleet.directory import Directory
 from speakcall.hearing.search.augmentation import ranked, settled, total_score
 from speakcall.hearing.search.calibration import ScoreWeights, SearchCalibration
 from speakcall.hearing.search.lattice import Lattice, SpotCandidate, Stretch
-from speakcall.hearing.search.names import Names
+from speakcall.hearing.search.names import NameIndex
 from speakcall.hearing.search.prior import FleetPrior, TextPrior
 from speakcall.matching.matcher import Matcher
 from speakcall.matching.weighing import Hypothesis
@@ -45,7 +45,7 @@ class Rescorer:
         remembered: int | None = 1024,
     ) -> None:
         self.matcher = Matcher(directory)
-        self.names = Names(directory, self.matcher.phrasebook, calibration.names)
+        self.names = NameIndex(directory, self.matcher.phrasebook, calibration.names)
         self.prior = FleetPrior(directory)
         self._thresholds = calibration.nbest
         self._understood = lru_cache(remembered)(self._understand)

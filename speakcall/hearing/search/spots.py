@@ -6,7 +6,7 @@ from typing import NamedTuple
 from speakcall.german import words
 from speakcall.german.tokens import Token, may_be_number, tokenise
 from speakcall.hearing.search.calibration import SpotThresholds
-from speakcall.hearing.search.names import Names
+from speakcall.hearing.search.names import NameIndex
 from speakcall.matching.result import Match
 
 _LINKS = words.FROM | words.FOR | words.HERE | words.OVER
@@ -31,7 +31,7 @@ class Spot(NamedTuple):
 class SpotFinder:
     """A `transcript` is what the matcher found in the free transcript."""
 
-    def __init__(self, names: Names, thresholds: SpotThresholds) -> None:
+    def __init__(self, names: NameIndex, thresholds: SpotThresholds) -> None:
         self._names, self._thresholds = names, thresholds
 
     def spots(self, transcript: Match) -> list[Spot]:

@@ -2,7 +2,7 @@
 
 from speakcall.audio.clip import Clip
 from speakcall.hearing.vosk.decoder import Decoder, DecoderStream, Tokens
-from speakcall.hearing.vosk.grammar import UNKNOWN, Grammar
+from speakcall.hearing.vosk.grammar import UNKNOWN, VoskGrammar
 
 _MOST_TOKENS = 80
 
@@ -13,7 +13,7 @@ class Captions:
     They are provisional, since no second pass confirms them.
     """
 
-    def __init__(self, decoder: Decoder, grammar: Grammar, decoys: Tokens) -> None:
+    def __init__(self, decoder: Decoder, grammar: VoskGrammar, decoys: Tokens) -> None:
         self._decoder, self._grammar, self._decoys = decoder, grammar, decoys
         self._stream: tuple[int, DecoderStream] | None = None
         self._final: Tokens = ()

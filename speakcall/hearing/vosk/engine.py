@@ -7,7 +7,7 @@ from speakcall.audio.clip import Clip
 from speakcall.fleet.directory import Directory
 from speakcall.hearing.vosk.calibration import VoskCalibration
 from speakcall.hearing.vosk.decoder import Decoder, Tokens
-from speakcall.hearing.vosk.grammar import Grammar
+from speakcall.hearing.vosk.grammar import VoskGrammar
 from speakcall.hearing.vosk.learning import SpellingLearner
 from speakcall.hearing.vosk.out_of_vocabulary import Speller
 from speakcall.hearing.vosk.own_words import own_words, own_words_file
@@ -53,9 +53,9 @@ class VoskEngine:
             return next(iter(self._learn(word)), ())
         return tokens
 
-    def _grammar(self, directory: Directory) -> Grammar:
+    def _grammar(self, directory: Directory) -> VoskGrammar:
         phrasebook = Matcher(directory).phrasebook
-        return Grammar(phrasebook, self._speller, self.calibration.grammar, self._learn)
+        return VoskGrammar(phrasebook, self._speller, self.calibration.grammar, self._learn)
 
     @cached_property
     def _without_fleet(self) -> VoskRecogniser:

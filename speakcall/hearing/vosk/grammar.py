@@ -27,7 +27,7 @@ _LIKE_TEENS = [f"{ones} zehn" for ones in "drei vier fünf sechs sieben acht neu
 _MOST_LEARNT = 100
 
 
-class Grammar:
+class VoskGrammar:
     """`learn` gives spellings for a listed name's word that `speller` cannot spell."""
 
     def __init__(

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from speakcall.audio.clip import Clip
 from speakcall.hearing.vosk.captions import Captions
 from speakcall.hearing.vosk.decoder import UNKNOWN_WORDS, Decoder, Decoding, Tokens
-from speakcall.hearing.vosk.grammar import Grammar
+from speakcall.hearing.vosk.grammar import VoskGrammar
 from speakcall.hearing.vosk.rivals import with_rivals
 from speakcall.matching.weighing import Hypothesis
 
@@ -14,7 +14,7 @@ _log = logging.getLogger(__name__)
 
 
 class VoskRecogniser:
-    def __init__(self, decoder: Decoder, grammar: Grammar) -> None:
+    def __init__(self, decoder: Decoder, grammar: VoskGrammar) -> None:
         self.decoder, self.grammar = decoder, grammar
         self._unknown: Tokens = tuple(filter(decoder.knows, UNKNOWN_WORDS))
 

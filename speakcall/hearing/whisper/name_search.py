@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from speakcall.hearing.search.lattice import ScoredName
-from speakcall.hearing.search.names import Names
+from speakcall.hearing.search.names import NameIndex
 from speakcall.hearing.whisper.calibration import WhisperCalibration
 from speakcall.hearing.whisper.internal_lm import InternalLanguageModel
 from speakcall.hearing.whisper.network import Network
@@ -18,7 +18,7 @@ class NameSearch:
         network: Network,
         ilm: InternalLanguageModel,
         calibration: WhisperCalibration,
-        names: Names,
+        names: NameIndex,
     ) -> None:
         self._network, self._ilm, self._names = network, ilm, names
         self._weights, self._beam = calibration.weights, calibration.name_beam

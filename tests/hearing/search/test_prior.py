@@ -1,5 +1,6 @@
 import pytest
 
+from speakcall.callsign.prior import log_prior
 from speakcall.hearing.search.prior import FleetPrior
 from speakcall.matching.matcher import Matcher
 from tests.support.drills import directory
@@ -41,3 +42,13 @@ def test_the_look_ahead_favours_the_beginnings_of_the_rows_listed_at_the_place()
     look_ahead = rescorer().prior.look_ahead(rows, calibration())
     assert [look_ahead(row) for row in [(), (1,), (1, 4), (1, 43, 1)]] == [0, 0, 0, 0]
     assert look_ahead((2,)) == look_ahead((1, 43, 1, 1)) < calibration().weights.unlisted
+
+
+def test_an_unlisted_name_has_the_prior_of_its_rules_and_a_listed_one_does_not():
+    odd = "Florian Fulda 1-46-12"
+    match = Matcher(directory("HE")).match(odd)
+    weights = calibration().weights
+    by_rules = weights.rules_prior * log_prior(match.callsign)
+    assert FleetPrior(directory("HE")).of(match).log_prior(weights) == by_rules < 0
+    listing = directory("HE", f";{odd}")
+    assert FleetPrior(listing).of(Matcher(listing).match(odd)).log_prior(weights) == 0

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from speakcall.hearing.vosk.calibration import GrammarCounts
-from speakcall.hearing.vosk.grammar import Grammar
+from speakcall.hearing.vosk.grammar import VoskGrammar
 from speakcall.hearing.vosk.out_of_vocabulary import Speller
 from speakcall.matching.matcher import Matcher
 
@@ -16,7 +16,7 @@ def book(directory):
 
 def grammar(book, lacking=()):
     """For a model that knows every word but those that hold one of `lacking`."""
-    return Grammar(
+    return VoskGrammar(
         book,
         Speller(lambda word: not any(part in word.lower() for part in lacking), {}),
         GrammarCounts(),
@@ -40,7 +40,7 @@ def test_a_decoy_is_counted_once_in_a_grammar_of_one_size(book):
 
 def test_parts_are_read_back_as_the_word_they_spell(book):
     known = {"florian", "bauna", "tal", "zwo", "und", "vierzig"}
-    spelt = Grammar(book, Speller(known.__contains__, {}), GrammarCounts())
+    spelt = VoskGrammar(book, Speller(known.__contains__, {}), GrammarCounts())
     assert ("bauna", "tal") in spelt.phrases()
     heard = ("florian", "bauna", "tal", "zwo", "und", "vierzig", "bauna", "<UNK>")
     assert spelt.texts(heard) == ["Florian Baunatal zwoundvierzig bauna [unk]"]
