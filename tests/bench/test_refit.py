@@ -47,6 +47,8 @@ def test_weight_moves_from_a_misleading_score_to_a_telling_one():
     assert new.no_place == old.no_place
     assert result.held_out.right > result.before.right
     assert result.is_no_worse
+    kept = refit(clips(calibration(), output), calibration(), ["weights.figures_acoustic"])
+    assert kept.calibration.weights.figures_acoustic == old.figures_acoustic
 
 
 def test_the_margin_grows_to_trade_a_few_wrong_units_for_more_declines():
@@ -103,3 +105,8 @@ def test_the_script_hears_a_folder_once_and_writes_a_calibration(tmp_path, monke
 def test_a_folder_without_a_manifest_gets_a_plain_error(tmp_path):
     result = CliRunner().invoke(command, [str(tmp_path)], catch_exceptions=False)
     assert (result.exit_code, "manifest.tsv" in result.stderr) == (2, True)
+
+
+def test_an_unknown_value_cannot_be_kept(tmp_path):
+    result = CliRunner().invoke(command, [str(tmp_path), "--keep", "margin"])
+    assert (result.exit_code, "caution.margin" in result.stderr) == (2, True)

@@ -59,6 +59,7 @@ def _report(present: Calibration, result: Refit) -> None:
 @click.option("--model", help="An installed model's name.")
 @click.option("--state", help="State whose rules apply, such as HE.")
 @click.option("--cache", type=_FOLDER, help="Keep the engine's output here for the next run.")
+@click.option("--keep", "kept", metavar="VALUE", multiple=True, help="Do not fit this value.")
 @click.option("--write", is_flag=True, help="Store the new values, unless they are worse.")
 @click.option(
     "--out",
@@ -68,6 +69,7 @@ def _report(present: Calibration, result: Refit) -> None:
 def command(
     folders: tuple[Path, ...],
     cache: Path | None,
+    kept: tuple[str, ...],
     write: bool,
     out: Path | None,
     **flags: str | None,
@@ -80,17 +82,23 @@ def command(
         settings = load_settings(**flags)
         model = choose_model(settings)
         present = load_engine(model).calibration
+        if not set(kept) < set(fitted_values(present)):
+            names = ", ".join(fitted_values(present))
+            raise click.BadParameter(f"Name some, but not all, of {names}.", param_hint="--keep")
         clips: list[LabelledClip] = []
         for folder in folders:
             clips += _clips(model, settings, folder, cache)
-        result = refit(clips, present)
+        result = refit(clips, present, kept)
         _report(present, result)
         if not result.is_no_worse:
             click.echo("\nThe new values are worse, and the present ones stay.")
             sys.exit(1)
         if write or out:
             names = ", ".join(folder.resolve().name for folder in folders)
-            origin = {"fitted_for": model.name, "fitted_on": f"{len(clips)} clips of {names}"}
+            fitted_on = f"{len(clips)} clips of {names}"
+            if kept:
+                fitted_on += f"; kept as they were: {', '.join(kept)}"
+            origin = {"fitted_for": model.name, "fitted_on": fitted_on}
             path = out or calibration_path(model.kind, model.name)
             save_calibration(replace(result.calibration, **origin), path)
             click.echo(f"\nWritten to {path}. Confirm it with `speakcall bench`.")

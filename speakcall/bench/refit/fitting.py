@@ -5,7 +5,7 @@ right and its wrong hypotheses lead. Those scores are nearly linear in the weigh
 measured once, by replaying, and after that a fit on any subset of the clips takes a moment.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import product
 
 import numpy as np
@@ -31,8 +31,13 @@ _Array = NDArray[np.float64]
 
 
 class WeightFitter:
-    def __init__(self, clips: Sequence[LabelledClip], present: Calibration) -> None:
-        self._present, self._values = present, fitted_values(present)
+    """The values named in `kept` stay as they are."""
+
+    def __init__(
+        self, clips: Sequence[LabelledClip], present: Calibration, kept: Collection[str] = ()
+    ) -> None:
+        self._present = present
+        self._values = {name: v for name, v in fitted_values(present).items() if name not in kept}
         self._clip_of_row = []
         for index, clip in enumerate(clips):
             self._clip_of_row += [index] * len(clip.outputs)

@@ -1,7 +1,7 @@
 """A fit, with figures from clips that had no part in it."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple, Self
 
 from speakcall.bench.figures import Outcome
@@ -47,9 +47,10 @@ class Refit(NamedTuple):
         )
 
 
-def refit(clips: Sequence[LabelledClip], present: Calibration) -> Refit:
+def refit(clips: Sequence[LabelledClip], present: Calibration, kept: Collection[str] = ()) -> Refit:
+    """Fit all values but those named in `kept`."""
     folds = folds_of([clip.sample for clip in clips])
-    fitter = WeightFitter(clips, present)
+    fitter = WeightFitter(clips, present, kept)
     held_out: list[Outcome] = []
     for fold in range(FOLDS):
         calibration = fitter.fit([index for index, its in enumerate(folds) if its != fold])
