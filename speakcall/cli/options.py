@@ -15,7 +15,9 @@ def _turn_on_debugging(ctx: click.Context, _option: click.Parameter, wanted: boo
 texts_argument = click.argument("texts", metavar="TEXT...", nargs=-1, required=True)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line.")
 state_option = click.option("--state", metavar="XX", help="State whose rules apply, such as HE.")
-fleet_option = click.option("--fleet", metavar="FILE", help="Fleet list: CSV, TSV, XLSX or ODS.")
+fleet_option = click.option(
+    "--fleet", metavar="FILE", help="Fleet list: CSV, TSV, XLSX, XLS or ODS."
+)
 place_option = click.option("--place", metavar="NAME", help="Place meant where a name has none.")
 voice_option = click.option("--voice", metavar="NAME", help="Voice to speak with.")
 engine_option = click.option(
