@@ -97,5 +97,7 @@ def rounds(voice: PhrasedVoice, engine: Engine, folder: Path) -> Iterator[Round]
 
 def _has_neighbour(name: Callsign, directory: Directory) -> bool:
     """Whether another unit differs from it in the last number alone: the case worth showing."""
+    if name.form or not name.numbers:
+        return False
     names = (unit.callsign for unit in directory.fleet if unit.callsign and unit.callsign != name)
     return any((o.place, o.numbers[:-1]) == (name.place, name.numbers[:-1]) for o in names)

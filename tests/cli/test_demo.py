@@ -11,6 +11,8 @@ def test_every_state_makes_the_round_trip(cli, tmp_path):
     for record in result.records:
         assert [hearing["opta"] for hearing in record["hearings"]] == [record["opta"]]
         assert (record["right"]["verdict"], record["wrong"]["verdict"]) == ("pass", "fail")
+        called, caller = record["expect"].removesuffix(", kommen").split(" von ")
+        assert called != caller
     said = {record["state"]: record["spoken"] for record in result.records}
     assert ("einhundert" in said["BW"], "zwo-neunzehn" in said["HE"]) == (True, True)
     assert sorted(path.stem for path in tmp_path.glob("*.wav")) == list(STATES)
