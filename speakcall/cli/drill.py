@@ -110,7 +110,7 @@ def run(ctx: click.Context, /, names: tuple[str, ...], **given: Any) -> None:
     """Run drills or scenarios, by NAME or from a .toml file.
 
     Type an answer, or press Enter to start the microphone and Enter again to stop it.
-    Exit status 1 means an exam that is not passed.
+    Exit status 1 means an exam that is not passed, or not until an open answer is decided.
     """
     from speakcall.cli.drill_session import Choices, open_session
 

@@ -80,7 +80,7 @@ class Session:
         self._hints_given: dict[tuple[int, bool], int] = {}
 
     def play(self) -> bool:
-        """False for an exam that is not passed."""
+        """False for an exam that is not passed, or not yet."""
         info = self._run.info()
         self._show("run", info, drill_text.opening_text(info))
         if self._is_live:
@@ -100,7 +100,7 @@ class Session:
                 return False
         summary = self._run.summary()
         self._show("summary", summary, "\n" + drill_text.summary_text(summary, in_full=info.exam))
-        return summary.result.passed is not False
+        return not info.exam or bool(summary.result.passed)
 
     def _answered(self, task: Task) -> Feedback:
         key = task.number, task.retry
@@ -165,6 +165,8 @@ class Session:
 
     def _react(self, feedback: Feedback) -> None:
         self._show("feedback", feedback, drill_text.feedback_text(feedback))
+        if feedback.outcome == "unsure":
+            self._tell("  Mit /weiter lassen Sie die Aufgabe aus; sie zählt dann als falsch.")
         is_wrong = feedback.outcome == "fail"
         self._sound(is_wrong and bool(feedback.solution_spoken), feedback.turn, "solution")
         self._sound(bool(feedback.reply), feedback.turn, "reply")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from speakcall.training.drills.feedback import marked_parts
+from speakcall.training.drills.feedback import UNDECIDED_MEANS, marked_parts
 from speakcall.training.drills.views import (
     LEVELS,
     Deck,
@@ -13,7 +13,7 @@ from speakcall.training.drills.views import (
     Task,
     Worksheet,
 )
-from speakcall.training.progress.records import VERDICTS, Mistake
+from speakcall.training.progress.records import Mistake, UndecidedAnswer
 
 
 def _text(*lines: str) -> str:
@@ -92,16 +92,44 @@ def summary_text(summary: Summary, *, in_full: bool) -> str:
     lines = []
     for step in summary.steps if in_full else ():
         feedback = step.feedback
-        verdict = VERDICTS[feedback.outcome] if feedback.outcome != "withheld" else ""
+        counts = step.counted or feedback.undecided
         lines += [
-            f"Aufgabe {step.number}: {verdict}{'' if step.counted else ' (zählt nicht)'}",
+            f"Aufgabe {step.number}: {feedback.label}{'' if counts else ' (zählt nicht)'}",
             f"  {step.question}",
             _labelled("  Antwort", marked(feedback)),
             *(f"  {finding}" for finding in feedback.findings),
             _labelled("  Richtig ist", feedback.solution if feedback.outcome == "fail" else ""),
+            _labelled("  Musterantwort", feedback.solution if feedback.undecided else ""),
             f"  Vom Ausbilder so bewertet. {feedback.note}".rstrip() * feedback.overruled,
         ]
-    return _text(*lines, summary.text, mistakes_text(summary.mistakes))
+    return _text(*lines, summary.text, *_how_decided(summary), mistakes_text(summary.mistakes))
+
+
+def _decide_command(run: str, number: int) -> str:
+    return f"speakcall progress decide {run} {number} pass (oder fail)"
+
+
+def _how_decided(summary: Summary) -> Iterator[str]:
+    if not summary.result.provisional:
+        return
+    yield UNDECIDED_MEANS
+    if summary.result.lesson:
+        yield "Er findet sie auf der Seite der Klasse und mit „speakcall progress“."
+        return
+    yield "Wer allein übt, vergleicht mit der Musterantwort und entscheidet selbst:"
+    for step in summary.steps:
+        if step.feedback.undecided:
+            yield f"  Aufgabe {step.number}: {_decide_command(summary.result.run, step.number)}"
+
+
+def undecided_text(answer: UndecidedAnswer) -> str:
+    return _text(
+        f"  {answer.trainee}, {answer.title}, Aufgabe {answer.number}: {answer.question}",
+        f"    Musterantwort: {answer.solution}",
+        f"    {'Verstanden wurde' if answer.by_voice else 'Antwort'}: {answer.said}",
+        *(f"    Grund: {finding.message}" for finding in answer.findings),
+        f"    Entscheiden: {_decide_command(answer.run, answer.number)}",
+    )
 
 
 def worksheet_text(sheet: Worksheet, *, solutions: bool) -> str:

@@ -2,6 +2,7 @@
 
 import sys
 from pathlib import Path
+from typing import Literal
 
 import click
 import msgspec
@@ -10,9 +11,10 @@ from speakcall.cli import options
 from speakcall.cli.default_group import DefaultGroup
 from speakcall.cli.streams import print_json, print_text
 from speakcall.errors import SpeakcallError, excerpt
+from speakcall.training.drills.feedback import undecided_count, verdict_on
 from speakcall.training.progress import reports
 from speakcall.training.progress.records import Result
-from speakcall.training.progress.store import Store
+from speakcall.training.progress.store import Store, not_found
 
 _SHOWN_RUNS, _SHOWN_MISTAKES = 20, 10
 
@@ -22,7 +24,7 @@ _lesson = click.option("--lesson", type=int, metavar="NUMBER", help="Only this l
 
 @click.group(cls=DefaultGroup, default=lambda args: "show")
 def command() -> None:
-    """Show, export and delete the results of drills. `progress` alone is `progress show`."""
+    """Show, decide, export and delete results. `progress` alone is `progress show`."""
 
 
 def _selection(store: Store, trainee: str | None, lesson: int | None) -> reports.Selection:
@@ -35,9 +37,13 @@ def _selection(store: Store, trainee: str | None, lesson: int | None) -> reports
 
 
 def _result_line(result: Result) -> str:
-    score = f"{result.right} von {result.total if result.passed is not None else result.answered}"
+    score = (
+        f"{result.right} von {result.total if result.exam and result.finished else result.answered}"
+    )
     verdicts = {True: ", Prüfung bestanden", False: ", Prüfung nicht bestanden", None: ""}
     state = verdicts[result.passed] if result.finished else ", nicht beendet"
+    if result.provisional:
+        state += f", vorläufig: {undecided_count(result.undecided)}"
     when = f"{reports.local_time(result.started):%d.%m.%Y %H:%M}"
     return f"  {when} {result.trainee}, {result.title}: {score} richtig ({result.percent} %){state}"
 
@@ -47,16 +53,19 @@ def _result_line(result: Result) -> str:
 @_lesson
 @options.json_option
 def show(trainee: str | None, lesson: int | None, as_json: bool) -> None:
-    """Show results and frequent mistakes."""
-    from speakcall.cli.drill_text import mistakes_text
+    """Show results, frequent mistakes, and the answers that wait for a decision."""
+    from speakcall.cli.drill_text import mistakes_text, undecided_text
 
     store = Store()
     selection = _selection(store, trainee, lesson)
     results, mistakes = reports.results(store, **selection), reports.mistakes(store, **selection)
+    undecided = reports.undecided_answers(store, **selection)
     if as_json:
-        for kind, records in (("result", results), ("mistake", mistakes)):
-            for record in records:
-                print_json({"type": kind, **msgspec.to_builtins(record)})
+        for result in results:
+            own = msgspec.to_builtins([answer for answer in undecided if answer.run == result.run])
+            print_json({"type": "result", **msgspec.to_builtins(result), "undecided_answers": own})
+        for mistake in mistakes:
+            print_json({"type": "mistake", **msgspec.to_builtins(mistake)})
         return
     if not results:
         print_text("Es gibt noch keine Ergebnisse. „speakcall drill“ nennt die Übungen.")
@@ -70,6 +79,27 @@ def show(trainee: str | None, lesson: int | None, as_json: bool) -> None:
         print_text(f"  und {len(results) - _SHOWN_RUNS} frühere (alle mit „progress export“)")
     if mistakes:
         print_text(mistakes_text(mistakes[:_SHOWN_MISTAKES]))
+    if undecided:
+        print_text(f"Zu entscheiden ({undecided_count(len(undecided))}):")
+        for answer in undecided:
+            print_text(undecided_text(answer))
+
+
+@command.command()
+@click.argument("run")
+@click.argument("task", type=int)
+@click.argument("verdict", type=click.Choice(["pass", "fail", "open"]))
+@click.option("--note", default="", help="A remark for the result sheet.")
+def decide(run: str, task: int, verdict: Literal["pass", "fail", "open"], note: str) -> None:
+    """Decide an exam's open answer. `progress` names RUN and TASK; `open` takes a decision back."""
+    store = Store()
+    referred = {a.number: a for a in reports.answers(store, run=run) if a.is_referred}
+    if task not in referred:
+        raise not_found(f"Eine offene Antwort zu Aufgabe {task} im Durchgang {excerpt(run)}")
+    answer = referred[task]
+    store.overrule(answer.run, answer.turn, None if verdict == "open" else verdict, note)
+    (result,) = reports.results(store, run=run)
+    print_text(f"{result.trainee}, {result.title}\n{verdict_on(result)}")
 
 
 @command.command()

@@ -10,9 +10,8 @@ from speakcall.findings import SEVERITIES
 from speakcall.fleet.tables.limits import MAX_TABLE_FILE
 from speakcall.limits import MAX_LINE
 from speakcall.models.progress import size_text
-from speakcall.training.drills.feedback import marked_parts
+from speakcall.training.drills.feedback import UNDECIDED_MEANS, marked_parts, undecided_count
 from speakcall.training.drills.views import LEVELS, MAX_COUNT
-from speakcall.training.progress.records import VERDICTS
 from speakcall.training.progress.reports import local_time
 from speakcall.training.progress.store import MAX_NAME, MAX_NOTE
 from speakcall.web.context import visitor_of
@@ -29,11 +28,16 @@ _templates = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_templates.filters |= {"when": _when, "marked_parts": marked_parts, "size_text": size_text}
+_templates.filters |= {
+    "when": _when,
+    "marked_parts": marked_parts,
+    "size_text": size_text,
+    "undecided_count": undecided_count,
+}
 _templates.globals |= {
     "LEVELS": LEVELS,
     "SEVERITIES": SEVERITIES,
-    "VERDICTS": VERDICTS,
+    "UNDECIDED_MEANS": UNDECIDED_MEANS,
     "MAX_COUNT": MAX_COUNT,
     "MAX_LINE": MAX_LINE,
     "MAX_NAME": MAX_NAME,

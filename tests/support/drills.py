@@ -13,6 +13,22 @@ from tests.support.hearing import whisper_engine
 
 STATES = ("BW", "BY", "HE", "NI", "ST")
 
+CASUALTIES = """
+title = "Lagemeldung"
+kind = "scenario"
+[[task]]
+instruction = "Melden Sie 30 Verletzte."
+say = "30 Verletzte, kommen"
+facts = ["30 Verletzte"]
+[[task]]
+instruction = "Melden Sie 4 Vermisste."
+say = "4 Vermisste, kommen"
+facts = ["4 Vermisste"]
+reply = "Verstanden, Ende"
+"""
+UNKNOWN_WORDINGS = ("30 Schnurpsel, kommen", "4 Schnurpsel, kommen")
+"""An answer to each task of `CASUALTIES` that no vocabulary will ever decide."""
+
 voice = cache(open_voice)
 
 

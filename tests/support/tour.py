@@ -6,6 +6,8 @@ from urllib.parse import urlencode
 from playwright.sync_api import expect
 
 from speakcall.resources import data_dir
+from speakcall.settings import home
+from tests.support.drills import CASUALTIES, UNKNOWN_WORDINGS, write_drill
 from tests.support.web import add_lesson, instructor, step_of, trainee
 
 
@@ -21,6 +23,15 @@ def _class_at_work(server):
         for right in rights:
             state = client.answer(state, right == "+")
     return lesson
+
+
+def _undecided_exam(server):
+    write_drill(home(), CASUALTIES)
+    client = trainee(server, "Lea Brandt")
+    run = client.start("eigene", 1, exam=True)["run"]["id"]
+    for turn, text in enumerate(UNKNOWN_WORDINGS):
+        client.ok("POST", f"/api/runs/{run}/turns/{turn}/text", {"text": text})
+    return run
 
 
 def _post(page, address, body):
@@ -81,6 +92,7 @@ def tour(page, server):
         "fahrzeuge": "/ausbilder/fahrzeuge",
         "zugang": "/ausbilder/zugang",
         "ergebnis": f"/ergebnis/{result}",
+        "ergebnis-offen": f"/ergebnis/{_undecided_exam(server)}",
         "arbeitsblatt": f"/druck/arbeitsblatt?lesson={lesson}",
         "karten": f"/druck/karten?{parts}",
         "ergebnisboegen": f"/druck/ergebnisse?lesson={lesson}",

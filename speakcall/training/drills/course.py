@@ -1,4 +1,4 @@
-"""Which task each turn of a run poses. It follows from the plan and the verdicts alone.
+"""Which task each turn of a run poses. It follows from the plan and the answers alone.
 
 The program's verdicts decide, not the instructor's, so overruling never moves a running drill.
 """
@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from speakcall.training.drills.plan import Item, Plan, Speech, Step
-from speakcall.training.progress.records import Verdict
+from speakcall.training.progress.records import Attempt
 
 _TASKS_BEFORE_RETRY = 3
 
@@ -20,17 +20,17 @@ class Turn(NamedTuple):
     retry: bool = False
 
 
-def course(plan: Plan, verdicts: Iterable[Verdict], *, exam: bool) -> list[Turn]:
-    """A turn for each verdict, and then the open one unless the run is through."""
+def course(plan: Plan, answers: Iterable[Attempt], *, exam: bool) -> list[Turn]:
+    """A turn for each answer, and then the open one unless the run is through."""
     waiting = [Turn(n, item, step, step.heard) for n, (item, step) in enumerate(plan.tasks, 1)]
     taken = []
-    for verdict in verdicts:
+    for answer in answers:
         if not waiting:
             break
         turn = waiting.pop(0)
         taken.append(turn)
-        step = turn.step
-        if verdict == "unsure":
+        step, verdict = turn.step, answer.verdict
+        if verdict == "unsure" and not answer.is_referred:
             waiting.insert(0, turn)
         elif verdict == "repeated":
             waiting.insert(0, turn._replace(heard=(step.repeat,) if step.repeat else turn.heard))

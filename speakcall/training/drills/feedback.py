@@ -8,11 +8,16 @@ from speakcall.training.progress.records import Answer, Record, Result
 _HEADLINES: dict[Outcome, str] = {
     "pass": "Richtig.",
     "fail": "Das stimmt noch nicht.",
-    "unsure": "Nicht sicher verstanden, bitte noch einmal. Das zählt nicht als Fehler.",
+    "unsure": "Das lässt sich so nicht bewerten, bitte noch einmal. Das zählt nicht als Fehler.",
     "repeated": "Die Gegenstelle wiederholt.",
     "withheld": "Antwort gespeichert.",
 }
 _TOLD_IN_EXAMS = ("words-needed",)
+
+UNDECIDED_MEANS = (
+    "Offen ist eine Antwort, deren Wortlaut das Programm nicht beurteilen kann. Sie zählt weder "
+    "als richtig noch als falsch, bis der Ausbilder entscheidet."
+)
 
 
 class Detail(Record, frozen=True, kw_only=True, omit_defaults=True):
@@ -39,18 +44,13 @@ def feedback_on(
     answer: Answer, detail: Detail, turn: Turn, following: Turn | None, *, secret: bool
 ) -> Feedback:
     """While an exam is `secret`, nothing is told from which the solution would follow."""
-    is_judged = answer.final in ("pass", "fail")
-    outcome: Outcome = "withheld" if secret and is_judged else answer.final
-    headline = _HEADLINES[outcome]
-    if outcome == "pass" and answer.findings and not answer.overruled:
-        headline = "Richtig, mit einem Hinweis."
-    elif outcome == "fail" and not answer.said:
-        headline = "Ausgelassen."
-    step, is_told = turn.step, is_judged and not secret
+    is_over = answer.final in ("pass", "fail") or answer.is_referred
+    outcome: Outcome = "withheld" if secret and is_over else answer.final
+    step, is_told = turn.step, is_over and not secret
     return Feedback(
         turn=answer.turn,
         outcome=outcome,
-        headline=headline,
+        headline=_headline(answer, outcome),
         said=answer.said,
         marks=() if secret else detail.marks,
         findings=tuple(f for f in answer.findings if not secret or f.code in _TOLD_IN_EXAMS),
@@ -63,7 +63,21 @@ def feedback_on(
         has_recording=answer.has_recording,
         overruled=bool(answer.overruled) and not secret,
         note="" if secret else answer.note,
+        label="" if outcome == "withheld" else answer.label,
+        undecided=answer.undecided and not secret,
     )
+
+
+def _headline(answer: Answer, outcome: Outcome) -> str:
+    if outcome == "pass" and answer.findings and not answer.overruled:
+        return "Richtig, mit einem Hinweis."
+    if outcome == "fail" and not answer.said:
+        return "Ausgelassen."
+    if outcome == "unsure" and answer.is_referred:
+        return "Darüber entscheidet der Ausbilder."
+    if outcome == "unsure" and answer.is_badly_heard:
+        return "Nicht sicher verstanden, bitte noch einmal. Das zählt nicht als Fehler."
+    return _HEADLINES[outcome]
 
 
 def marked_parts(feedback: Feedback) -> list[tuple[str, bool]]:
@@ -77,15 +91,32 @@ def marked_parts(feedback: Feedback) -> list[tuple[str, bool]]:
     return [*parts, (said[done:], False)]
 
 
+def undecided_count(count: int) -> str:
+    return "1 Antwort offen" if count == 1 else f"{count} Antworten offen"
+
+
 def verdict_on(result: Result) -> str:
-    if result.passed is not None:
-        verdict = "Bestanden" if result.passed else "Nicht bestanden"
-        return (
-            f"{verdict}: {result.right} von {result.total} Aufgaben richtig ({result.percent} %, "
-            f"verlangt sind {result.pass_mark} %)."
-        )
+    """The result in a sentence or two, which say if it is provisional."""
+    if result.exam and result.finished:
+        return _exam_verdict(result)
     if not result.answered:
         return "Es wurde noch keine Aufgabe beantwortet."
     text = f"{result.right} von {result.answered} auf Anhieb richtig ({result.percent} %)."
     left = result.total - result.answered
+    if result.provisional:
+        text = f"Vorläufig: {text} Noch {undecided_count(result.undecided)}."
     return f"{text} Nicht bearbeitet: {left}." if left else text
+
+
+def _exam_verdict(result: Result) -> str:
+    score = (
+        f"{result.right} von {result.total} Aufgaben richtig ({result.percent} %, "
+        f"verlangt sind {result.pass_mark} %)."
+    )
+    waiting = f"Noch {undecided_count(result.undecided)}"
+    if result.passed is None:
+        return f"Vorläufig: {score} {waiting}; davon hängt das Bestehen ab."
+    verdict = "Bestanden" if result.passed else "Nicht bestanden"
+    if result.provisional:
+        return f"{verdict}: vorläufig {score} {waiting}; das ändert nur die Punktzahl."
+    return f"{verdict}: {score}"

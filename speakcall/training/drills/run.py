@@ -23,6 +23,7 @@ from speakcall.training.drills.feedback import (
 )
 from speakcall.training.drills.judging import SKIPPED, Judgement, bad_answer, judge
 from speakcall.training.drills.plan import Plan
+from speakcall.training.drills.referral import in_exam
 from speakcall.training.drills.sound import on_air
 from speakcall.training.drills.stage import grader_for
 from speakcall.training.drills.views import LEVELS, Feedback, Review, RunInfo, Summary, Task
@@ -68,7 +69,7 @@ class Run:
         run, text = self._store.run(self.id, self._trainee)
         plan = self._store.decode(text, Plan)
         answers = reports.answers(self._store, run=self.id)
-        turns = course(plan, (answer.verdict for answer in answers), exam=run.exam)
+        turns = course(plan, answers, exam=run.exam)
         in_order = [answer.turn for answer in answers] == list(range(len(turns)))[: len(answers)]
         if not in_order or run.level not in range(len(LEVELS)):
             raise self._store.database.damaged()
@@ -182,6 +183,8 @@ class Run:
     def _record(
         self, state: _State, posed: Turn, judgement: Judgement, clip: Clip | None, hinted: bool
     ) -> None:
+        if state.run.exam:
+            judgement = in_exam(judgement)
         attempt = Attempt(
             run=self.id,
             turn=len(state.answers),
@@ -198,8 +201,8 @@ class Run:
             hinted=hinted,
             detail=msgspec.json.encode(Detail(marks=judgement.marks)).decode(),
         )
-        verdicts = [*(answer.verdict for answer in state.answers), judgement.verdict]
-        last = len(course(state.plan, verdicts, exam=state.run.exam)) == len(verdicts)
+        given = [*state.answers, attempt]
+        last = len(course(state.plan, given, exam=state.run.exam)) == len(given)
         wav = wav_bytes(clip.resampled(RECOGNITION_RATE)) if clip and state.run.keep_audio else None
         self._store.add_answer(attempt, last=last, wav=wav)
 

@@ -152,6 +152,10 @@ class Feedback(Record, frozen=True, kw_only=True):
     has_recording: bool = False
     overruled: bool = False
     note: str = ""
+    label: str = ""
+    """The outcome in a German word or two; empty while it is withheld."""
+    undecided: bool = False
+    """An exam's `unsure` answer that waits for the instructor."""
 
 
 class Review(Record, frozen=True, kw_only=True):

@@ -4,7 +4,6 @@ from datetime import datetime
 from typing import Unpack
 
 from speakcall.training.progress import reports
-from speakcall.training.progress.records import VERDICTS
 from speakcall.training.progress.reports import Selection, local_time
 from speakcall.training.progress.store import Store
 
@@ -12,7 +11,7 @@ Row = list[str | int | datetime | None]
 
 _RESULT_HEADER = (
     "Name;Übung;Art;Land;Stufe;Beginn;Ende;Aufgaben;beantwortet;richtig;Prozent;"
-    "Bestehensgrenze;bestanden;mit Ton;Durchgang"
+    "Bestehensgrenze;bestanden;mit Ton;Durchgang;vorläufig;offene Antworten"
 )
 _ANSWER_HEADER = (
     "Name;Übung;Zeit;Nummer;Aufgabe;Antwort;Lösung;Bewertung;gezählt;vom Ausbilder geändert;"
@@ -31,7 +30,8 @@ def result_rows(store: Store, **selection: Unpack[Selection]) -> list[Row]:
         what: Row = [r.trainee, r.title, "Prüfung" if r.exam else "Übung", r.state, r.level]
         when: Row = [local_time(r.started), r.finished and local_time(r.finished)]
         counts: Row = [r.total, r.answered, r.right, r.percent, r.pass_mark if r.exam else None]
-        rows.append([*what, *when, *counts, _yes(r.passed), _yes(r.sound), r.run])
+        waiting: Row = [_yes(r.provisional), r.undecided]
+        rows.append([*what, *when, *counts, _yes(r.passed), _yes(r.sound), r.run, *waiting])
     return rows
 
 
@@ -40,7 +40,7 @@ def answer_rows(store: Store, **selection: Unpack[Selection]) -> list[Row]:
     rows: list[Row] = [[*_ANSWER_HEADER.split(";")]]
     for a in reports.answers(store, **selection):
         what: Row = [a.trainee, a.title, local_time(a.at), a.number, a.question, a.said, a.solution]
-        verdict = [VERDICTS[a.final], _yes(a.counted), _yes(bool(a.overruled)), a.note]
+        verdict = [a.label, _yes(a.counted), _yes(bool(a.overruled)), a.note]
         codes = " ".join(finding.code for finding in a.findings if finding.severity == "error")
         findings = " ".join(map(str, a.findings))
         rows.append([*what, *verdict, _yes(a.by_voice), _yes(a.hinted), codes, findings, a.run])

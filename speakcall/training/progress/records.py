@@ -12,12 +12,20 @@ Time = Annotated[datetime, msgspec.Meta(tz=True)]
 Verdict = Literal["pass", "fail", "unsure", "repeated"]
 """`repeated` is a request to hear a message again. Like `unsure`, it is never counted."""
 
-VERDICTS: dict[Verdict, str] = {
+_LABELS: dict[Verdict, str] = {
     "pass": "richtig",
     "fail": "falsch",
-    "unsure": "nicht sicher verstanden",
+    "unsure": "nicht bewertet",
     "repeated": "Wiederholung erbeten",
 }
+
+BADLY_HEARD = frozenset({"not-understood", "no-speech"})
+"""The codes of doubt about a recording's sound, and not about its words."""
+
+REFERRED = Finding(
+    "hint", "referred", "Das Programm hat die Bewertung dieser Antwort dem Ausbilder überlassen."
+)
+"""Stored with an exam's `unsure` answer that ends its task. Without it, the task is posed again."""
 
 
 class Record(msgspec.Struct, frozen=True, kw_only=True):
@@ -81,6 +89,14 @@ class Attempt(Record, frozen=True, kw_only=True):
     detail: str = ""
     """The engine's own notes, which the store does not read."""
 
+    @property
+    def is_referred(self) -> bool:
+        return any(finding.code == REFERRED.code for finding in self.findings)
+
+    @property
+    def is_badly_heard(self) -> bool:
+        return any(finding.code in BADLY_HEARD for finding in self.findings)
+
 
 class Answer(Attempt, frozen=True, kw_only=True):
     """`verdict` stays the program's; `overruled` is the instructor's, and prevails."""
@@ -91,11 +107,39 @@ class Answer(Attempt, frozen=True, kw_only=True):
     overruled: Literal["pass", "fail"] | None
     note: str
     counted: bool
+    undecided: bool
+    """It was referred to the instructor, and its task has no verdict yet."""
     has_recording: bool
 
     @property
     def final(self) -> Verdict:
         return self.overruled or self.verdict
+
+    @property
+    def label(self) -> str:
+        """The final verdict in a German word or two."""
+        if self.undecided:
+            return "offen"
+        if self.final == "unsure" and self.is_badly_heard:
+            return "nicht sicher verstanden"
+        return _LABELS[self.final]
+
+
+class UndecidedAnswer(Record, frozen=True, kw_only=True):
+    """What an instructor needs to decide. `findings` say why the program did not."""
+
+    run: str
+    turn: int
+    number: int
+    trainee: str
+    title: str
+    question: str
+    solution: str
+    said: str
+    findings: tuple[Finding, ...]
+    by_voice: bool
+    has_recording: bool
+    note: str
 
 
 class Result(Record, frozen=True, kw_only=True):
@@ -112,13 +156,19 @@ class Result(Record, frozen=True, kw_only=True):
     finished: Time | None
     total: int
     answered: int
+    """Tasks with a verdict or an undecided answer."""
     right: int
     unsure: int
+    """Answers after which the task was posed again."""
     pass_mark: int
     percent: int
     """Of all tasks in a finished exam, else of those answered. It is rounded down."""
     passed: bool | None
-    """Only a finished exam has it."""
+    """Only a finished exam has it, and only if its undecided answers cannot change it."""
+    undecided: int = 0
+    """Answers that wait for the instructor."""
+    provisional: bool = False
+    """While any does, `right` and `percent` can still rise."""
 
 
 class Day(Record, frozen=True, kw_only=True):

@@ -5,11 +5,18 @@ from collections.abc import Iterable
 from datetime import datetime
 from typing import Any, TypedDict, Unpack
 
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
 from speakcall.findings import Finding
 from speakcall.training.grading.codes import LABELS
-from speakcall.training.progress.records import Answer, Day, Mistake, Result
+from speakcall.training.progress.records import (
+    REFERRED,
+    Answer,
+    Day,
+    Mistake,
+    Result,
+    UndecidedAnswer,
+)
 from speakcall.training.progress.store import Store, bounded, name_key, one_line
 
 _DRILL_LABELS = {
@@ -27,6 +34,10 @@ _BY_DRILL = ("wrong-answer", "skipped")
 
 _RUNS = "runs r JOIN trainees t ON t.id = r.trainee"
 _RUNNING_EXAM = "(r.exam AND r.finished IS NULL)"
+_REFERRED = f"""EXISTS (
+    SELECT 1 FROM findings WHERE run = a.run AND turn = a.turn AND code = '{REFERRED.code}')"""
+_UNDECIDED = f"""(a.verdict = 'unsure' AND {_REFERRED} AND NOT EXISTS (
+    SELECT 1 FROM answers WHERE run = a.run AND number = a.number AND overruled IS NOT NULL))"""
 
 
 class Selection(TypedDict, total=False):
@@ -64,11 +75,14 @@ def results(store: Store, **selection: Unpack[Selection]) -> list[Result]:
         SELECT r.id AS run, t.name AS trainee, r.lesson, r.title, r.state, r.exam, r.level,
             r.sound, r.started, r.finished, r.total, r.pass_mark, 0 AS percent, NULL AS passed,
             coalesce((SELECT max(at) FROM answers WHERE run = r.id), r.started) AS last_active,
-            (SELECT count(*) FROM counted WHERE run = r.id) AS answered,
+            (SELECT count(*) FROM counted WHERE run = r.id)
+                + (SELECT count(*) FROM answers a WHERE run = r.id AND {_UNDECIDED}) AS answered,
             (SELECT count(*) FROM counted WHERE run = r.id AND is_right
                 AND NOT (:hide AND {_RUNNING_EXAM})) AS "right",
-            (SELECT count(*) FROM answers WHERE run = r.id
-                AND coalesce(overruled, verdict) = 'unsure') AS unsure
+            (SELECT count(*) FROM answers a WHERE run = r.id
+                AND coalesce(overruled, verdict) = 'unsure' AND NOT {_REFERRED}) AS unsure,
+            (SELECT count(*) FROM answers a WHERE run = r.id AND {_UNDECIDED}
+                AND NOT (:hide AND {_RUNNING_EXAM})) AS undecided
         FROM {_RUNS} WHERE {where} ORDER BY r.started DESC, r.rowid DESC"""
     with store.database.reading() as connection:
         found = [store.convert(row, Result) for row in connection.execute(query, values)]
@@ -76,23 +90,42 @@ def results(store: Store, **selection: Unpack[Selection]) -> list[Result]:
 
 
 def _scored(result: Result) -> Result:
+    result = replace(result, provisional=result.undecided > 0)
     if not (result.exam and result.finished):
         return replace(result, percent=_percent(result.right, result.answered))
     percent = _percent(result.right, result.total)
+    at_best = _percent(result.right + result.undecided, result.total)
+    if percent < result.pass_mark <= at_best:
+        return replace(result, percent=percent)
     return replace(result, percent=percent, passed=percent >= result.pass_mark)
 
 
 def answers(store: Store, **selection: Unpack[Selection]) -> list[Answer]:
     """Every attempt, the oldest first."""
+    return _answers(store, selection)
+
+
+def undecided_answers(store: Store, **selection: Unpack[Selection]) -> list[UndecidedAnswer]:
+    """The answers that wait for the instructor, the oldest first."""
+    found = []
+    for answer in _answers(store, selection, _UNDECIDED):
+        doubts = tuple(finding for finding in answer.findings if finding.severity != "hint")
+        found.append(store.convert(asdict(answer) | {"findings": doubts}, UndecidedAnswer))
+    return found
+
+
+def _answers(store: Store, selection: Selection, condition: str = "1") -> list[Answer]:
     where, values = _where(selection)
-    where += f" AND NOT (:hide AND {_RUNNING_EXAM})"
+    where += f" AND NOT (:hide AND {_RUNNING_EXAM}) AND {condition}"
     query = f"""
-        SELECT a.*, t.name AS trainee, r.title,
+        SELECT a.*, t.name AS trainee, r.title, {_UNDECIDED} AS undecided,
             EXISTS (SELECT 1 FROM counted WHERE run = a.run AND turn = a.turn) AS counted,
             EXISTS (SELECT 1 FROM recordings WHERE run = a.run AND turn = a.turn) AS has_recording
         FROM {_RUNS} JOIN answers a ON a.run = r.id WHERE {where} ORDER BY a.rowid"""
     remarks = f"""
-        SELECT f.* FROM {_RUNS} JOIN findings f ON f.run = r.id WHERE {where} ORDER BY f.position"""
+        SELECT f.* FROM {_RUNS} JOIN answers a ON a.run = r.id
+            JOIN findings f ON f.run = a.run AND f.turn = a.turn
+        WHERE {where} ORDER BY f.position"""
     findings: dict[tuple[Any, Any], list[dict[str, Any]]] = defaultdict(list)
     with store.database.reading() as connection:
         for row in connection.execute(remarks, values):

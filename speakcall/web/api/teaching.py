@@ -8,7 +8,7 @@ from fastapi import APIRouter, Depends, Response
 from speakcall.fleet.tables.writing import MEDIA_TYPES, Kind, table_bytes
 from speakcall.training.drills.views import Options, Part
 from speakcall.training.progress import export, reports
-from speakcall.training.progress.records import Lesson, Mistake, Result, Trainee
+from speakcall.training.progress.records import Lesson, Mistake, Result, Trainee, UndecidedAnswer
 from speakcall.training.progress.store import Store
 from speakcall.web.context import Server, instructor
 from speakcall.web.messages import described, download, json, record
@@ -36,12 +36,16 @@ class ClassProgress(msgspec.Struct, frozen=True):
     trainees: list[Trainee]
     results: list[Result]
     mistakes: list[Mistake]
+    undecided_answers: list[UndecidedAnswer]
 
 
 def class_progress(store: Store, lesson: int | None, trainee: str | None) -> ClassProgress:
     chosen = reports.Selection(lesson=lesson, trainee=trainee)
     return ClassProgress(
-        store.trainees(), reports.results(store, **chosen), reports.mistakes(store, **chosen)
+        store.trainees(),
+        reports.results(store, **chosen),
+        reports.mistakes(store, **chosen),
+        reports.undecided_answers(store, **chosen),
     )
 
 
@@ -70,7 +74,7 @@ def delete_lesson(server: Server, lesson: int) -> None:
 
 @router.get("/class", **described(ClassProgress))
 def get_class(server: Server, lesson: int | None = None, trainee: str | None = None) -> Response:
-    """Everyone's runs, the newest first, and the frequent mistakes."""
+    """Everyone's runs, the newest first, the frequent mistakes, and the answers to decide."""
     return json(class_progress(server.site.store, lesson, trainee))
 
 

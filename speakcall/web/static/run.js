@@ -46,7 +46,14 @@ async function showFeedback({ run, task: next, feedback }, recording) {
     byId("attempt").dataset.play = URL.createObjectURL(recording);
     byId("attempt").hidden = false;
   }
-  byId("next").addEventListener("click", () => pose(next));
+  byId("next").addEventListener("click", () => {
+    pose(next);
+    if (feedback.outcome === "unsure" && !feedback.by_voice) field.value = feedback.said;
+  });
+  byId("give-up")?.addEventListener("click", handler(() => {
+    task = next;
+    return answer("skip");
+  }));
   box.hidden = false;
   byId("headline").focus();
   box.scrollIntoView({ block: "nearest" });
