@@ -9,6 +9,10 @@ from speakcall.german.text import fold
 _FILE = load_beside(__file__, dict[str, dict[str, str]])
 
 
+def is_listed(table: str, key: str) -> bool:
+    return key in _FILE[table]
+
+
 def as_written(table: str, key: str) -> tuple[str, ...]:
     """The entries of one list in their own spelling and order."""
     return tuple(entries(_FILE[table][key]))
@@ -36,6 +40,9 @@ MOVEMENTS = folded("call", "movements")
 
 CLOSERS = folded("closer", "correct")
 OVER = CLOSERS | folded("closer", "misheard")
+ENDE_DEMANDED = folded("closer", "demanded")
+
+QUESTION_WORDS = folded("question", "words")
 
 CORRECTION = folded("correction", "correct")
 WRONG_CORRECTION = folded("correction", "wrong")
@@ -52,8 +59,10 @@ AGAIN = folded("repeat", "again")
 COURTESIES = folded("manners", "courtesies")
 DU = folded("manners", "du")
 JARGON = folded("manners", "jargon")
+OPENERS = folded("manners", "openers")
 NEGATIV = folded("manners", "negativ")
 
+DENIALS = folded("small", "denials")
 ARTICLES = folded("small", "articles")
 LOCATIVES = folded("small", "locatives")
 VERBS = folded("small", "verbs")

@@ -1,5 +1,6 @@
 """The verdict on one answer. Transmissions go to the grader; the rest is compared here."""
 
+import re
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -7,14 +8,19 @@ from speakcall.errors import SpeakcallError, excerpt
 from speakcall.findings import COMMON_PRACTICE, Finding
 from speakcall.german.text import either, fold
 from speakcall.german.tokens import tokenise
+from speakcall.german.words import ENDE_DEMANDED
 from speakcall.hearing.engine import Utterance
 from speakcall.training.drills.course import Turn
 from speakcall.training.drills.plan import AskRepeat, Pick, Say, Step, Write, WriteCallsign
+from speakcall.training.drills.repeat_requests import asks_for_lost_part, request_model
 from speakcall.training.drills.views import Choice, Mark
 from speakcall.training.grading.grader import Grader
 from speakcall.training.grading.lexicon import lexicon
 from speakcall.training.grading.message import Message
-from speakcall.training.grading.task import REPEAT_REQUEST, Expected, Grade
+from speakcall.training.grading.model import phrase_spans
+from speakcall.training.grading.notes import occurrences
+from speakcall.training.grading.set_phrases import VERSTANDEN
+from speakcall.training.grading.task import Expected, Grade
 from speakcall.training.progress.records import Verdict
 
 
@@ -26,6 +32,8 @@ class Judgement(NamedTuple):
 
 
 SKIPPED = Judgement("fail", "", (Finding("error", "skipped", "Die Aufgabe blieb unbeantwortet."),))
+_TIME = re.compile(r"\d{1,2}:\d\d\b")
+_STRENGTH = re.compile(r"\d+(?:/\d+){3}")
 _NOT_ASKED = Finding(
     "error",
     "repeat-needed",
@@ -43,7 +51,7 @@ def judge(turn: Turn, answer: str | Utterance, grader: Callable[[], Grader]) -> 
     if isinstance(check, Say):
         return _transmission(turn, check, answer, grader())
     if isinstance(check, AskRepeat):
-        return _repeat_request(answer, grader())
+        return _repeat_request(turn, answer, grader())
     assert isinstance(answer, str)
     if isinstance(check, WriteCallsign):
         return _of(grader().grade_text(Expected((check.written,)), answer))
@@ -72,16 +80,27 @@ def _of(grade: Grade) -> Judgement:
 
 
 def _transmission(turn: Turn, check: Say, answer: str | Utterance, grader: Grader) -> Judgement:
-    grade = _graded(grader, expected_of(check, again=turn.retry), answer)
-    if grade.asks_repeat and turn.heard and grade.verdict != "pass":
+    must_end = any(occurrences(tokenise(turn.step.instruction), ENDE_DEMANDED))
+    expected = expected_of(check, again=turn.retry)
+    grade = _graded(grader.closing_as_model if must_end else grader, expected, answer)
+    if turn.heard and grade.verdict != "pass" and _asks_repeat(turn, check, grade):
         # Asking is never wrong, but a trainee who asks in the wrong words is told so.
-        return _of(grader.grade_text(REPEAT_REQUEST, grade.heard))._replace(verdict="repeated")
+        request = grader.grade_text(request_model(turn, grade.heard), grade.heard)
+        return _of(request)._replace(verdict="repeated")
     return _of(grade)
 
 
-def _repeat_request(answer: str | Utterance, grader: Grader) -> Judgement:
-    grade = _graded(grader, REPEAT_REQUEST, answer)
-    if grade.verdict == "fail" and "wiederhol" not in fold(grade.heard):
+def _asks_repeat(turn: Turn, check: Say, grade: Grade) -> bool:
+    """ "Frage Hausnummer" does so where a receipt is due. In the place of a report it is wrong."""
+    is_receipt = any(phrase_spans(tokenise(model), VERSTANDEN) for model in check.models)
+    return grade.asks_repeat or (is_receipt and asks_for_lost_part(turn, grade.heard))
+
+
+def _repeat_request(turn: Turn, answer: str | Utterance, grader: Grader) -> Judgement:
+    said = answer if isinstance(answer, str) else answer.transcript()
+    grade = _graded(grader, request_model(turn, said), answer)
+    has_asked = "wiederhol" in fold(grade.heard) or asks_for_lost_part(turn, said)
+    if grade.verdict == "fail" and not has_asked:
         return Judgement("fail", grade.heard, (_NOT_ASKED,))
     return _of(grade)
 
@@ -124,7 +143,17 @@ def _same(answer: str, right: str) -> bool:
         return answer == right
     if right_words and words != right_words:
         return False
-    if list(map(int, numbers)) == list(map(int, right_numbers)):
+    if list(map(int, numbers)) in _rows(right, list(map(int, right_numbers))):
         return True
     in_a_row = len(numbers) == 1 or all(len(number) == 1 for number in numbers)
-    return in_a_row and "".join(numbers) == "".join(right_numbers)
+    digits, right_digits = "".join(numbers), "".join(right_numbers)
+    if _TIME.match(right):
+        digits, right_digits = digits.zfill(4), right_digits.zfill(4)
+    return in_a_row and digits == right_digits
+
+
+def _rows(right: str, numbers: list[int]) -> list[list[int]]:
+    """The right numbers, and for a strength without Führer also its short forms 1/8/9 and 1/8."""
+    if _STRENGTH.fullmatch(right) and numbers[0] == 0 and sum(numbers[:3]) == numbers[3]:
+        return [numbers, numbers[1:], numbers[1:3]]
+    return [numbers]

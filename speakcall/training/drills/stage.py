@@ -96,8 +96,13 @@ def _rivals(name: Callsign, listed: list[Station]) -> list[Station]:
         return []
     alike = [s for s in listed if s.callsign.kennzahl == name.kennzahl]
     alike.sort(key=lambda s: (s.callsign.standort != name.standort, s.callsign.place != name.place))
+    return [*alike[:_RIVALS], *_other_site(name, listed)]
+
+
+def _other_site(name: Callsign, listed: list[Station]) -> list[Station]:
+    """One unit from another Standort of the name's town, if there is any."""
     sites = (s for s in listed if s.callsign.place == name.place and s.callsign.standort)
-    return [*alike[:_RIVALS], *[s for s in sites if s.callsign.standort != name.standort][:1]]
+    return [s for s in sites if s.callsign.standort != name.standort][:1]
 
 
 class Stage:
@@ -222,13 +227,26 @@ class Stage:
             notes.append(f"Für {self.rules.name} liegen keine Landesregeln vor.")
         return " ".join(notes)
 
+    def _is_scene(self) -> bool:
+        """Whether a crew's handhelds talk and no Leitstelle, so that only those named listen."""
+        names = [station.callsign for station in self._present.values()]
+        has_crew = len(names) > 1 and any(name.function or name.handheld for name in names)
+        return has_crew and not any(name.form == "leitstelle" for name in names)
+
     def units(self) -> tuple[tuple[str, str], ...]:
         """Who is on stage, and the listed units that make a short form of theirs ambiguous."""
-        found = dict(self._present)
+        found, at_the_scene = dict(self._present), self._is_scene()
         for station in self._present.values():
+            name, listed = station.callsign, self.side_of(station)
             if station.written not in self._rivals:
-                self._rivals[station.written] = _rivals(station.callsign, self.side_of(station))
-            found |= {other.written: other for other in self._rivals[station.written]}
+                self._rivals[station.written] = _rivals(name, listed)
+            rivals = self._rivals[station.written]
+            if at_the_scene:
+                # That the town has several sites holds there too, where the state's rules ask.
+                rivals = (
+                    _other_site(name, listed) if self.rules.notation.lone_standort_optional else []
+                )
+            found |= {other.written: other for other in rivals}
         return tuple((name, s.opta.text if s.opta else "") for name, s in found.items())
 
     def grader(self) -> Grader:

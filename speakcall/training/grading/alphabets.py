@@ -51,6 +51,12 @@ def spelling_words() -> dict[str, SpellingWord]:
     return found
 
 
+def sign_of(letters: str) -> str:
+    """ "ä" for "ae", where one spelling word stands for these folded letters."""
+    signs = (sign for alphabet in _FILE.values() for sign in alphabet.special)
+    return next((sign for sign in signs if fold(sign) == letters), letters)
+
+
 def spell(text: str, alphabet: str = "traditional") -> list[str]:
     """A word for each letter or digit. Accents, blanks and punctuation are not spelled."""
     table, words = _table(alphabet), []

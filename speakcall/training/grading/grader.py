@@ -2,7 +2,9 @@
 
 import unicodedata
 from dataclasses import replace
-from functools import cache, lru_cache, partial
+from functools import cache, cached_property, lru_cache, partial
+
+import msgspec
 
 from speakcall.errors import excerpt
 from speakcall.findings import Finding, has_error
@@ -15,10 +17,13 @@ from speakcall.training.grading.aligning import aligned
 from speakcall.training.grading.codes import DOUBTS
 from speakcall.training.grading.judging import Judge, badness
 from speakcall.training.grading.listening import Listening
+from speakcall.training.grading.manners import bad_manners
 from speakcall.training.grading.mistakes import PlantedMistake, planted, swapped
+from speakcall.training.grading.model import phrase_spans
 from speakcall.training.grading.notes import Note, count_errors, practice
-from speakcall.training.grading.procedure import asks_repeat, bad_manners
+from speakcall.training.grading.procedure import asks_repeat
 from speakcall.training.grading.rivals import Rivals
+from speakcall.training.grading.set_phrases import WARTEN
 from speakcall.training.grading.task import Expected, Grade, MarkedSpan, Procedure, Verdict
 from speakcall.training.grading.world import World
 
@@ -47,6 +52,11 @@ class Grader:
         self._world, self._procedure = World(directory), procedure or Procedure()
         self._judge = lru_cache(maxsize=256)(self._new_judge)
         self._rivals = cache(partial(Rivals, self._world))
+
+    @cached_property
+    def closing_as_model(self) -> "Grader":
+        """The same grader for a task that says who ends the conversation."""
+        return Grader(self._world.directory, msgspec.structs.replace(self._procedure, ende="model"))
 
     def _new_judge(self, model: str, expected: Expected) -> Judge:
         return Judge(unicodedata.normalize("NFC", model), expected, self._world, self._procedure)
@@ -145,7 +155,7 @@ class Grader:
             model = judge.model
             findings = [finding for _, finding in bad_manners(model.tokens, self._procedure)]
             findings += (note.finding for note in judge.notes(model.text, tokenise(model.text)))
-            waits = any(token.word == "warten" for token in model.message)
+            waits = model.puts_off or bool(phrase_spans(model.message, WARTEN))
             if model.opening in ("call", "answer") and not (model.closer or waits):
                 findings.append(
                     practice("kommen-missing", "Am Schluss fehlt „kommen“ oder „Ende“.")

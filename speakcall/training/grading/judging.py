@@ -13,11 +13,14 @@ from speakcall.german import words
 from speakcall.german.corrections import Corrected, corrected
 from speakcall.german.text import fold
 from speakcall.german.tokens import Token, span_of, tokenise
+from speakcall.training.grading.announcing import model_unannounced, unannounced
 from speakcall.training.grading.codes import DOUBTS, OF_CONTENT, OF_SETTINGS
 from speakcall.training.grading.content import announced, content_of
+from speakcall.training.grading.exercise import MISSING_MARKS, unmarked, wrong_marks
 from speakcall.training.grading.facts import FactJudge
 from speakcall.training.grading.lexicon import lexicon
-from speakcall.training.grading.model import read_model
+from speakcall.training.grading.manners import manners
+from speakcall.training.grading.model import Model, read_model
 from speakcall.training.grading.name_findings import missing_name, name_notes
 from speakcall.training.grading.names import NameReader
 from speakcall.training.grading.notes import (
@@ -30,8 +33,15 @@ from speakcall.training.grading.notes import (
     without,
 )
 from speakcall.training.grading.opening import OpeningJudge, message_test
-from speakcall.training.grading.procedure import closing, manners, phrase_notes, without_phrases
-from speakcall.training.grading.spelling import spelling_notes
+from speakcall.training.grading.patients import patient_names
+from speakcall.training.grading.procedure import (
+    closing,
+    phrase_notes,
+    with_set_phrases,
+    without_phrases,
+)
+from speakcall.training.grading.questions import questions
+from speakcall.training.grading.spelling import signs_of, spelling_notes
 from speakcall.training.grading.task import Expected, Procedure
 from speakcall.training.grading.world import World
 
@@ -50,8 +60,18 @@ def badness(notes: list[Note]) -> tuple[int, int, int]:
 class Judge:
     def __init__(self, text: str, expected: Expected, world: World, procedure: Procedure) -> None:
         self._expected, self._world, self._procedure = expected, world, procedure
-        self.model = read_model(text, world.directory, spelled=bool(expected.alphabet))
+        self.model = self._read(text)
         self.content = content_of(self.model, expected, world.directory)
+
+    def _read(self, text: str) -> Model:
+        model = read_model(text, self._world.directory, spelled=bool(self._expected.alphabet))
+        return model_unannounced(model, self._expected.facts)
+
+    @cached_property
+    def _models(self) -> list[Model]:
+        """All the task's models, which together tell what kind of message is due."""
+        others = (text for text in self._expected.models if text != self.model.text)
+        return [self.model, *map(self._read, others)]
 
     def notes(self, text: str, tokens: Tokens) -> list[Note]:
         """The findings of the reading that does the answer most justice, in the text's order."""
@@ -99,7 +119,8 @@ class Judge:
         model = self.model
         notes, tokens = manners(reading.tokens, model, self._procedure)
         yield from notes
-        notes, tokens = closing(tokens, model, self._procedure)
+        reads_back = any(other.reads_back for other in self._models)
+        notes, tokens = closing(tokens, model, self._procedure, reads_back=reads_back)
         yield from notes
         opening = OpeningJudge(model, tokens, self._world, self._procedure).judged()
         yield from opening.notes
@@ -111,13 +132,36 @@ class Judge:
         if model.corrects and not reading.markers:
             finding = practice("berichtige-missing", f"{_USE_BERICHTIGE}.")
             yield Note(finding, start, start)
-        yield from phrase_notes(message, model, start)
+        if model.opening != "name":
+            notes, message = patient_names(unannounced(message, model), self._models)
+            yield from notes
+        message = with_set_phrases(message, model)
+        wrong = list(wrong_marks(message, self._models))
+        yield from wrong
+        for note in phrase_notes(message, model, start):
+            if not (wrong and note.finding.code in MISSING_MARKS):
+                yield note
+        message = unmarked(message, model)
         if not model.message:
             yield from self._extras(message)
         elif self._only_acknowledges(message):
             yield Note(self._read_back(), end, end)
         else:
-            yield from self._content(message, end)
+            yield from self._reported(message, end)
+
+    def _reported(self, message: list[Token], end: int) -> list[Note]:
+        """The findings on the content. A question may be added, but reports nothing."""
+        asked = questions(message)
+        if not asked or any(model.asks for model in self._models):
+            return list(self._content(message, end))
+        stated = list(self._content(without(message, asked), end))
+        if not any(badness(stated)[:2]):
+            return stated
+        whole = list(self._content(message, end))
+        if badness(whole)[:2] >= badness(stated)[:2] and without(message, asked):
+            return stated
+        text = f"{quoted(message[slice(*asked[0])])} fragt nur; hier ist etwas zu melden."
+        return [note_on(message, *asked[0], practice("frage-wrong", text)), *whole]
 
     def _second_guess(self, tokens: Tokens, end: int) -> Iterator[Note]:
         """ "vierzig eins oder vierzig zwo" is not the name, although the name is in it."""
@@ -176,7 +220,8 @@ class Judge:
         if content.spelled:
             start = announced(message) or 0
             letters, usual = content.spelled
-            notes, span = spelling_notes(message[start:], letters, self._expected.alphabet, usual)
+            signs = signs_of(self.model.message, letters)
+            notes, span = spelling_notes(message[start:], signs, self._expected.alphabet, usual)
             yield from (note if note.end else note._replace(start=end, end=end) for note in notes)
             message = without(message, [(start + span[0], start + span[1])])
         text = without_phrases(message, self.model)

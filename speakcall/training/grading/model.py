@@ -10,8 +10,15 @@ from speakcall.german.calls import call_roles
 from speakcall.german.corrections import as_meant
 from speakcall.german.tokens import Token, span_of, tokenise
 from speakcall.training.grading.model_names import ModelName, NameFinder
-from speakcall.training.grading.notes import Tokens, occurrences, without
-from speakcall.training.grading.set_phrases import SetPhrase
+from speakcall.training.grading.notes import Tokens, occurrences, stands_alone, without
+from speakcall.training.grading.set_phrases import (
+    FRAGE,
+    RUFE_WIEDER,
+    VERSTANDEN,
+    WARTEN,
+    WIEDERHOLEN,
+    SetPhrase,
+)
 
 OpeningKind = Literal["call", "answer", "to-all", "name", "none"]
 
@@ -36,22 +43,38 @@ class Model:
         return [name for name in (self.called, self.own) if name]
 
     def has(self, phrase: SetPhrase) -> bool:
-        for first, last in phrase_spans(self.message, phrase):
-            following = self.message[last : last + 1]
-            starts = first == 0 or self.message[first].after_pause
-            if not phrase.alone or (starts and all(token.after_pause for token in following)):
+        spans = phrase_spans(self.message, phrase)
+        return any(not phrase.alone or stands_alone(self.message, *span) for span in spans)
+
+    @property
+    def puts_off(self) -> bool:
+        """Whether it closes with "warten" or "ich rufe wieder", which need no closing word."""
+        for phrase in filter(self.has, (WARTEN, RUFE_WIEDER)):
+            if not self.closer or phrase_spans(self.message, phrase)[-1][1] == len(self.message):
                 return True
         return False
+
+    @property
+    def asks(self) -> bool:
+        """Whether it wants something told, in whatever words."""
+        requests = FRAGE.forms | FRAGE.substitutes | WIEDERHOLEN.forms | words.QUESTION_WORDS
+        return "?" in self.text or any(occurrences(self.message, requests))
+
+    @property
+    def reads_back(self) -> bool:
+        """Whether it is a receipt that repeats the message, and asks nothing."""
+        spans = phrase_spans(self.message, VERSTANDEN)
+        return bool(spans and without(self.message, spans)) and not self.asks
 
 
 def phrase_spans(tokens: Tokens, phrase: SetPhrase) -> list[tuple[int, int]]:
     """Where the phrase stands. "nicht verstanden" is no receipt."""
-    return [
-        (first, last)
-        for first, last in occurrences(tokens, phrase.forms)
-        if not (first and tokens[first - 1].word in ("nicht", "nichts"))
-        or tokens[first].after_pause
-    ]
+    return [span for span in occurrences(tokens, phrase.forms) if not is_denied(tokens, span[0])]
+
+
+def is_denied(tokens: Tokens, index: int) -> bool:
+    """Whether "nicht" or "keine" stands directly before the token."""
+    return index > 0 and tokens[index - 1].word in words.DENIALS and not tokens[index].after_pause
 
 
 def read_model(text: str, directory: Directory, *, spelled: bool = False) -> Model:

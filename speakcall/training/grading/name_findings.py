@@ -217,6 +217,19 @@ def _wrong(fit: SlotFit, callsign: Callsign, tokens: Tokens) -> Finding:
     return _finding(callsign, role, f"{role}-wrong", message)
 
 
+def _unwritten_short_form(
+    said: Said, world: World, others: Sequence[Callsign], full: str
+) -> Finding:
+    """A bare function is common within a crew, also where the state's text does not have it."""
+    callsign = said.callsign
+    strangers = [other for other in others if other.vehicle != callsign.vehicle]
+    if strangers or world.rivals(callsign, said.shape.omitted, others):
+        message = f"Die Funktion allein genügt nur, wenn ein einziges Fahrzeug funkt. {full}"
+        return practice("short-form-ambiguous", message)
+    message = f"Die Funktion allein ist verbreitet, steht aber nicht in den Landesregeln. {full}"
+    return practice("short-form", message, "warning")
+
+
 def _short_form(said: Said, world: World, others: Sequence[Callsign]) -> Finding | None:
     """A short form is right only while it fits no other unit."""
     callsign, omitted, rule = said.callsign, said.shape.omitted, said.shape.rule
@@ -224,6 +237,8 @@ def _short_form(said: Said, world: World, others: Sequence[Callsign]) -> Finding
     labels = [label_of(role, callsign.rules) for role in ROLES if role in omitted]
     lacking = either(labels).replace(" oder ", " und ")
     full = f"Vollständig heißt es „{spoken(callsign)}“."
+    if rule is None and "kennzahl" in omitted:
+        return _unwritten_short_form(said, world, others, full)
     if isinstance(rule, ShortForm) and rule.one_vehicle:
         vehicles = [other.vehicle for other in others if other.has_vehicle]
         if any(vehicle != callsign.vehicle for vehicle in vehicles):

@@ -10,6 +10,7 @@ from functools import cache
 
 from speakcall.callsign.name import Callsign
 from speakcall.callsign.variants import Shape, Slot, shapes
+from speakcall.german import words
 from speakcall.training.grading.notes import Tokens
 from speakcall.training.grading.slot_fits import (
     NEARLY,
@@ -29,6 +30,7 @@ _REGROUPED = -0.5
 _OMITTED = -0.01
 _TIE = 1e-6
 _MOST_EXTRA = 6
+_BEFORE_A_NAME = words.NEVER_IN_A_NAME | words.WRONG_LINKS | words.PADDING
 
 _Path = tuple[SlotFit, ...]
 
@@ -50,11 +52,21 @@ class Said:
 
 
 class NameReader:
-    """`may_stop` tells whether the number at a position can belong to what follows the name."""
+    """`may_stop` tells whether the number at a position can belong to what follows the name.
+
+    `in_call` also reads a bare function as the name, as crews say it at the scene.
+    """
 
     def __init__(
-        self, callsign: Callsign, tokens: Tokens, world: World, may_stop: Callable[[int], bool]
+        self,
+        callsign: Callsign,
+        tokens: Tokens,
+        world: World,
+        may_stop: Callable[[int], bool],
+        *,
+        in_call: bool = False,
     ) -> None:
+        self._bare = _bare_function(callsign) if in_call else None
         self._callsign, self._tokens, self._may_stop = callsign, tokens, may_stop
         self._fits = SlotFitter(callsign, tokens, world).fits
         self.at = cache(self._at)
@@ -67,7 +79,7 @@ class NameReader:
         if first >= len(self._tokens) or (self._is_number(first) and self._is_number(first - 1)):
             return []
         best: dict[int, Said] = {}
-        for shape in shapes(self._callsign):
+        for shape in self._shapes(first):
             for path in self._paths(shape, first):
                 if max(fit.score for fit in path) <= WRONG_NUMBER:
                     continue
@@ -75,6 +87,16 @@ class NameReader:
                 if said.last not in best or said.score > best[said.last].score + _TIE:
                     best[said.last] = said
         return list(best.values())
+
+    def _shapes(self, first: int) -> tuple[Shape, ...]:
+        """A function at the end of some other name is no bare one."""
+        permitted = shapes(self._callsign)
+        if self._bare is None:
+            return permitted
+        is_apart = first == 0 or self._tokens[first - 1].word in _BEFORE_A_NAME
+        if self._tokens[first].after_pause and not self._is_number(first - 1):
+            is_apart = True
+        return (*permitted, self._bare) if is_apart else permitted
 
     def _paths(self, shape: Shape, first: int) -> Iterator[_Path]:
         """The best way through all slots to each end position, by dynamic programming."""
@@ -119,6 +141,18 @@ class NameReader:
         if digits != wanted:
             return None
         return SlotFit("regrouped", slots[0], first, last, NEARLY * len(slots) + _REGROUPED)
+
+
+def _bare_function(callsign: Callsign) -> Shape | None:
+    """The function alone, where the state's rules have no such short form."""
+    permitted = shapes(callsign)
+    if not (callsign.function and callsign.has_vehicle):
+        return None
+    if any("kennzahl" in shape.omitted for shape in permitted):
+        return None
+    slots = permitted[0].slots
+    omitted = frozenset(slot.role for slot in slots) - {"function"}
+    return Shape(tuple(slot for slot in slots if slot.role == "function"), omitted)
 
 
 def _score(path: _Path) -> float:

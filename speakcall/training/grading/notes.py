@@ -9,6 +9,8 @@ from speakcall.german.tokens import Token, span_of
 
 Tokens = Sequence[Token]
 
+_LONGEST_PHRASE = 4
+
 
 class Note(NamedTuple):
     finding: Finding
@@ -40,11 +42,25 @@ def occurrences(tokens: Tokens, phrases: Collection[str]) -> Iterator[tuple[int,
     """Where any of the phrases stands, given in folded words. The longest one wins."""
     words, index = [token.word for token in tokens], 0
     while index < len(words):
-        ends = range(min(index + 3, len(words)), index, -1)
+        ends = range(min(index + _LONGEST_PHRASE, len(words)), index, -1)
         end = next((end for end in ends if " ".join(words[index:end]) in phrases), None)
         if end:
             yield index, end
         index = end or index + 1
+
+
+def clause_end(tokens: Tokens, index: int) -> int:
+    """The position of the first pause after the token at `index`, or else the end."""
+    end = index + 1
+    while end < len(tokens) and not tokens[end].after_pause:
+        end += 1
+    return min(end, len(tokens))
+
+
+def stands_alone(tokens: Tokens, first: int, last: int) -> bool:
+    """Whether pauses set `tokens[first:last]` apart."""
+    starts = first == 0 or tokens[first].after_pause
+    return starts and (last == len(tokens) or tokens[last].after_pause)
 
 
 def without(tokens: Tokens, spans: Iterable[tuple[int, int]]) -> list[Token]:

@@ -99,7 +99,9 @@ class OpeningJudge:
         return self._found
 
     def _reader(self, callsign: Callsign) -> NameReader:
-        return NameReader(callsign, self._tokens, self._world, self._may_stop)
+        opening = self._model.opening
+        in_call = opening == "call" or (opening != "name" and self._world.is_one_crew(callsign))
+        return NameReader(callsign, self._tokens, self._world, self._may_stop, in_call=in_call)
 
     def _note(self, first: int, last: int, code: str, message: str) -> None:
         self._found.notes.append(note_on(self._tokens, first, last, practice(code, message)))

@@ -1,52 +1,27 @@
-"""Radio procedure apart from the opening: the closing word, set phrases and manners."""
+"""Radio procedure apart from the opening: the closing word and set phrases."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from speakcall.findings import Finding, Severity
 from speakcall.german import words
 from speakcall.german.tokens import Token
-from speakcall.training.grading.model import Model, phrase_spans
+from speakcall.training.grading.model import Model, is_denied, phrase_spans
 from speakcall.training.grading.notes import (
     Note,
     Tokens,
+    clause_end,
     note_on,
     occurrences,
     practice,
-    quoted,
+    stands_alone,
     without,
 )
-from speakcall.training.grading.set_phrases import PHRASES
+from speakcall.training.grading.set_phrases import FRAGE, PHRASES, RUFE_WIEDER, WARTEN, SetPhrase
 from speakcall.training.grading.task import Procedure
 
-_MANNERS = (
-    ("courtesy", words.COURTESIES, "Höflichkeitsformen wie {} entfallen im Sprechfunk."),
-    ("du", words.DU, "Im Sprechfunk gilt das „Sie“, nicht {}."),
-    ("jargon", words.JARGON, "{} ist kein Betriebswort; es gelten „verstanden“, „kommen“, „Ende“."),
-)
-_NEGATIV = ("negativ", words.NEGATIV, "Statt {} heißt es „nein“ oder „ja“.")
-
-
-def bad_manners(tokens: Tokens, procedure: Procedure) -> Iterator[tuple[tuple[int, int], Finding]]:
-    rules = (*_MANNERS, _NEGATIV) if procedure.negativ == "forbidden" else _MANNERS
-    for code, phrases, message in rules:
-        for first, last in occurrences(tokens, phrases):
-            # "Ich bitte um einen RTW" asks for something, and is no mere politeness.
-            is_verb = [token.word for token in tokens[first : last + 1]] == ["bitte", "um"]
-            text = message.format(quoted(tokens[first:last]))
-            yield (first, last), practice(code, text, "hint" if is_verb else "error")
-
-
-def manners(tokens: Tokens, model: Model, procedure: Procedure) -> tuple[list[Note], list[Token]]:
-    """The findings, and the answer without the words at fault. The model's own words are right."""
-    allowed = {token.word for token in model.tokens}
-    found = [
-        (span, finding)
-        for span, finding in bad_manners(tokens, procedure)
-        if finding.code == "negativ" or not all(t.word in allowed for t in tokens[slice(*span)])
-    ]
-    notes = [note_on(tokens, *span, finding) for span, finding in found]
-    empty = [s for s, f in found if f.code in ("courtesy", "jargon") and f.severity == "error"]
-    return notes, without(tokens, empty)
+_PARTICLES = words.folded("question", "particles")
+_LATER = RUFE_WIEDER.forms | RUFE_WIEDER.substitutes
 
 
 def _closers(tokens: Tokens, model: Model) -> int:
@@ -65,18 +40,45 @@ def _closers(tokens: Tokens, model: Model) -> int:
     return start
 
 
-def closing(tokens: Tokens, model: Model, procedure: Procedure) -> tuple[list[Note], list[Token]]:
+def closing(
+    tokens: Tokens, model: Model, procedure: Procedure, *, reads_back: bool
+) -> tuple[list[Note], list[Token]]:
     """The findings, and the answer without its closing words."""
     start = _closers(tokens, model)
-    said = {token.word for token in tokens[start:]} & words.CLOSERS
-    finding = _closing_finding(said, model, procedure)
-    return [note_on(tokens, start, len(tokens), finding)] if finding else [], list(tokens[:start])
+    said, rest = {token.word for token in tokens[start:]} & words.CLOSERS, list(tokens[:start])
+    finding: Finding | None
+    if len(said) > 1:
+        message = "„kommen“ verlangt eine Antwort, „Ende“ schließt das Gespräch: nur eines davon."
+        finding = practice("kommen-and-ende", message)
+    elif model.puts_off or (not model.message and said and _ends_on_warten(rest)):
+        finding = _after_putting_off(rest, said)
+    elif reads_back and said == {"ende"} and procedure.ende == "any":
+        finding = None
+    else:
+        finding = _closing_finding(said, model, procedure)
+    return [note_on(tokens, start, len(tokens), finding)] if finding else [], rest
+
+
+def _ends_on_warten(tokens: Tokens) -> bool:
+    spans = phrase_spans(tokens, WARTEN)
+    return any(last == len(tokens) and stands_alone(tokens, first, last) for first, last in spans)
+
+
+def _after_putting_off(tokens: Tokens, said: set[str]) -> Finding | None:
+    """What is wrong with the closing word after "warten" or "ich rufe wieder"."""
+    if any(occurrences(tokens, _LATER)):
+        message = "Nach „ich rufe wieder“ wird keine Antwort erwartet; „kommen“ entfällt."
+        return practice("closing-wrong", message, "hint") if "kommen" in said else None
+    if not (said and phrase_spans(tokens, WARTEN)):
+        return None
+    if "kommen" in said:
+        message = "„warten“ steht an der Stelle von „kommen“: Die Gegenstelle soll nicht sprechen."
+        return practice("warten-and-kommen", message)
+    message = "Nach „warten“ bleibt das Gespräch offen. Dauert es länger: „ich rufe wieder“."
+    return practice("closing-wrong", message, "hint")
 
 
 def _closing_finding(said: set[str], model: Model, procedure: Procedure) -> Finding | None:
-    if len(said) > 1:
-        message = "„kommen“ verlangt eine Antwort, „Ende“ schließt das Gespräch: nur eines davon."
-        return practice("kommen-and-ende", message)
     if not model.closer or model.closer in said:
         return None
     disputed: Severity = "hint" if procedure.ende == "any" else "error"
@@ -96,11 +98,40 @@ def _closing_finding(said: set[str], model: Model, procedure: Procedure) -> Find
     return practice("closing-wrong", message)
 
 
+def with_set_phrases(message: Tokens, model: Model) -> list[Token]:
+    """The message with the model's set phrases in the place of words that do as well."""
+    tokens = list(message)
+    for phrase in filter(model.has, PHRASES):
+        substitutes = _LATER if phrase is WARTEN and model.puts_off else phrase.substitutes
+        if phrase_spans(tokens, phrase) or any(occurrences(model.message, substitutes - _LATER)):
+            continue
+        for first, last in occurrences(tokens, substitutes):
+            if not is_denied(tokens, first):
+                tokens = _substituted(tokens, first, last, phrase, model)
+                break
+    return tokens
+
+
+def _substituted(
+    tokens: list[Token], first: int, last: int, phrase: SetPhrase, model: Model
+) -> list[Token]:
+    """The tokens with the model's wording of the phrase for `tokens[first:last]`."""
+    following = tokens[last:]
+    end = clause_end(tokens, last - 1)
+    if phrase is FRAGE and end > last and tokens[end - 1].word in _PARTICLES:
+        following = tokens[last : end - 1] + tokens[end:]
+    whole = replace(tokens[first], end=tokens[last - 1].end)
+    wording = model.message[slice(*phrase_spans(model.message, phrase)[0])]
+    put = [replace(whole, text=token.text, gap=" ") for token in wording]
+    put[0] = replace(put[0], gap=whole.gap)
+    return [*tokens[:first], *put, *following]
+
+
 def phrase_notes(message: Tokens, model: Model, at: int) -> Iterator[Note]:
     """`at` is the character where the message begins, or would."""
     for phrase in filter(model.has, PHRASES):
         spans = phrase_spans(message, phrase)
-        trails = phrase.code == "frage-missing" and len(model.message) > 1
+        trails = phrase is FRAGE and len(model.message) > 1
         if not spans or (trails and spans[0][1] == len(message) > 1):
             yield Note(practice(phrase.code, phrase.message), at, at)
 

@@ -1,6 +1,6 @@
 """Was the word spelled right, and in the alphabet that was asked for?"""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import msgspec
@@ -9,7 +9,7 @@ from rapidfuzz.distance import Levenshtein
 from speakcall.german.datafile import folded_entries, load_beside
 from speakcall.german.quantities import token_at
 from speakcall.german.sounds import sound_keys
-from speakcall.training.grading.alphabets import ALPHABETS, spell, spelling_words
+from speakcall.training.grading.alphabets import ALPHABETS, sign_of, spell, spelling_words
 from speakcall.training.grading.notes import Note, Tokens, note_on, practice, quoted
 
 
@@ -82,25 +82,32 @@ def _said(tokens: Tokens) -> Iterator[Letter]:
             index += 1
         else:
             letter = _letter_at(tokens, index) or Letter(word[:1], frozenset(), index, index + 1)
-            yield letter._replace(letters=letter.letters * times)
+            yield from [letter] * times
             index, times = letter.last, 1
 
 
+def signs_of(model: Tokens, wanted: str) -> list[str]:
+    """The folded word `wanted` in the pieces that the model has one spelling word for."""
+    said = list(_said(model))
+    signs = [letter.letters for letter in said[slice(*_stretch(said, wanted))]]
+    return signs if "".join(signs) == wanted else list(wanted)
+
+
 def spelling_notes(
-    tokens: Tokens, wanted: str, alphabet: str | None, usual: str
+    tokens: Tokens, signs: Sequence[str], alphabet: str | None, usual: str
 ) -> tuple[list[Note], tuple[int, int]]:
-    """The findings on the spelling of the folded word `wanted`, and the tokens that it takes up.
+    """The findings on the spelling of the folded `signs`, and the tokens that it takes up.
 
     Without an `alphabet` any is right, and feedback uses the `usual` one.
     """
     said = list(_said(tokens))
-    said = said[slice(*_stretch(said, wanted))]
+    said = said[slice(*_stretch(said, "".join(signs)))]
     span = (said[0].first, said[-1].last) if said else (len(tokens), len(tokens))
     shown = alphabet or usual
     if not said:
-        message = f"Das Buchstabieren fehlt: {', '.join(spell(wanted, shown))}."
+        message = f"Das Buchstabieren fehlt: {_in_words(signs, shown)}."
         return [note_on(tokens, *span, practice("spelling-wrong", message))], span
-    notes = list(_wrong_letters(tokens, said, wanted, shown))
+    notes = list(_wrong_letters(tokens, said, signs, shown))
     return notes or list(_wrong_words(tokens, said, alphabet, shown)), span
 
 
@@ -122,16 +129,43 @@ def _stretch(said: list[Letter], wanted: str) -> tuple[int, int]:
     return best if proper or distance(best) <= len(wanted) / 2 else (0, 0)
 
 
-def _wrong_letters(tokens: Tokens, said: list[Letter], wanted: str, shown: str) -> Iterator[Note]:
-    owners: list[Letter] = []
-    for letter in said:
-        owners += [letter] * len(letter.letters)
-    changes = Levenshtein.opcodes("".join(letter.letters for letter in said), wanted)
-    for change in changes:
-        if change.tag == "equal":
+def _in_words(signs: Iterable[str], alphabet: str) -> str:
+    return ", ".join(spell("".join(map(sign_of, signs)), alphabet))
+
+
+def _owners(signs: Sequence[str]) -> list[int]:
+    """For each letter, the position of the sign that it is part of."""
+    return [index for index, sign in enumerate(signs) for _ in sign]
+
+
+def _differences(said: Sequence[str], wanted: Sequence[str]) -> Iterator[tuple[slice, slice]]:
+    """The signs of each side that differ. Half of the "ae" of an umlaut is never one."""
+    ours, theirs = _owners(said), _owners(wanted)
+    ours.append(len(said))
+    theirs.append(len(wanted))
+    agreed = []
+    for block in Levenshtein.opcodes("".join(said), "".join(wanted)):
+        if block.tag != "equal":
             continue
-        right = ", ".join(spell(wanted[change.dest_start : change.dest_end], shown))
-        wrong = owners[change.src_start : change.src_end]
+        run = []
+        for shift in range(block.src_end - block.src_start + 1):
+            one, other = block.src_start + shift, block.dest_start + shift
+            if ours[one] != ours[one - 1] and theirs[other] != theirs[other - 1]:
+                run.append((ours[one], theirs[other]))
+        if len(run) > 1:
+            agreed.append((run[0], run[-1]))
+    done, end = (0, 0), (len(said), len(wanted))
+    for start, stop in [*agreed, (end, end)]:
+        if start != done:
+            yield slice(done[0], start[0]), slice(done[1], start[1])
+        done = stop
+
+
+def _wrong_letters(
+    tokens: Tokens, said: list[Letter], signs: Sequence[str], shown: str
+) -> Iterator[Note]:
+    for ours, theirs in _differences([letter.letters for letter in said], signs):
+        wrong, right = said[ours], _in_words(signs[theirs], shown)
         if wrong:
             first, last = wrong[0].first, wrong[-1].last
             words = quoted(tokens[first:last])
@@ -139,7 +173,7 @@ def _wrong_letters(tokens: Tokens, said: list[Letter], wanted: str, shown: str) 
                 f"Statt {words} muss es „{right}“ heißen." if right else f"{words} ist zu viel."
             )
         else:
-            first = last = owners[change.src_start - 1].last if change.src_start else said[0].first
+            first = last = said[ours.start - 1].last if ours.start else said[0].first
             message = f"Beim Buchstabieren fehlt „{right}“."
         yield note_on(tokens, first, last, practice("spelling-wrong", message))
 
@@ -153,7 +187,7 @@ def _wrong_words(
         if meant in letter.alphabets:
             continue
         words = quoted(tokens[letter.first : letter.last])
-        right = f"Die {ALPHABETS[meant]} hat dafür „{', '.join(spell(letter.letters, meant))}“."
+        right = f"Die {ALPHABETS[meant]} hat dafür „{_in_words([letter.letters], meant)}“."
         if letter.alphabets:
             message = f"{words} stammt aus einer anderen Tafel. {right}"
             finding = practice("alphabet-wrong", message, "error" if alphabet else "hint")

@@ -69,6 +69,14 @@ class World:
                 found[unit.opta.fields.get("geraet", "")] = name.function
         return {mark: function for mark, function in found.items() if mark}
 
+    def is_one_crew(self, callsign: Callsign) -> bool:
+        """Whether several handhelds are listed, all of this vehicle, and no Leitstelle."""
+        names = [unit.callsign for unit in self.directory.fleet if unit.callsign]
+        crew = [name.vehicle for name in names if name.function or name.handheld]
+        if len(crew) < 2 or any(name.form == "leitstelle" for name in names):
+            return False
+        return all(_parts(vehicle) == _parts(callsign) for vehicle in crew)
+
     def has_several_sites(self, callsign: Callsign, present: Iterable[Callsign]) -> bool:
         """Whether the fleet or a `present` station shows a second Standort at the name's place."""
         units = map(Unit, present)

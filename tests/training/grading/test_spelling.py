@@ -73,3 +73,26 @@ def test_wrong_spellings(grade, right, said, code, marked):
     graded = grade(MAIER, MAIER.replace(right, said))
     assert graded.errors == [code]
     assert [graded.heard[mark.start : mark.end] for mark in graded.marks] == [marked]
+
+
+@pytest.mark.parametrize(
+    ("answer", "message"),
+    [
+        ("Berlin Aachen Rostock", "Statt „Aachen“ muss es „Umlaut Aachen“ heißen."),
+        ("Berlin Essen Rostock", "Statt „Essen“ muss es „Umlaut Aachen“ heißen."),
+        ("Berlin Umlaut Unna Rostock", "Statt „Umlaut Unna“ muss es „Umlaut Aachen“ heißen."),
+        ("Berlin Rostock", "Beim Buchstabieren fehlt „Umlaut Aachen“."),
+        ("Berlin Ärger Rostock", "hat dafür „Umlaut Aachen“."),
+        ("weiß nicht", "Berlin, Umlaut Aachen, Rostock."),
+    ],
+)
+def test_feedback_gives_an_umlaut_its_own_word(grade, answer, message):
+    (finding,) = grade("Berlin, Umlaut Aachen, Rostock", answer, alphabet="din").findings
+    assert finding.message.endswith(message)
+
+
+def test_an_umlaut_for_a_plain_vowel_is_put_right_as_a_whole(grade):
+    graded = grade("Berlin, Aachen, Rostock", "Berlin Umlaut Aachen Rostock", alphabet="din")
+    assert [f.message for f in graded.findings] == [
+        "Statt „Umlaut Aachen“ muss es „Aachen“ heißen."
+    ]
