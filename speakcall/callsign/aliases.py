@@ -27,7 +27,7 @@ def aliases(callsign: Callsign) -> list[Alias]:
     for step in (_without_load, _other_counts, _without_lone_standort):
         found += [other for alias in found for other in step(alias)]
     full = list(found)
-    for short in callsign.rules.file.short_forms:
+    for short in callsign.rules.short_forms:
         found += [other for alias in full for other in _shortened(alias, short)]
     return [*found, *_leader_by_function(callsign)]
 
@@ -83,7 +83,8 @@ def _other_counts(alias: Alias) -> Iterator[Alias]:
             omitted = frozenset() if is_sure else frozenset({"nummer"})
             yield Alias(replace(name, nummer=""), omitted, final_one)
         elif not (name.nummer or name.letter or name.is_leader) and len(name.kennzahl) < 3:
-            yield Alias(replace(name, nummer="1"))
+            if "nummer" in rules.slots:
+                yield Alias(replace(name, nummer="1"))
     if name.nummer and rules.is_scene_kennwort(name.kennwort):
         if name.is_loose_handheld:
             yield Alias(replace(name, kennzahl=""), frozenset({"kennzahl"}), rules.handheld)

@@ -29,7 +29,7 @@ class Outline:
 
 def outline(callsign: Callsign, places: PlaceNames | None = None) -> Outline | None:
     """`None` if the name has no OPTA by its state's rules, as a TEL has none."""
-    if not callsign.rules.official or callsign.form == FREE:
+    if not callsign.rules.templates or callsign.form == FREE:
         return None
     callsign = with_loose_kennzahl(callsign)
     if not (callsign.form or callsign.typ) and len(callsign.kennzahl) not in (1, 2):

@@ -7,7 +7,7 @@ from speakcall.callsign.conditions import RadioFacts, broken_limits, facts_of_na
 from speakcall.callsign.name import UNKNOWN, Callsign
 from speakcall.callsign.opta import Opta
 from speakcall.callsign.table_checks import check_opta_typ, check_tables
-from speakcall.findings import Finding
+from speakcall.findings import Finding, Severity
 from speakcall.german.text import either, fold
 
 
@@ -68,9 +68,11 @@ def _place_of_form(callsign: Callsign) -> Iterator[Finding]:
 def _standort(callsign: Callsign, codes: tuple[str, ...]) -> Iterator[Finding]:
     rules = callsign.rules
     if not callsign.standort:
-        if rules.notation.standort == "required" and callsign.kennzahl:
+        is_nameless = callsign.is_fixed_station and rules.speech.fixed_station.style == "name"
+        if rules.notation.standort == "required" and callsign.kennzahl and not is_nameless:
             message = "Vor der Kennzahl fehlt die örtliche Kennung."
-            yield Finding("error", "standort-missing", message, rules.cite(rules.notation))
+            severity: Severity = "warning" if rules.is_partial else "error"
+            yield Finding(severity, "standort-missing", message, rules.cite(rules.notation))
         return
     if not callsign.standort.isdecimal():
         return
@@ -79,7 +81,7 @@ def _standort(callsign: Callsign, codes: tuple[str, ...]) -> Iterator[Finding]:
     for span in spans:
         if span.blocked:
             message = f"Die örtliche Kennung {callsign.standort} ist nicht zu vergeben."
-            yield Finding("error", "standort-blocked", message, rules.cite(span.section))
+            yield Finding(span.capped("error"), "standort-blocked", message, rules.cite(span))
             return
     if not (rules.file.checks.exclusive_ranges and codes and spans):
         return
@@ -91,13 +93,15 @@ def _standort(callsign: Callsign, codes: tuple[str, ...]) -> Iterator[Finding]:
         f"Die Kennung {callsign.standort} ist reserviert ({spans[0].meaning}) "
         f"und passt nicht zur Organisation ({owner})."
     )
-    yield Finding("error", "standort-range", message, rules.cite(spans[0].section))
+    yield Finding(spans[0].capped("error"), "standort-range", message, rules.cite(spans[0]))
 
 
 def _nummer(callsign: Callsign) -> Iterator[Finding]:
     rules = callsign.rules
     final_one = rules.speech.final_one
     needs_none = final_one.optional or callsign.is_leader or callsign.is_fixed_station
+    if "nummer" not in rules.slots:
+        return
     if callsign.nummer == "0":
         message = "Laufende Nummern beginnen mit 1, nicht mit 0."
         yield Finding("warning", "nummer-zero", message, rules.cite(final_one))

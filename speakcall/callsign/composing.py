@@ -166,11 +166,17 @@ def _is_possible(frame: Callsign, filling: _Filling) -> bool:
         return False
     if not rules.official:
         return True
+    if "gebiet" in filling:
+        # So rare a name is read only where nothing of it is missing.
+        whole = "standort" in filling and ("nummer" in filling or "nummer" not in rules.slots)
+        if not whole or len(filling.get("kennzahl", "00")) < rules.notation.kennzahl_digits:
+            return False
     if "handheld" in filling:
         is_numbered = rules.handheld.numbered and rules.is_scene_kennwort(frame.kennwort)
         if frame.handheld or frame.function or not (is_numbered or rules.handheld.style == "own"):
             return False
     longest = {"standort": max(2, rules.notation.standort_digits), "kennzahl": 2, "handheld": 1}
+    longest["gebiet"] = rules.notation.gebiet_digits
     longest["nummer"] = 3 if rules.handheld.style == "joined" else 2
     if "kennzahl" in filling and rules.tables.for_kennzahl(int(filling["kennzahl"])):
         longest["kennzahl"] = 3
@@ -191,7 +197,8 @@ def _fit(rules: Ruleset, filling: _Filling, separators: Sequence[str]) -> float:
             score -= _SILENT_NUMBER_WRITTEN
     standort = filling.get("standort", "")
     if standort.startswith("0") and len(standort) > notation.standort_digits:
-        score -= _ZERO_ADDED
+        if rules.speech.zeros.style != "free":
+            score -= _ZERO_ADDED
     if filling.get("nummer") == "00" or (standort == "00" and notation.standort_digits == 1):
         score -= _OWN_SEPARATORS
     return score
@@ -215,5 +222,9 @@ def _in_notation(frame: Callsign, filling: _Filling) -> Callsign:
         # Where a range begins at 0, the leading zero is part of the name.
         keeps_zero = rules.ranges_of(0) and len(name.standort) == 2 and int(name.standort)
         standort = name.standort if keeps_zero else name.standort.lstrip("0")
+        if rules.is_partial:
+            standort = standort or "0"
+    if name.gebiet:
+        name = replace(name, gebiet=name.gebiet.zfill(rules.notation.gebiet_digits))
     kennzahl = rules.spell_kennzahl(int(name.kennzahl)) if name.kennzahl else ""
     return replace(name, standort=standort, kennzahl=kennzahl, nummer=nummer, handheld=handheld)

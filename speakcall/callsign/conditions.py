@@ -60,7 +60,8 @@ def broken_limits(facts: RadioFacts) -> Iterator[Finding]:
             continue
         if limit.then is None or False in _verdicts(limit.then, facts):
             message = limit.message.replace("{place}", callsign.place)
-            yield Finding(limit.level, limit.code, message, callsign.rules.cite(limit))
+            severity = limit.capped(limit.level)
+            yield Finding(severity, limit.code, message, callsign.rules.cite(limit))
 
 
 def _verdicts(condition: Condition, facts: RadioFacts) -> Iterator[_Verdict]:

@@ -1,10 +1,11 @@
 """What a type or a Kennzahl stands for, in words."""
 
+import re
 from dataclasses import replace
 
 from speakcall.callsign.name import Callsign
 from speakcall.callsign.opta import Opta
-from speakcall.german.text import either
+from speakcall.german.text import either, fold
 
 
 def describe_typ(opta: Opta, kennzahl: str) -> str | None:
@@ -38,14 +39,35 @@ def describe_kennzahl(callsign: Callsign) -> str | None:
     if form := rules.forms.get(callsign.form):
         return form.title
     if callsign.is_fixed_station and rules.official:
-        return "Ortsfeste Funkstelle"
+        return _with_unit(rules.speech.fixed_station.title, callsign)
     if callsign.typ:
-        return rules.tables.long_name(callsign.typ)
+        return rules.tables.long_name(callsign.typ) or _usual_name(callsign)
     kennzahl = with_loose_kennzahl(callsign).kennzahl
     codes = rules.organisations_of(callsign.kennwort)
     # A leader without a running number is none of those who are counted.
     nummer = callsign.nummer or ("0" if callsign.is_leader else "")
-    return rules.tables.meaning(kennzahl, codes, nummer)
+    if meaning := rules.tables.meaning(kennzahl, codes, nummer):
+        return _with_unit(meaning, callsign)
+    group = rules.tables.group_of(int(kennzahl)) if kennzahl.isdecimal() else None
+    return f"aus der Gruppe „{group.title}“" if group else None
+
+
+def _with_unit(meaning: str, callsign: Callsign) -> str:
+    """With what the first number stands for, where it tells the unit and not a place."""
+    rules = callsign.rules
+    if rules.notation.standort_is_unit and callsign.standort.isdecimal():
+        for span in rules.ranges_of(int(callsign.standort)):
+            return f"{meaning} ({span.meaning})"
+    return meaning
+
+
+def _usual_name(callsign: Callsign) -> str | None:
+    """What the letters of a type usually stand for, followed by its size."""
+    letters = re.split("[0-9]", callsign.typ)[0]
+    for short, name in callsign.rules.nationwide.types.items():
+        if fold(short) == fold(letters):
+            return f"{name} {callsign.typ.removeprefix(letters)}".rstrip()
+    return None
 
 
 def with_loose_kennzahl(callsign: Callsign) -> Callsign:

@@ -40,6 +40,8 @@ class Callsign:
     """The vehicle's type in plain text, such as "HLF20", in a name without a Kennzahl."""
     letter: str = ""
     """A letter that counts the vehicles of a type, in place of a running number."""
+    gebiet: str = ""
+    """A further number before the Standort, such as a municipality's."""
 
     def __str__(self) -> str:
         return self.written
@@ -53,6 +55,8 @@ class Callsign:
         """Whether no part is unknown or missing."""
         if UNKNOWN in (self.kennwort, self.place, self.kennzahl):
             return False
+        if self.rules.notation.bare and self.standort and self.has_vehicle:
+            return True
         return bool(self.form or (self.kennwort and self.place))
 
     @property
@@ -97,6 +101,8 @@ class Callsign:
         values = {role: getattr(self, role) for role in self.rules.slots.body}
         if self.joins_handheld:
             values["nummer"] = self.nummer + values.pop("handheld")
+        elif values.get("nummer"):
+            values["nummer"] = self.nummer.zfill(self.rules.notation.nummer_digits)
         return {role: value for role, value in values.items() if value}
 
     @property
@@ -124,7 +130,7 @@ class Callsign:
         if self.is_fixed_station and not (self.nummer or self.handheld):
             style = rules.speech.fixed_station.style
             if style == "name" or (style == "silent" and not self.standort):
-                del values["kennzahl"]
+                values.pop("kennzahl", None)
         if rules.handheld.style == "letter" and self.handheld.isdecimal():
             # The picture has the blank before a letter, but a digit goes on like the numbers.
             last: Role = "nummer" if self.nummer else "kennzahl"

@@ -11,7 +11,7 @@ from speakcall.callsign.name import UNKNOWN, Callsign
 from speakcall.callsign.opta import Opta
 from speakcall.callsign.schema import Layout
 from speakcall.callsign.template import HEAD
-from speakcall.findings import Finding
+from speakcall.findings import Finding, Severity
 from speakcall.german.text import either
 
 UNDECIDED = frozenset(
@@ -107,12 +107,14 @@ def _check_head(opta: Opta) -> list[Finding]:
     if code and rules.organisation(code) is None:
         message = f"Die Organisation „{code}“ (Stellen 3 bis 5) ist unbekannt."
         source = rules.cite(rules.file.kennwoerter) if rules.official else None
-        findings.append(Finding("error", "unknown-organisation", message, source))
+        severity: Severity = "warning" if rules.is_partial else "error"
+        findings.append(Finding(severity, "unknown-organisation", message, source))
     district = rules.district(opta.region)
     source = rules.cite(rules.file.sections.region or rules.file.place)
     if opta.template and district is None:
         message = f"In {rules.name} hat kein Kreis und keine Stadt das Kürzel „{opta.region}“."
-        findings.append(Finding("error", "unknown-region", message, source))
+        severity = "warning" if rules.is_partial else "error"
+        findings.append(Finding(severity, "unknown-region", message, source))
     elif opta.template and district and not district.is_open_to((code,)):
         message = f"Das Kürzel „{opta.region}“ ist für diese Organisation nicht vorgesehen."
         findings.append(Finding("warning", "unknown-region", message, source))
@@ -128,6 +130,12 @@ def _without_layout(opta: Opta) -> Finding:
             "aber kein Fahrzeug und keinen Funkrufnamen."
         )
         return Finding("warning", "birth-opta", message)
+    if rules.official and not rules.templates:
+        message = (
+            f"Wie {rules.name} die Stellen 9 bis 24 belegt, ist nicht bekannt; gelesen werden nur "
+            "die Stellen 1 bis 8. Den Funkrufnamen kann eine Fahrzeugliste (--fleet) nennen."
+        )
+        return Finding("warning", "no-rules", message)
     if not rules.templates or (organisation and organisation.own_rules):
         whom = rules.organisation_name(opta.organisation) if rules.templates else rules.name
         message = (
@@ -139,7 +147,8 @@ def _without_layout(opta: Opta) -> Finding:
         f"Die Stellen 9 bis 24 („{opta.text[HEAD:].strip()}“) passen zu keinem Aufbau einer OPTA "
         f"in {rules.name}. Bitte die OPTA mit allen 24 Stellen vom Gerät abschreiben."
     )
-    return Finding("error", "opta-layout", message, rules.cite(rules.file.layouts[-1]))
+    layout = rules.file.layouts[-1]
+    return Finding(layout.capped("error"), "opta-layout", message, rules.cite(layout))
 
 
 def _standort(value: str) -> str:
@@ -178,15 +187,15 @@ def _kennzahl(opta: Opta, layout: Layout, findings: list[Finding]) -> str:
     entries = tuple(entry for entry in entries if area in entry.row.areas) or entries
     numbers = sorted({entry.row.kennzahl for entry in entries})
     if len(numbers) == 1:
-        row, table, _ = entries[0]
+        row = entries[0].row
         if row.note:
-            findings.append(Finding("hint", "see-note", row.note, rules.cite(table.section)))
+            findings.append(Finding("hint", "see-note", row.note, rules.cite(entries[0].origin)))
         return rules.spell_kennzahl(row.kennzahl)
     if numbers:
         message = (
             f"{typ} kann die Kennzahl {either(numbers)} haben; die OPTA entscheidet das nicht."
         )
-        code, source = "kennzahl-undecided", rules.cite(entries[0].table.section)
+        code, source = "kennzahl-undecided", rules.cite(entries[0].origin)
     else:
         message = "Die Kennzahl geht aus der OPTA nicht hervor"
         message += f": „{typ}“ steht in keiner Tabelle." if is_looked_up else "."

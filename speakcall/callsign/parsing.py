@@ -64,8 +64,8 @@ def _names(rules: Ruleset) -> _Names:
     for form in nationwide.fallback.forms:
         # A state may have a word of its own, as Sachsen-Anhalt has Einsatzleitstelle.
         kennwoerter.setdefault(fold(form.words[0]), rules.forms.get(form.id, form).words[0])
-    for short, word in nationwide.short_kennwoerter.items():
-        kennwoerter.setdefault(fold(short), kennwoerter[fold(word)])
+    for short, word in (nationwide.short_kennwoerter | rules.file.kennwoerter.short).items():
+        kennwoerter.setdefault(fold(short), kennwoerter.get(fold(word), word))
     letters = {}
     for letter, word in nationwide.letters.items():
         letters[fold(letter)] = letters[fold(word)] = letter
@@ -92,10 +92,27 @@ def read_callsign(text: str, rules: Ruleset) -> Parsed:
     hints = []
     for tag in _TAG.findall(bare):
         hints.append(Finding("hint", "tag-ignored", f"Der Zusatz „{tag}“ wird nicht gesprochen."))
-    callsign, findings = _Parser(_TAG.sub(" ", bare), rules).parse()
+    callsign, findings = _parsed(_TAG.sub(" ", bare), rules)
     if callsign is None:
         return Parsed(None, findings)
     return Parsed(callsign, hints + findings)
+
+
+def _parsed(text: str, rules: Ruleset) -> Parsed:
+    """By the rules. Where they are known only in part, a name of another build is read too."""
+    parsed = _Parser(text, rules).parse()
+    if rules.official and rules.is_partial and not _is_whole(parsed):
+        loosely = _Parser(text, rules.loose).parse()
+        if _is_whole(loosely):
+            return loosely
+    return parsed
+
+
+def _is_whole(parsed: Parsed) -> bool:
+    """Whether there is a callsign, and it accounts for all of the text."""
+    if parsed.callsign is None:
+        return False
+    return all(finding.code != "text-ignored" for finding in parsed.findings)
 
 
 def read_by_kennwort(text: str, rules: Ruleset, rulebook: Rulebook) -> Parsed:
@@ -118,7 +135,7 @@ def _unwrapped(tag: str, names: _Names) -> str:
 
 
 def _refusal(code: str, message: str, rules: Ruleset) -> Parsed:
-    source = rules.cite(rules.notation) if rules.official else None
+    source = rules.cite(rules.notation) if rules.official and not rules.is_partial else None
     return Parsed(None, [Finding("error", code, message, source)])
 
 
@@ -178,7 +195,7 @@ class _Parser:
         if after:
             message = f"{excerpt(self._source(after))} gehört nicht zum Funkrufnamen."
             findings.insert(0, Finding("warning", "text-ignored", message))
-        elif not rules.official and separators and not (frame.function or frame.load):
+        elif not rules.has_notation and separators and not (frame.function or frame.load):
             parts = (frame.kennwort, frame.place, self._text[run[0].start :].strip())
             callsign = replace(callsign, as_listed=" ".join(filter(None, parts)))
         return Parsed(callsign, findings)
@@ -316,10 +333,11 @@ def _remarks(found: list[Composition], values: list[str]) -> Iterator[Finding]:
     rules, kennwort = callsign.rules, callsign.kennwort
     if not rules.official or callsign.form:
         return
-    if kennwort and kennwort not in rules.kennwoerter:
+    if kennwort and kennwort not in rules.kennwoerter and not rules.is_partial:
         message = f"Das Kennwort „{kennwort}“ ist in {rules.name} nicht vorgesehen."
         yield Finding("warning", "kennwort-unlisted", message, rules.cite(rules.file.kennwoerter))
-    if callsign.nummer and values[-1] == f"0{callsign.nummer}":
+    is_padded = callsign.nummer and values[-1] == f"0{callsign.nummer}"
+    if is_padded and rules.notation.nummer_digits == 1 and rules.speech.zeros.style != "free":
         message = (
             f"Die laufende Nummer hat keine führende Null: {callsign.nummer} statt {values[-1]}."
         )

@@ -7,7 +7,9 @@ how readily a recogniser's hypothesis is believed. The costs are natural logarit
 from speakcall.callsign.name import Callsign
 
 _UNASSIGNED_KENNZAHL = 3.0
+_UNKNOWN_KENNZAHL = 1.0
 _UNKNOWN_TYP = 1.0
+_GEBIET = 2.0
 _FIXED_STATION = 1.5
 _LEADER = 2.5
 _HANDHELD = 1.5
@@ -32,6 +34,8 @@ def log_prior(callsign: Callsign) -> float:
     cost = _kind_cost(callsign) + _nummer_cost(callsign) + _standort_cost(callsign)
     if callsign.handheld.isdecimal():
         cost += _HANDHELD
+    if callsign.gebiet:
+        cost += _GEBIET
     return -cost
 
 
@@ -42,7 +46,7 @@ def _kind_cost(callsign: Callsign) -> float:
     cost = 0.0
     organisations = rules.organisations_of(callsign.kennwort)
     if rules.tables.all and not rules.tables.for_kennzahl(int(callsign.kennzahl), organisations):
-        cost += _UNASSIGNED_KENNZAHL
+        cost += _UNKNOWN_KENNZAHL if rules.is_partial else _UNASSIGNED_KENNZAHL
     if callsign.is_leader:
         cost += _FIXED_STATION if callsign.is_fixed_station else _LEADER
     return cost
@@ -50,7 +54,7 @@ def _kind_cost(callsign: Callsign) -> float:
 
 def _nummer_cost(callsign: Callsign) -> float:
     if not callsign.nummer.isdecimal():
-        if callsign.is_leader or callsign.letter:
+        if callsign.is_leader or callsign.letter or "nummer" not in callsign.rules.slots:
             return 0.0
         is_optional = callsign.rules.speech.final_one.optional
         return _OPTIONAL_NUMMER_MISSING if is_optional else _NUMMER_MISSING

@@ -1,9 +1,13 @@
 """A state's ruleset as tables for people to browse."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 from speakcall.callsign.ruleset import Ruleset
-from speakcall.callsign.schema import Table
+from speakcall.callsign.schema import Sourced, Table
+from speakcall.callsign.speech import label_of
+
+_Row = tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -11,59 +15,113 @@ class Reference:
     title: str
     source: str
     header: tuple[str, ...]
-    rows: list[tuple[str, ...]]
+    rows: list[_Row]
 
 
 def references(rules: Ruleset) -> list[Reference]:
-    """Kennwörter, Kennzahlen, number ranges, districts and abbreviations, as far as it has them."""
+    """Kennwörter, Kennzahlen, ranges, districts, types and sources, as far as it has them."""
     file = rules.file
-    kennwoerter: list[tuple[str, ...]] = [
-        (" oder ".join(o.kennwoerter), o.scene, o.code, rules.organisation_name(o.code) or "")
-        for o in file.kennwoerter.organisations
-    ]
-    kennwoerter += [(word, "", "", owner) for word, owner in file.kennwoerter.without_opta.items()]
     found = [
-        Reference(
-            "Kennwörter",
-            rules.cite(file.kennwoerter),
-            ("Kennwort", "An der Einsatzstelle", "In der OPTA", "Organisation"),
-            kennwoerter,
-        ),
+        _rules(rules),
+        _kennwoerter(rules),
         *(_kennzahlen(table, rules) for table in file.tables),
+        _ranges(rules),
         Reference(
-            "Nummernbereiche der Standorte",
-            file.source.title,
-            ("Nummer", "Bedeutung"),
-            [
-                (f"{r.first}–{r.last}" if r.last > r.first else str(r.first), r.meaning)
-                for r in file.ranges
-            ],
+            "Fahrzeugtypen im Funkrufnamen",
+            "",
+            ("Typ", "Bedeutung", "Quelle"),
+            [(row.typ, row.name, rules.cite(row)) for row in file.types],
         ),
-        Reference(
-            "Kreise und Städte",
-            rules.cite(file.place),
-            ("In der OPTA", "Name", "Gesprochen"),
-            [(district.plate, district.name, district.spoken) for district in file.districts],
-        ),
+        _districts(rules),
         Reference(
             "Weitere Abkürzungen",
             file.source.title,
             ("Abkürzung", "Bedeutung"),
             [*file.abbreviations.items()],
         ),
+        Reference(
+            "Quellen",
+            "",
+            ("Quelle", "Fundort"),
+            [(source.title, source.where) for source in file.sources.values()],
+        ),
     ]
     return [reference for reference in found if reference.rows]
 
 
+def _with_origins(reference: Reference, origins: list[str], rules: Ruleset) -> Reference:
+    """With a column for each row's origin, where the ruleset rests on more than one text."""
+    if not rules.file.sources:
+        return reference
+    rows = [(*row, origin) for row, origin in zip(reference.rows, origins, strict=True)]
+    return replace(reference, source="", header=(*reference.header, "Quelle"), rows=rows)
+
+
+def _rules(rules: Ruleset) -> Reference:
+    rows: list[_Row] = [(text, rules.cite(origin)) for text, origin in _statements(rules)]
+    return Reference("Was bekannt ist", "", ("Regel", "Quelle"), rows)
+
+
+def _statements(rules: Ruleset) -> Iterator[tuple[str, Sourced]]:
+    """The build of a name and the file's notes, if the official text is not known whole."""
+    if rules.is_partial and rules.has_notation:
+        roles = [role for role in rules.slots.body if role != "handheld"]
+        parts = ", ".join(label_of(role, rules) for role in roles)
+        opening = "" if rules.notation.bare else "Kennwort, Ort, "
+        yield f"Aufbau: {opening}{parts}.", rules.notation
+    for note in rules.file.notes:
+        yield note.text, note
+
+
+def _kennwoerter(rules: Ruleset) -> Reference:
+    rows: list[_Row] = []
+    origins = []
+    for entry in rules.organisations.values():
+        name = rules.organisation_name(entry.code) or ""
+        rows.append((" oder ".join(entry.kennwoerter), entry.scene, entry.code, name))
+        origins.append(rules.cite_kennwort(next(iter(entry.kennwoerter), "")))
+    for word, owner in rules.file.kennwoerter.without_opta.items():
+        rows.append((word, "", "", owner))
+        origins.append(rules.cite_kennwort(word))
+    header = ("Kennwort", "An der Einsatzstelle", "In der OPTA", "Organisation")
+    reference = Reference("Kennwörter", rules.cite(rules.file.kennwoerter), header, rows)
+    return _with_origins(reference, origins, rules)
+
+
 def _kennzahlen(table: Table, rules: Ruleset) -> Reference:
-    rows = [(row.kennzahl, row.typ, row.name) for row in table.rows]
-    rows += [(number, "", "nicht belegt") for number in table.unassigned]
-    return Reference(
-        table.title,
-        rules.cite(table.section),
-        ("Kennzahl", "Kürzel", "Bedeutung"),
-        [
-            (rules.spell_kennzahl(number), *(text.replace("{n}", "…") for text in texts))
-            for number, *texts in sorted(rows, key=lambda row: row[0])
-        ],
-    )
+    found: list[tuple[int, _Row, Sourced]] = []
+    if table.kennzahlen:
+        first, last = table.kennzahlen
+        found.append((-1, (f"{first:02}–{last:02}", "", table.title), table))
+    for row in table.rows:
+        texts = (text.replace("{n}", "…") for text in (row.typ, row.name))
+        origin = row if row.has_origin else table
+        found.append((row.kennzahl, (rules.spell_kennzahl(row.kennzahl), *texts), origin))
+    for number in table.unassigned:
+        found.append((number, (rules.spell_kennzahl(number), "", "nicht belegt"), table))
+    found.sort(key=lambda each: each[0])
+    header = ("Kennzahl", "Kürzel", "Bedeutung")
+    reference = Reference(table.title, rules.cite(table), header, [row for _, row, _ in found])
+    return _with_origins(reference, [rules.cite(origin) for *_, origin in found], rules)
+
+
+def _ranges(rules: Ruleset) -> Reference:
+    rows: list[_Row] = []
+    for span in rules.file.ranges:
+        numbers = f"{span.first}–{span.last}" if span.last > span.first else str(span.first)
+        rows.append((numbers, span.meaning))
+    is_unit = rules.notation.standort_is_unit
+    title = "Nummern der Einheiten" if is_unit else "Nummernbereiche der Standorte"
+    reference = Reference(title, rules.file.source.title, ("Nummer", "Bedeutung"), rows)
+    return _with_origins(reference, [rules.cite(span) for span in rules.file.ranges], rules)
+
+
+def _districts(rules: Ruleset) -> Reference:
+    districts = rules.file.districts
+    if rules.is_partial:
+        source = "Namen nach dem Gemeindeverzeichnis (Destatis); die Kennzeichen sind ungeprüft"
+        rows: list[_Row] = [(district.plate, district.name) for district in districts]
+        return Reference("Kreise und Städte", source, ("Kennzeichen", "Name"), rows)
+    rows = [(district.plate, district.name, district.spoken) for district in districts]
+    header = ("In der OPTA", "Name", "Gesprochen")
+    return Reference("Kreise und Städte", rules.cite(rules.file.place), header, rows)

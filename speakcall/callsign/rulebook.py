@@ -7,7 +7,7 @@ from pathlib import Path
 import msgspec
 
 from speakcall.callsign.ruleset import Ruleset
-from speakcall.callsign.schema import NationwideFile, RulesetFile
+from speakcall.callsign.schema import NationwideFile, RulesetFile, Sourced
 from speakcall.callsign.upgrading import upgraded
 from speakcall.errors import SpeakcallError, excerpt
 from speakcall.german.text import fold
@@ -23,10 +23,31 @@ def nationwide() -> NationwideFile:
     return load_toml(data_dir("rulesets") / _NATIONWIDE, NationwideFile)
 
 
+def _sourced(value: object, key: str = "") -> Iterator[tuple[str, Sourced]]:
+    """Each fact within a file or a part of one, with its key."""
+    if isinstance(value, Sourced):
+        yield key, value
+    if isinstance(value, list):
+        for index, item in enumerate(value):
+            yield from _sourced(item, f"{key}[{index}]")
+    elif isinstance(value, msgspec.Struct):
+        for name in value.__struct_fields__:
+            inner = getattr(value, name)
+            if inner and isinstance(inner, list | msgspec.Struct):
+                yield from _sourced(inner, f"{key}.{name}" if key else name)
+
+
 def _faults(file: RulesetFile) -> Iterator[tuple[str, str]]:
     """What the schema alone cannot see, as key and problem."""
     if not (file.state or file.nationwide):
         yield "state", "erwartet werden zwei Großbuchstaben"
+    if (file.code or file.follows_states) and not file.nationwide:
+        yield "nationwide", "„code“ und „follows_states“ gibt es nur mit „nationwide = true“"
+    for key, fact in _sourced(file):
+        if unknown := set(fact.sources) - set(file.sources):
+            yield f"{key}.sources", f"„{min(unknown)}“ fehlt unter „sources“"
+        if fact.is_secondary and not file.source.gaps:
+            yield "source.gaps", "wer sich auf andere Quellen stützt, muss die Lücken nennen"
     if not (file.layouts or file.notation.slots):
         yield "layouts", "mindestens ein Aufbau der OPTA ist nötig, oder „notation.slots“"
     codes = {"", *(organisation.code for organisation in file.kennwoerter.organisations)}
@@ -76,31 +97,50 @@ def _shipped() -> list[str]:
     return sorted(path.stem.upper() for path in data_dir("rulesets").glob("??.toml"))
 
 
+@cache
+def _shipped_bodies() -> list[Ruleset]:
+    paths = sorted(data_dir("rulesets").glob("???*.toml"))
+    return [load_ruleset(path) for path in paths if path.name != _NATIONWIDE]
+
+
 class Rulebook:
     """A ruleset in `folder` adds a state, or takes the place of the shipped one.
 
-    A `nationwide` one is no state to choose. It applies in every state to its own Kennwörter.
+    A `nationwide` one applies in every state to its own Kennwörter. With a `code`, it can also be
+    chosen as a state is.
     """
 
     def __init__(self, folder: Path | None = None) -> None:
         self._own: dict[str, Ruleset] = {}
-        self.nationwide: list[Ruleset] = []
+        bodies: list[Ruleset] = []
         for path in sorted(folder.glob("[!.]*.toml")) if folder else ():
             rules = load_ruleset(path)
             if rules.file.nationwide:
-                self.nationwide.append(rules)
+                bodies.append(rules)
             elif self._own.setdefault(rules.state, rules) is not rules:
                 raise TomlError(path, f"für {rules.state} gibt es schon eine Datei", "state")
+        replaced = {word for rules in bodies for word in rules.kennwoerter}
+        bodies += [rules for rules in _shipped_bodies() if replaced.isdisjoint(rules.kennwoerter)]
+        self.nationwide = [rules for rules in bodies if not rules.file.follows_states]
+        self.bodies = {rules.code: rules for rules in reversed(bodies) if rules.file.code}
+        """The nationwide rulesets that have a `code`, by that code."""
         self.names = nationwide().states | {code: r.name for code, r in self._own.items()}
+        self.names |= {code: rules.name for code, rules in self.bodies.items()}
 
     @property
     def states(self) -> list[str]:
         """The states that have a ruleset."""
         return sorted({*_shipped(), *self._own})
 
+    @property
+    def choices(self) -> list[str]:
+        """What a user can practise: the states, and the bodies with names of their own."""
+        bodies = [code for code, rules in self.bodies.items() if rules in self.nationwide]
+        return [*self.states, *bodies]
+
     def __getitem__(self, state: str | None) -> Ruleset:
         """The rules of a state's code; plain nationwide ones if it has none or is not known."""
-        if own := self._own.get(state or ""):
+        if own := self._own.get(state or "") or self.bodies.get(state or ""):
             return own
         for rules in self.nationwide:
             if state and rules.state == state and state not in _shipped():
@@ -117,6 +157,8 @@ class Rulebook:
                 return other
         if rules.has_own_rules(kennwort) and not rules.forms_of(kennwort):
             return self[None]
+        if rules.file.nationwide and kennwort in self[None].kennwoerter and not is_covered:
+            return self[None]
         return rules
 
     def state_code(self, text: str) -> str:
@@ -126,7 +168,7 @@ class Rulebook:
                 return code
         raise SpeakcallError(
             f"Das Bundesland {excerpt(text)} ist unbekannt. "
-            f"Regeln gibt es für {', '.join(self.states)}.",
+            f"Regeln gibt es für {', '.join(self.choices)}.",
             code="unknown-state",
         )
 

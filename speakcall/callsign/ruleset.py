@@ -5,6 +5,8 @@ from collections import defaultdict
 from functools import cached_property
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from speakcall.callsign.schema import (
     District,
     Form,
@@ -12,8 +14,9 @@ from speakcall.callsign.schema import (
     Organisation,
     Place,
     Range,
-    Rule,
     RulesetFile,
+    ShortForm,
+    Sourced,
 )
 from speakcall.callsign.slots import Slots
 from speakcall.callsign.tables import Tables
@@ -23,6 +26,12 @@ from speakcall.german.words import without_district_word
 from speakcall.tomlfile import TomlError
 
 CONVENTION = "Konvention von speakcall, der Regeltext schweigt dazu"
+UNSOURCED = "Konvention von speakcall, keine Quelle sagt etwas dazu"
+GRADES = {
+    "primary": "amtlicher Text",
+    "confirmed": "nicht amtlich, mehrere Quellen",
+    "single": "nicht amtlich, unbestätigt",
+}
 
 
 def _usual_picture(file: RulesetFile) -> str:
@@ -39,7 +48,7 @@ def _usual_picture(file: RulesetFile) -> str:
 
 
 class Ruleset:
-    """`file` is the data as written. A state without a ruleset has one that is not `official`."""
+    """`file` is the data as written. One that is not `official` reads names as they stand."""
 
     def __init__(
         self, file: RulesetFile, nationwide: NationwideFile, path: Path, *, official: bool = True
@@ -47,7 +56,12 @@ class Ruleset:
         self.file = file
         self.nationwide = nationwide
         self.state = file.state
+        self.code = file.code or file.state
+        """What a user chooses it by: the state's code, or a body's such as "THW"."""
         self.name = file.name
+        self.is_partial = bool(file.source.gaps)
+        """Whether the official text is not known whole, so that what the file lacks may exist."""
+        self._path = path
         self.official = official
         try:
             self.slots = Slots(file.notation.slots or _usual_picture(file))
@@ -76,6 +90,10 @@ class Ruleset:
 
         self._codes: dict[str, list[str]] = defaultdict(list)
         self._usual: dict[str, str] = {}
+        if self.is_partial and not file.nationwide:
+            for code, organisation in self._everywhere.items():
+                if organisation.kennwoerter and not organisation.own_rules:
+                    self.organisations.setdefault(code, organisation)
         for organisation in self.organisations.values():
             self._add_kennwoerter(organisation)
 
@@ -96,20 +114,52 @@ class Ruleset:
             self._usual[organisation.scene] = organisation.kennwoerter[0]
 
     def __repr__(self) -> str:
-        return f"Ruleset({self.state!r})"
+        return f"Ruleset({self.code!r})"
 
-    def cite(self, rule: Rule | str) -> str:
-        """The `source` of a finding: the state's text and section, or that it is a convention."""
+    @cached_property
+    def loose(self) -> "Ruleset":
+        """The same Kennwörter and places without any rule, for a name of another build."""
+        if not self.official:
+            return self
+        plain = self.nationwide.fallback
+        file = replace(self.file, notation=plain.notation, speech=plain.speech)
+        file = replace(file, tables=[], ranges=[], layouts=[], short_forms=[], examples=[])
+        return Ruleset(file, self.nationwide, self._path, official=False)
+
+    @property
+    def has_notation(self) -> bool:
+        """Whether it is known how names are written. If not, they stay as they were given."""
+        return self.official and not (self.is_partial and self.notation.convention)
+
+    @cached_property
+    def short_forms(self) -> list[ShortForm]:
+        """The file's. A secondary source cannot demand Kennwort or place, so those may go too."""
+        notation, forms = self.notation, list(self.file.short_forms)
+        if self.official and self.is_partial and notation.severity != "error":
+            forms.append(ShortForm(convention=True, omit=["kennwort"]))
+            forms.append(ShortForm(convention=True, omit=["place"]))
+            forms.append(ShortForm(convention=True, omit=["kennwort", "place"]))
+        return forms
+
+    def cite(self, rule: Sourced | str) -> str:
+        """The `source` of a finding: a section of the text, sources and grade, or a convention."""
+        if isinstance(rule, Sourced) and rule.grade:
+            titles = "; ".join(self.file.sources[key].title for key in rule.sources)
+            return f"{GRADES[rule.grade]}: {titles}"
         section = rule if isinstance(rule, str) else rule.section
         if not section:
-            return CONVENTION
+            return UNSOURCED if self.is_partial else CONVENTION
         return f"{self.file.source.title}, {'Nr. ' if section[0].isdigit() else ''}{section}"
 
     def cite_kennwort(self, kennwort: str) -> str:
-        """The section that gives the Kennwort, which is usually that of them all."""
+        """Where the Kennwort is given, which is usually with them all."""
         for code in self.organisations_of(kennwort):
-            if section := self.organisations[code].section:
-                return self.cite(section)
+            organisation = self.organisations[code]
+            if organisation.has_origin:
+                return self.cite(organisation)
+            if organisation not in self.file.kennwoerter.organisations:
+                source = self.nationwide.fallback.source
+                return f"{source.title}, {source.edition}"
         return self.cite(self.file.kennwoerter)
 
     def spell_kennzahl(self, number: int) -> str:
@@ -189,7 +239,7 @@ class Ruleset:
         """The letters that begin a type in plain text, such as "HLF", by their folded form."""
         names = list(self.nationwide.types)
         if "typ" in self.slots:
-            names += self.file.abbreviations
+            names += [*self.file.abbreviations, *(row.typ for row in self.file.types)]
         letters = (re.split("[0-9]", name)[0].strip(" -") for name in names)
         return {fold(name): name for name in letters if name}
 

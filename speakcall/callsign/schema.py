@@ -11,6 +11,7 @@ from speakcall.findings import Severity
 Text = Annotated[str, Meta(min_length=1)]
 Number = Annotated[int, Meta(ge=0, le=999)]
 Field = Literal["ort", "standort", "kennzahl", "typ", "nummer", "geraet", "info", "region"]
+Grade = Literal["primary", "confirmed", "single"]
 Omissible = Literal["kennwort", "place", "standort", "kennzahl", "typ", "nummer", "letter"]
 Area = Literal["statewide", "kreis", "stadt", "other", "local", "part"]
 NumberSpans = list[tuple[Number, Number]]
@@ -24,27 +25,78 @@ class RuleText(_RulesetTable, frozen=True, kw_only=True):
     title: Text
     edition: Text
     validity: Text
+    gaps: str = ""
 
 
-class Rule(_RulesetTable, frozen=True, kw_only=True):
-    """A rule with its section, or a convention of this project where the text is silent."""
+class Source(_RulesetTable, frozen=True, kw_only=True):
+    title: Text
+    where: Text
+
+
+class Sourced(_RulesetTable, frozen=True, kw_only=True):
+    """A fact with its origin: a section of the official text, or `sources` and their grade."""
 
     section: str = ""
-    convention: bool = False
+    sources: tuple[Text, ...] = ()
+    grade: Grade | None = None
 
     def __post_init__(self) -> None:
-        if bool(self.section) == self.convention:
-            raise ValueError("eine Regel braucht entweder „section“ oder „convention = true“")
+        if bool(self.sources) != bool(self.grade):
+            raise ValueError("„sources“ und „grade“ stehen nur zusammen")
+        if self.grade == "confirmed" and len(set(self.sources)) < 2:
+            raise ValueError("„confirmed“ braucht zwei Quellen")
+
+    @property
+    def has_origin(self) -> bool:
+        return bool(self.section or self.sources)
+
+    @property
+    def is_secondary(self) -> bool:
+        return self.grade in ("confirmed", "single")
 
     @property
     def severity(self) -> Severity:
-        """Nobody fails for departing from a mere convention."""
-        return "hint" if self.convention else "error"
+        """Of a breach. Nobody fails for departing from a convention or a secondary source."""
+        if self.grade == "confirmed":
+            return "warning"
+        return "error" if self.has_origin and not self.is_secondary else "hint"
+
+    def capped(self, severity: Severity) -> Severity:
+        """The severity, but no error where only a secondary source stands behind it."""
+        return "warning" if severity == "error" and self.is_secondary else severity
+
+
+class Attested(Sourced, frozen=True, kw_only=True):
+    """A fact that must name its origin."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not self.has_origin:
+            raise ValueError("der Eintrag „section“ fehlt, oder „sources“ mit „grade“")
+
+
+class Rule(Sourced, frozen=True, kw_only=True):
+    """A rule with its origin, or a convention of this project where no source tells."""
+
+    convention: bool = False
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.has_origin == self.convention:
+            raise ValueError(
+                "eine Regel braucht entweder „section“ oder „convention = true“, "
+                "oder „sources“ mit „grade“"
+            )
 
 
 class FixedStation(Rule, frozen=True, kw_only=True):
     kennzahl: Annotated[str, Meta(pattern=r"^[0-9]{1,2}$")] = "00"
     style: Literal["plain", "hundred", "silent", "name"] = "plain"
+    title: Text = "Ortsfeste Funkstelle"
+
+
+class Zeros(Rule, frozen=True, kw_only=True):
+    style: Literal["said", "silent", "free"] = "said"
 
 
 class FinalOne(Rule, frozen=True, kw_only=True):
@@ -55,7 +107,7 @@ class SpeechRules(_RulesetTable, frozen=True, kw_only=True):
     joiner: Literal[" ", "-"] = " "
     zwo: Rule = Rule(convention=True)
     by_value: Rule = Rule(convention=True)
-    zeros: Rule = Rule(convention=True)
+    zeros: Zeros = Zeros(convention=True)
     final_one: FinalOne = FinalOne(convention=True)
     fixed_station: FixedStation = FixedStation(convention=True)
 
@@ -65,6 +117,9 @@ class Notation(Rule, frozen=True, kw_only=True):
     standort: Literal["required", "usual", "optional", "none"] = "optional"
     standort_digits: Annotated[int, Meta(ge=1, le=4)] = 1
     kennzahl_digits: Literal[1, 2] = 1
+    nummer_digits: Literal[1, 2] = 1
+    gebiet_digits: Annotated[int, Meta(ge=1, le=3)] = 2
+    bare: bool = False
     leaders_below: int = 10
     leaders_have_standort: bool = True
     last_local_standort: Number | None = None
@@ -72,6 +127,7 @@ class Notation(Rule, frozen=True, kw_only=True):
     padded_nummer: bool = False
     leaders_standort: str = ""
     standort_label: str = ""
+    standort_is_unit: bool = False
     # Without `slots`, these make the picture.
     after_standort: Text = "-"
     before_nummer: Text = "-"
@@ -105,14 +161,13 @@ class ShortForm(Rule, frozen=True, kw_only=True):
     standorte: tuple[Number, Number] | None = None
 
 
-class Organisation(_RulesetTable, frozen=True, kw_only=True):
+class Organisation(Sourced, frozen=True, kw_only=True):
     code: Annotated[str, Meta(max_length=3)]
     name: str = ""
     kennwort: Text | list[Text] = []
     scene: str = ""
     note: str = ""
     own_rules: bool = False
-    section: str = ""
 
     @property
     def kennwoerter(self) -> list[str]:
@@ -122,6 +177,7 @@ class Organisation(_RulesetTable, frozen=True, kw_only=True):
 class Kennwoerter(Rule, frozen=True, kw_only=True):
     organisations: Annotated[list[Organisation], Meta(min_length=1)]
     without_opta: dict[Text, Text] = {}
+    short: dict[Text, Text] = {}
 
 
 class District(_RulesetTable, frozen=True, kw_only=True):
@@ -161,18 +217,17 @@ class PlaceRule(Rule, frozen=True, kw_only=True):
     works_brigades: WorksBrigades | None = None
 
 
-class Range(_RulesetTable, frozen=True, kw_only=True):
+class Range(Attested, frozen=True, kw_only=True):
     first: Number
     last: Number
     meaning: Text
-    section: Text
     organisations: list[str] = []
     blocked: bool = False
     statewide: bool = False
     digits: int | None = None
 
 
-class KennzahlRow(_RulesetTable, frozen=True, kw_only=True):
+class KennzahlRow(Sourced, frozen=True, kw_only=True):
     kennzahl: Number
     name: Text
     typ: str = ""
@@ -189,9 +244,14 @@ class KennzahlRow(_RulesetTable, frozen=True, kw_only=True):
     note: str = ""
 
 
-class Table(_RulesetTable, frozen=True, kw_only=True):
+class TypeRow(Attested, frozen=True, kw_only=True):
+    typ: Text
+    name: Text
+
+
+class Table(Attested, frozen=True, kw_only=True):
     title: Text
-    section: Text
+    kennzahlen: tuple[Number, Number] | None = None
     rows: list[KennzahlRow] = []
     unassigned: list[Number] = []
     owners: list[Text] = []
@@ -287,8 +347,11 @@ class Deviation(Rule, frozen=True, kw_only=True):
     level: Literal["warning", "hint"] = "warning"
 
 
-class Example(_RulesetTable, frozen=True, kw_only=True):
-    section: Text
+class Note(Attested, frozen=True, kw_only=True):
+    text: Text
+
+
+class Example(Attested, frozen=True, kw_only=True):
     opta: str = ""
     written: str = ""
     callsign: str = ""
@@ -305,6 +368,10 @@ class RulesetFile(_RulesetTable, frozen=True, kw_only=True):
     kennwoerter: Kennwoerter
     place: PlaceRule
     nationwide: bool = False
+    code: Annotated[str, Meta(pattern=r"^([A-Z]{3,8})?$")] = ""
+    follows_states: bool = False
+    sources: dict[Text, Source] = {}
+    notes: list[Note] = []
     load: Rule | None = None
     vehicle_function: Rule | None = None
     leader_function: Rule | None = None
@@ -327,6 +394,7 @@ class RulesetFile(_RulesetTable, frozen=True, kw_only=True):
     leitstellen: list[Text] = []
     syllables: dict[Text, Text] = {}
     abbreviations: dict[Text, Text] = {}
+    types: list[TypeRow] = []
     tables: list[Table] = []
     examples: list[Example] = []
 
@@ -339,7 +407,7 @@ class NationwideFile(_RulesetTable, frozen=True, kw_only=True):
     letters: dict[Text, Text]
     also_written: dict[Text, Text]
     nicknames: dict[Text, Text]
-    types: list[Text]
+    types: dict[Text, Text]
     function_endings: list[Text]
     other_functions: list[Text]
     no_functions: list[Text]

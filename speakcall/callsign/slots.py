@@ -7,6 +7,7 @@ from typing import Literal, get_args
 Role = Literal[
     "kennwort",
     "place",
+    "gebiet",
     "standort",
     "kennzahl",
     "typ",
@@ -17,9 +18,17 @@ Role = Literal[
     "load",
 ]
 ROLES: tuple[Role, ...] = get_args(Role)
-BODY_ROLES: tuple[Role, ...] = ("standort", "kennzahl", "typ", "nummer", "letter", "handheld")
+BODY_ROLES: tuple[Role, ...] = (
+    "gebiet",
+    "standort",
+    "kennzahl",
+    "typ",
+    "nummer",
+    "letter",
+    "handheld",
+)
 """The parts that tell a unit from the others of its place."""
-NUMBER_ROLES: tuple[Role, ...] = ("standort", "kennzahl", "nummer", "letter", "handheld")
+NUMBER_ROLES: tuple[Role, ...] = ("gebiet", "standort", "kennzahl", "nummer", "letter", "handheld")
 """The parts that are a number, or a letter that counts as one does."""
 
 _SLOT = re.compile(r"([^{}]*)\{(\w+)\}")

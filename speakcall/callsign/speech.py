@@ -13,6 +13,7 @@ from speakcall.german.numbers import digits_as_words, number_words, radio_number
 LABELS: dict[Role, str] = {
     "kennwort": "Kennwort",
     "place": "Ort",
+    "gebiet": "Gebietskennzahl",
     "standort": "Standortkennzahl",
     "kennzahl": "Kennzahl",
     "typ": "Fahrzeugtyp",
@@ -50,7 +51,8 @@ def part(role: Role, value: str, rules: Ruleset) -> NamePart:
     if role not in NUMBER_ROLES:
         return NamePart(role, value, value if value.isalpha() else digits_as_words(value))
     if value.isdecimal():
-        return NamePart(role, value, radio_number(value))
+        is_silent = rules.speech.zeros.style == "silent"
+        return NamePart(role, value, radio_number(str(int(value)) if is_silent else value))
     return NamePart(role, value, rules.nationwide.letters.get(value) or digits_as_words(value))
 
 
@@ -69,7 +71,7 @@ def number_parts(callsign: Callsign, *, silent_zeros: bool = True) -> list[NameP
             value = rules.slots.before("kennzahl").join(filter(None, (standort, kennzahl)))
             parts.append(NamePart("kennzahl", value, words))
         elif style != "plain" and silent_zeros and not (callsign.nummer or callsign.handheld):
-            del values["kennzahl"]
+            values.pop("kennzahl", None)
     return parts + [part(role, value, rules) for role, value in values.items()]
 
 
@@ -137,6 +139,9 @@ def source_of(role: Role, callsign: Callsign) -> str:
         return rules.cite(rules.file.place)
     if role == "standort" and rules.file.sections.standort:
         return rules.cite(rules.file.sections.standort)
+    if role == "standort" and rules.notation.standort_is_unit and callsign.standort.isdecimal():
+        for span in rules.ranges_of(int(callsign.standort)):
+            return rules.cite(span)
     if role == "load":
         return rules.cite(rules.file.load or "")
     if role == "handheld" and callsign.handheld.isalpha():
@@ -146,12 +151,14 @@ def source_of(role: Role, callsign: Callsign) -> str:
         return rules.cite(function_rule(callsign))
     if role == "handheld":
         return rules.cite(rules.handheld)
-    if role == "nummer":
+    if role == "nummer" and not (rules.is_partial and rules.speech.final_one.convention):
         return rules.cite(rules.speech.final_one)
     if role == "kennzahl" and callsign.is_fixed_station:
         return rules.cite(rules.speech.fixed_station)
     if role == "kennzahl" and callsign.kennzahl.isdecimal():
         organisations = rules.organisations_of(callsign.kennwort)
-        if table := rules.tables.table_of(int(callsign.kennzahl), organisations):
-            return rules.cite(table.section)
+        if origin := rules.tables.origin_of(int(callsign.kennzahl), organisations):
+            return rules.cite(origin)
+    if role == "typ" and (origin := rules.tables.origin_of_typ(callsign.typ)):
+        return rules.cite(origin)
     return rules.cite(rules.notation)

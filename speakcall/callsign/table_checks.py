@@ -19,7 +19,12 @@ def check_tables(facts: RadioFacts) -> Iterator[Finding]:
     if facts.typ:
         of_typ = [e for e in tables.for_typ(facts.typ, codes) if not is_pattern(e.row.typ)]
     if not entries:
-        yield _unassigned(facts, of_typ)
+        if tables.table_of(int(callsign.kennzahl), codes) or not callsign.rules.is_partial:
+            yield _unassigned(facts, of_typ)
+        elif tables.all and not (
+            callsign.is_fixed_station or tables.group_of(int(callsign.kennzahl))
+        ):
+            yield _unknown(callsign)
         return
     yield from _typ_mismatch(facts, entries, of_typ)
     yield from _kennwort_mismatch(callsign, entries)
@@ -39,7 +44,7 @@ def check_opta_typ(opta: Opta, kennzahl: str) -> Iterator[Finding]:
     own = rules.tables.carrying(typ, int(kennzahl), codes)
     if own and not is_pattern(own.row.typ) and upper(blanked(typ)) != upper(own.row.typ):
         message = f"In der OPTA wird „{typ}“ als „{own.row.typ}“ geschrieben."
-        yield Finding("hint", "typ-spelling", message, rules.cite(own.table.section))
+        yield Finding("hint", "typ-spelling", message, rules.cite(own.origin))
     if not rules.tables.for_typ(typ, codes):
         message = f"Das Kürzel „{typ}“ steht in keiner Tabelle."
         likely = rules.tables.likely_rows(int(kennzahl), codes)
@@ -53,14 +58,22 @@ def _right_kennzahl(typ: str, of_typ: list[TableEntry]) -> str:
     return f"{typ} hat die Kennzahl {either(entry.row.kennzahl for entry in of_typ)}."
 
 
+def _unknown(callsign: Callsign) -> Finding:
+    message = (
+        f"Wofür die Kennzahl {callsign.kennzahl} steht, ist nicht bekannt; "
+        f"die Tabelle ({callsign.rules.name}) ist unvollständig."
+    )
+    return Finding("hint", "kennzahl-unknown", message)
+
+
 def _unassigned(facts: RadioFacts, of_typ: list[TableEntry]) -> Finding:
     callsign, rules = facts.callsign, facts.callsign.rules
     message = f"Die Kennzahl {callsign.kennzahl} ist in {rules.name} nicht belegt."
     if of_typ:
         message += " " + _right_kennzahl(facts.typ, of_typ)
     table = rules.tables.table_of(int(callsign.kennzahl), facts.organisations)
-    source = rules.cite(table.section if table else rules.notation)
-    return Finding("error", "kennzahl-unassigned", message, source)
+    origin = table or rules.notation
+    return Finding(origin.capped("error"), "kennzahl-unassigned", message, rules.cite(origin))
 
 
 def _typ_mismatch(
@@ -83,9 +96,13 @@ def _typ_mismatch(
     message = f"Die Kennzahl {callsign.kennzahl} steht für {meaning}; "
     message += _right_kennzahl(typ, of_typ)
     if old := rules.file.checks.old_numbers:
-        message += f" Ältere Fahrzeuge dürfen ihre Kennzahl behalten ({old.section})."
+        message += (
+            f" Ältere Fahrzeuge dürfen ihre Kennzahl behalten ({old.section or rules.cite(old)})."
+        )
         severity = "warning"
-    yield Finding(severity, "typ-mismatch", message, rules.cite(of_typ[0].table.section))
+    for entry in (*entries, *of_typ):
+        severity = entry.origin.capped(severity)
+    yield Finding(severity, "typ-mismatch", message, rules.cite(of_typ[0].origin))
 
 
 def _wildcards_elsewhere(facts: RadioFacts, entries: list[TableEntry]) -> list[TableEntry]:
@@ -118,8 +135,8 @@ def _kennwort_mismatch(callsign: Callsign, entries: list[TableEntry]) -> Iterato
     if "" in words or callsign.kennwort in (*words, "", UNKNOWN):
         return
     message = f"Die Einheit {callsign.kennzahl} führt das Kennwort {either(sorted(words))}."
-    source = callsign.rules.cite(entries[0].table.section)
-    yield Finding("error", "kennwort-mismatch", message, source)
+    origin = entries[0].origin
+    yield Finding(origin.capped("error"), "kennwort-mismatch", message, callsign.rules.cite(origin))
 
 
 def _other_owner(facts: RadioFacts, entries: list[TableEntry]) -> Iterator[Finding]:
@@ -133,7 +150,7 @@ def _other_owner(facts: RadioFacts, entries: list[TableEntry]) -> Iterator[Findi
     owners = either(owner for entry in entries for owner in entry.owners)
     name = rules.organisation_name(codes[0]) or codes[0]
     message = f"Die Kennzahl {callsign.kennzahl} ist für {owners} vorgesehen, nicht für: {name}."
-    yield Finding("warning", "kennzahl-owner", message, rules.cite(entries[0].table.section))
+    yield Finding("warning", "kennzahl-owner", message, rules.cite(entries[0].origin))
 
 
 def _nummer_range(
@@ -150,4 +167,4 @@ def _nummer_range(
         return
     spans = sorted(entry.row.nummern for entry in rows if entry.row.nummern)
     message = f"{subject} trägt die laufenden Nummern {either(f'{a}–{b}' for a, b in spans)}."
-    yield Finding("warning", "nummer-range", message, callsign.rules.cite(rows[0].table.section))
+    yield Finding("warning", "nummer-range", message, callsign.rules.cite(rows[0].origin))

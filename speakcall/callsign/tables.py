@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from speakcall.callsign.schema import KennzahlRow, RulesetFile, Table
+from speakcall.callsign.schema import KennzahlRow, RulesetFile, Sourced, Table
 from speakcall.german.text import either, fold
 
 _MOST_COMBINED = 3
@@ -23,6 +23,11 @@ class TableEntry(NamedTuple):
     def owners(self) -> list[str]:
         """The groups of organisations that the row is meant for; none means all."""
         return self.table.owners if self.row.owners is None else self.row.owners
+
+    @property
+    def origin(self) -> Sourced:
+        """The row if it names its own section or sources, and else its table."""
+        return self.row if self.row.has_origin else self.table
 
     def takes_nummer(self, nummer: int) -> bool:
         return self.row.nummern is None or self.row.nummern[0] <= nummer <= self.row.nummern[1]
@@ -55,11 +60,13 @@ class Tables:
     def __init__(self, file: RulesetFile) -> None:
         self.all = file.tables
         self._groups = file.groups
-        self._abbreviations = {fold(short): long for short, long in file.abbreviations.items()}
+        self._type_rows = {fold(row.typ): row for row in file.types}
+        long_names = file.abbreviations | {row.typ: row.name for row in file.types}
+        self._abbreviations = {fold(short): long for short, long in long_names.items()}
         self._by_number: dict[int, list[TableEntry]] = defaultdict(list)
         self._by_typ: dict[str, list[TableEntry]] = defaultdict(list)
         self._patterns: list[tuple[re.Pattern[str], TableEntry]] = []
-        printed = list(file.abbreviations)
+        printed = list(long_names)
         for table in file.tables:
             for row in table.rows:
                 self._add(row, table)
@@ -151,6 +158,23 @@ class Tables:
             if kennzahl in table.unassigned and _applies(table, organisations):
                 return table
         return None
+
+    def group_of(self, kennzahl: int) -> Table | None:
+        """The table whose span holds a Kennzahl, whether or not it has a row for it."""
+        for table in self.all:
+            if table.kennzahlen and table.kennzahlen[0] <= kennzahl <= table.kennzahlen[1]:
+                return table
+        return None
+
+    def origin_of(self, kennzahl: int, organisations: Collection[str] = ()) -> Sourced | None:
+        """Where a Kennzahl's meaning comes from, if any table knows it."""
+        for entry in self.for_kennzahl(kennzahl, organisations):
+            return entry.origin
+        return self.table_of(kennzahl, organisations) or self.group_of(kennzahl)
+
+    def origin_of_typ(self, typ: str) -> Sourced | None:
+        """Where a type in plain text was seen, if the ruleset lists it."""
+        return self._type_rows.get(fold(typ))
 
     def long_name(self, typ: str) -> str | None:
         """What an abbreviation means that the text lists apart from any Kennzahl."""

@@ -183,12 +183,31 @@ def _other_hundreds(part: NamePart, callsign: Callsign) -> Iterator[Wording]:
     yield Wording(" ".join([*standort, radio_number(callsign.kennzahl)]), remark)
 
 
+def _with_other_zeros(part: NamePart, callsign: Callsign) -> Iterator[Wording]:
+    """Where leading zeros are silent or a matter of taste, the number with and without them."""
+    zeros, value = callsign.rules.speech.zeros, str(int(part.value))
+    remark = None
+    if zeros.style == "silent":
+        message = f"Führende Nullen werden nicht gesprochen: „{part.words}“ genügt."
+        remark = _remark(callsign, zeros, "extra-zero", message)
+    for digits in dict.fromkeys([value, part.value, value.zfill(2)]):
+        words = radio_number(digits)
+        if words != part.words and digits != "00":
+            yield Wording(words, remark)
+            if words.endswith("zwo"):
+                yield Wording(words.replace("zwo", "zwei"), remark or _zwo(callsign))
+
+
+def _zwo(callsign: Callsign) -> Finding:
+    message = "Die 2 wird „zwo“ gesprochen, nicht „zwei“."
+    return _remark(callsign, callsign.rules.speech.zwo, "zwo", message)
+
+
 def _other_numbers(part: NamePart, callsign: Callsign) -> Iterator[Wording]:
     speech, digits, words = callsign.rules.speech, part.value, part.words
     value = digits.lstrip("0")
     if value == "2":
-        zwo = _remark(callsign, speech.zwo, "zwo", "Die 2 wird „zwo“ gesprochen, nicht „zwei“.")
-        yield Wording(words.replace("zwo", "zwei"), zwo)
+        yield Wording(words.replace("zwo", "zwei"), _zwo(callsign))
     elif "zwei" in words:
         yield Wording(words.replace("zwei", "zwo"))
     if words.startswith("einhundert"):
@@ -200,7 +219,13 @@ def _other_numbers(part: NamePart, callsign: Callsign) -> Iterator[Wording]:
         yield from (
             Wording(w, remark) for w in dict.fromkeys([singly, singly.replace("zwo", "zwei")])
         )
-    if len(digits) > 1 and digits.startswith("0"):
+    if len(value) == 4 and speech.by_value.convention:
+        yield Wording(f"{radio_number(value[:2])} {radio_number(value[2:])}")
+        if value.endswith("00"):
+            yield Wording(f"{radio_number(value[:2])} hundert")
+    if speech.zeros.style != "said":
+        yield from _with_other_zeros(part, callsign)
+    elif len(digits) > 1 and digits.startswith("0"):
         message = f"Jede Null wird mitgesprochen: {digits} heißt „{words}“."
         remark = _remark(callsign, speech.zeros, "spoken-zero", message)
         yield Wording(radio_number(value or "0"), remark)

@@ -205,13 +205,13 @@ def _is_likely(opta: Opta, cut: str, field: Field) -> bool:
     rules, head = opta.rules, cut[:HEAD]
     if field.before.isalpha() or head != upper(head) or not opta.key[HEAD:].strip():
         return False
-    if rules.official and rules.district(opta.region) is None:
+    if rules.templates and rules.district(opta.region) is None:
         return False
     organisation = rules.organisation(opta.organisation)
     if organisation and (organisation.kennwoerter or len(organisation.code) == 3):
         return field.is_exact or _has_number(opta)
     # "BEIM", "NIV" and "STATUS" begin like OPTAs.
-    is_marked = field.before == '"' or (rules.official and opta.region) or not opta.organisation
+    is_marked = field.before == '"' or (rules.templates and opta.region) or not opta.organisation
     return bool(field.is_exact and is_marked and _PADDING.search(cut))
 
 

@@ -94,6 +94,6 @@ def _additions(
         added["opta"] = opta.text
     if name and name.is_complete:
         is_tidy = explained.is_valid and not _KEEP_NAME & {f.code for f in explained.findings}
-        if (is_tidy and name.rules.official) or not entry.name:
+        if (is_tidy and name.rules.has_notation) or not entry.name:
             added["name"] = name.written
     return added

@@ -27,7 +27,7 @@ def identity(name: Callsign) -> Hashable:
     is_person = name.is_leader and not name.is_fixed_station
     if not (nummer or name.form) and (rules.speech.final_one.optional or not is_person):
         nummer = "1"
-    numbers = (name.standort, with_loose_kennzahl(name).kennzahl, nummer)
+    numbers = (name.gebiet, name.standort, with_loose_kennzahl(name).kennzahl, nummer)
     values = tuple(number.lstrip("0") for number in numbers)
     site = name.state, rules.usual_kennwort(name.kennwort), fold(name.place)
     return site, values, fold(name.typ), name.letter, name.handheld, name.function

@@ -139,7 +139,7 @@ class Directory:
     def _read_in(self, text: str, rules: Ruleset) -> Parsed:
         reading = read_by_kennwort(text, rules, self.rulebook)
         callsign = reading.callsign
-        if callsign and callsign.rules is not rules:
+        if callsign and callsign.rules.code != rules.code:
             return reading
         if callsign and not callsign.form and not callsign.place and self.place:
             default = read_callsign(f"{self.place} 11-1", rules).callsign
@@ -258,6 +258,13 @@ def missing_parts(callsign: Callsign) -> list[Finding]:
         if not callsign.form:
             message = f"Für „{callsign.kennwort}“ gelten eigene Regeln, die hier nicht vorliegen."
             findings.append(Finding("warning", "no-rules", message))
+    elif rules.is_partial and not rules.official:
+        message = (
+            f"Der Name ist anders gebaut als die bekannten ({rules.name}); "
+            "er wird gelesen, wie er dasteht."
+        )
+        if not callsign.form:
+            findings.append(Finding("hint", "no-rules", message))
     elif not rules.official:
         message = (
             f"Für {rules.name} liegen keine Regeln vor; der Name wird gelesen, wie er dasteht."
@@ -266,7 +273,7 @@ def missing_parts(callsign: Callsign) -> list[Finding]:
             "Bitte mit --state angeben."
         )
         findings.append(Finding("warning", "no-rules" if rules.state else "state-missing", message))
-    if callsign.form:
+    if callsign.form or (rules.notation.bare and callsign.is_complete):
         return findings
     if not callsign.kennwort:
         findings.append(_left_out("kennwort", "Das Kennwort (etwa „Florian“) fehlt.", callsign))

@@ -118,7 +118,7 @@ def _first_numbers(entry: ListedName) -> set[str]:
         return {name.standort}
     if entry.may_omit_standort:
         return {name.standort + name.kennzahl, name.kennzahl}
-    return {name.standort + name.kennzahl}
+    return {name.gebiet + name.standort + name.kennzahl}
 
 
 class Listed:

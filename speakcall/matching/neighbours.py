@@ -23,7 +23,7 @@ def _replacements(callsign: Callsign, role: str, number: str) -> list[tuple[floa
                 found.append((distance, other))
         elif not rules.official:
             found.append((distance, other))
-        elif rules.tables.for_kennzahl(int(other), codes):
+        elif rules.is_partial or rules.tables.for_kennzahl(int(other), codes):
             found.append((distance, rules.spell_kennzahl(int(other))))
     if role == "nummer" and len(number) == 1:
         found.sort(key=lambda pair: int(pair[1]) > _MOST_OF_A_KIND)
@@ -32,7 +32,7 @@ def _replacements(callsign: Callsign, role: str, number: str) -> list[tuple[floa
 
 def _changed(callsign: Callsign) -> Iterator[tuple[float, Callsign]]:
     """Each callsign with one number replaced, after a key that puts the likeliest first."""
-    for role in ("standort", "kennzahl", "nummer"):
+    for role in ("gebiet", "standort", "kennzahl", "nummer"):
         number = getattr(callsign, role)
         if not (number.isascii() and number.isdecimal() and len(number) <= 2):
             continue

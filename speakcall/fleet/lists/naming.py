@@ -146,7 +146,7 @@ class Namer:
             rules = self._rulebook[None]
             name, findings = read_callsign(text, rules)
         codes = {finding.code for finding in findings}
-        if rules.official or codes & {"date", "too-long"}:
+        if (rules.official and not rules.is_partial) or codes & {"date", "too-long"}:
             return Parsed(name, findings)
         is_odd = (
             name is None
@@ -155,7 +155,7 @@ class Namer:
             or (name.place and not name.kennwort)
         )
         if is_odd and (opta or kennwort_of(text, self._rulebook)):
-            return Parsed(free_name(text, rules), [])
+            return Parsed(free_name(text, rules.loose), [])
         return Parsed(name, findings)
 
 

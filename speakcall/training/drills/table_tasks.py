@@ -95,7 +95,7 @@ def _ask_kennzahl(rules: Ruleset, vehicle: Vehicle, rng: Random) -> Step:
     return Step(
         instruction=f"Welche Kennzahl hat dieser Typ ({whose})?{_several(numbers)}",
         answer="text",
-        check=Write(accepted=numbers, code="kennzahl-table", source=rules.cite(table.section)),
+        check=Write(accepted=numbers, code="kennzahl-table", source=rules.cite(entries[0].origin)),
         solution=either(numbers),
         shown=_label(rules, vehicle),
         hints=(f"Die Gruppe heißt „{table.title}“.", f"Suchen Sie von {tens} bis {tens + 9}."),
@@ -128,7 +128,7 @@ def _ask_leader(rules: Ruleset, entry: TableEntry, code: str, rng: Random) -> St
         for number in range(below)
         if any(other.name == entry.name for other in rules.tables.for_kennzahl(number, (code,)))
     )
-    source, whose = rules.cite(entry.table.section), _whose(rules, code)
+    source, whose = rules.cite(entry.origin), _whose(rules, code)
     return Step(
         instruction=f"Welche Kennzahl hat diese Funktion ({whose})?{_several(numbers)}",
         answer="text",
@@ -172,7 +172,7 @@ def type_of_kennzahl(stage: Stage) -> Makers:
         return Step(
             instruction=f"Wofür steht diese Kennzahl ({_whose(rules, code)})?",
             answer="choice",
-            check=Pick(key=key, code="kennzahl-table", source=rules.cite(entry.table.section)),
+            check=Pick(key=key, code="kennzahl-table", source=rules.cite(entry.origin)),
             solution=right,
             shown=f"Kennzahl {rules.spell_kennzahl(number)}",
             choices=choices,

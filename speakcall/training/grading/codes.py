@@ -31,6 +31,8 @@ LABELS = DOUBTS | {
     "kennwort-wrong": "Falsches Kennwort",
     "place-missing": "Ort fehlt",
     "place-wrong": "Falscher Ort",
+    "gebiet-missing": "Gebietskennzahl fehlt",
+    "gebiet-wrong": "Falsche Gebietskennzahl",
     "standort-missing": "Standortkennzahl fehlt",
     "standort-wrong": "Falsche Standortkennzahl",
     "kennzahl-missing": "Kennzahl fehlt",

@@ -19,6 +19,7 @@ from speakcall.training.grading.world import World
 _SUBJECTS: dict[Role, str] = {
     "kennwort": "das Kennwort",
     "place": "der Ort",
+    "gebiet": "die Gebietskennzahl",
     "kennzahl": "die Kennzahl",
     "typ": "der Fahrzeugtyp",
     "nummer": "die laufende Nummer",
@@ -184,10 +185,10 @@ def _missing(fit: SlotFit, callsign: Callsign) -> Finding:
     if role == "function" and callsign.handheld:
         message = f"Die Kennung des Handfunkgeräts wird nie weggelassen: „{spoken(callsign)}“."
         return _finding(callsign, role, "handheld-missing", message)
-    shortens = any("place" in s.omit and not s.with_function for s in rules.file.short_forms)
+    shortens = any("place" in s.omit and not s.with_function for s in rules.short_forms)
     if role == "place" and callsign.form == "leitstelle" and shortens:
         message = f"Ohne Ort ist „{callsign.kennwort}“ nur eindeutig, wenn keine andere mithört."
-        return Finding("hint", "short-form", message, rules.cite(rules.file.short_forms[0]))
+        return Finding("hint", "short-form", message, rules.cite(rules.short_forms[0]))
     return _finding(callsign, role, f"{role}-missing", message)
 
 
@@ -260,6 +261,12 @@ def _short_form(said: Said, world: World, others: Sequence[Callsign]) -> Finding
         code = "final-one" if omitted == {"nummer"} and callsign.nummer == "1" else ""
         message = f"Ohne {lacking} kann auch {either(rivals, 2)} gemeint sein. {full}"
         return Finding("error", code or "short-form-ambiguous", message, source)
+    notation = callsign.rules.notation
+    if callsign.rules.is_partial and rule and rule.convention and omitted & {"kennwort", "place"}:
+        if notation.bare:
+            return None
+        message = f"Ob der Name ohne {lacking} genügt, ist nicht belegt. {full}"
+        return Finding("warning", "short-form", message, callsign.rules.cite(notation))
     if world.is_listed(callsign):
         return None
     if "place" in omitted and any(other.form == "leitstelle" for other in others):

@@ -12,7 +12,7 @@ from speakcall.fleet.directory import Directory
 from speakcall.fleet.fleet import Fleet, Unit
 from speakcall.german.text import fold
 
-_PARTS = ("kennwort", "place", "standort", "kennzahl", "typ", "nummer", "letter")
+_PARTS = ("kennwort", "place", "gebiet", "standort", "kennzahl", "typ", "nummer", "letter")
 
 
 class World:
@@ -107,6 +107,7 @@ def _parts(callsign: Callsign) -> dict[str, str]:
     return {
         "kennwort": callsign.rules.usual_kennwort(callsign.kennwort),
         "place": fold(callsign.place),
+        "gebiet": callsign.gebiet,
         "standort": callsign.standort,
         "kennzahl": callsign.kennzahl,
         "typ": fold(callsign.typ),
