@@ -125,7 +125,7 @@ class Callsign:
         if self.as_listed:
             return self.as_listed
         if self.form:
-            return " ".join(filter(None, (self.kennwort, self.nummer, self.place)))
+            return " ".join(filter(None, (self.kennwort, self.nummer, self.place, self.function)))
         rules, values = self.rules, self.body
         if self.is_fixed_station and not (self.nummer or self.handheld):
             style = rules.speech.fixed_station.style

@@ -77,6 +77,11 @@ def free_name(text: str, rules: Ruleset) -> Callsign:
     return Callsign(rules, place=" ".join(text.split()), form=FREE)
 
 
+def without_tags(text: str) -> str:
+    """The text without remarks in brackets, such as "(Reserve)"."""
+    return " ".join(_TAG.sub(" ", text).split())
+
+
 def read_callsign(text: str, rules: Ruleset) -> Parsed:
     """The callsign as far as the text has it; a short form lacks its Kennwort or place."""
     text = " ".join(unicodedata.normalize("NFC", text).translate(_SEPARATORS).split())

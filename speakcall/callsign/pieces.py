@@ -73,7 +73,7 @@ def type_at(
         said += letter or token.word
         if said in known:
             found = known[said], end
-        elif not letter and end > index + 1:
+        elif not letter and end > index + 1 and not any(key.startswith(said) for key in known):
             break
     if found or not 0 < index < len(tokens) or not tokens[index - 1].is_number:
         return found

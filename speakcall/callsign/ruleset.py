@@ -127,15 +127,20 @@ class Ruleset:
         return Ruleset(file, self.nationwide, self._path, official=False)
 
     @property
+    def has_rule_text(self) -> bool:
+        """Whether the official text is known whole, so that the rules may refuse a name."""
+        return self.official and not self.is_partial
+
+    @property
     def has_notation(self) -> bool:
         """Whether it is known how names are written. If not, they stay as they were given."""
         return self.official and not (self.is_partial and self.notation.convention)
 
     @cached_property
     def short_forms(self) -> list[ShortForm]:
-        """The file's. A secondary source cannot demand Kennwort or place, so those may go too."""
+        """The file's. Only an official text can demand Kennwort or place; else they may go."""
         notation, forms = self.notation, list(self.file.short_forms)
-        if self.official and self.is_partial and notation.severity != "error":
+        if not self.official or (self.is_partial and notation.severity != "error"):
             forms.append(ShortForm(convention=True, omit=["kennwort"]))
             forms.append(ShortForm(convention=True, omit=["place"]))
             forms.append(ShortForm(convention=True, omit=["kennwort", "place"]))

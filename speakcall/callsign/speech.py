@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from speakcall.callsign.name import UNKNOWN, Callsign
+from speakcall.callsign.as_listed import written_parts
+from speakcall.callsign.name import FREE, UNKNOWN, Callsign
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.schema import Rule
 from speakcall.callsign.slots import NUMBER_ROLES, Role
@@ -23,6 +24,7 @@ LABELS: dict[Role, str] = {
     "function": "Funktion",
     "load": "Beladung",
 }
+_ROLES_OF_FORMS: tuple[Role, ...] = ("kennwort", "nummer", "place", "function")
 
 
 def label_of(role: Role, rules: Ruleset) -> str:
@@ -78,7 +80,7 @@ def number_parts(callsign: Callsign, *, silent_zeros: bool = True) -> list[NameP
 def spoken_parts(callsign: Callsign, *, silent_zeros: bool = True) -> list[NamePart]:
     """The parts that the name has, in the order in which its state says them."""
     rules = callsign.rules
-    roles: Sequence[Role] = ("kennwort", "nummer", "place") if callsign.form else rules.slots.order
+    roles = _ROLES_OF_FORMS if callsign.form else rules.slots.order
     parts = []
     for role in roles:
         if callsign.form or role not in rules.slots.body:
@@ -86,6 +88,16 @@ def spoken_parts(callsign: Callsign, *, silent_zeros: bool = True) -> list[NameP
                 parts.append(part(role, value, rules))
         elif role == rules.slots.body[0]:
             parts += number_parts(callsign, silent_zeros=silent_zeros)
+    return parts
+
+
+def pieces_said(callsign: Callsign) -> list[NamePart]:
+    """The `spoken_parts`, with a name that follows no rule cut into its words and numbers."""
+    if callsign.form != FREE:
+        return spoken_parts(callsign)
+    parts = [part(role, text, callsign.rules) for role, text in written_parts(callsign)]
+    if callsign.function:
+        parts.append(part("function", callsign.function, callsign.rules))
     return parts
 
 
@@ -118,7 +130,7 @@ def spoken(callsign: Callsign) -> str:
 
 def for_voice(callsign: Callsign) -> str:
     """Such as "Florian Baunatal, zwo, neunzehn, eins"."""
-    return paused(spoken_parts(callsign))
+    return paused(pieces_said(callsign))
 
 
 def function_rule(callsign: Callsign) -> Rule:

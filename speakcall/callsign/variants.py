@@ -9,10 +9,11 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from speakcall.callsign.aliases import ANY_FUNCTION, Alias, aliases
-from speakcall.callsign.name import UNKNOWN, Callsign
+from speakcall.callsign.as_listed import omissions
+from speakcall.callsign.name import FREE, UNKNOWN, Callsign
 from speakcall.callsign.schema import Rule
 from speakcall.callsign.slots import NUMBER_ROLES, Role
-from speakcall.callsign.speech import NamePart, function_rule, spoken_parts
+from speakcall.callsign.speech import NamePart, function_rule, pieces_said, spoken_parts
 from speakcall.findings import Finding
 from speakcall.german import words as german
 from speakcall.german.numbers import digit_by_digit, radio_number
@@ -72,8 +73,11 @@ def shapes(callsign: Callsign) -> tuple[Shape, ...]:
 def _shapes_of(alias: Alias, callsign: Callsign) -> Iterator[Shape]:
     """The alias in its usual order, and as people say it against the rules."""
     name, rules = alias.callsign, callsign.rules
-    slots = tuple(_slot(part, name, callsign) for part in spoken_parts(name))
+    slots = tuple(_slot(part, name, callsign) for part in pieces_said(name))
     yield Shape(slots, alias.omitted, alias.rule)
+    for omitted in omissions(name) if name.form == FREE else ():
+        kept = tuple(slot for slot in slots if slot.role not in omitted)
+        yield Shape(kept, omitted, Rule(convention=True))
     if name.form:
         return
     fixed = rules.speech.fixed_station
@@ -212,6 +216,9 @@ def _other_numbers(part: NamePart, callsign: Callsign) -> Iterator[Wording]:
         yield Wording(words.replace("zwei", "zwo"))
     if words.startswith("einhundert"):
         yield Wording(words.removeprefix("ein"))
+    if len(value) == len(digits) == 4:
+        # No rule says how four digits are spoken, and people say them in pairs too.
+        yield Wording(f"{radio_number(digits[:2])} {radio_number(digits[2:])}")
     if len(value) > 1:
         message = f"Die {digits} wird als Zahl gesprochen („{words}“), nicht Ziffer für Ziffer."
         remark = _remark(callsign, speech.by_value, "digit-by-digit", message)

@@ -3,8 +3,9 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 
+from speakcall.callsign.as_listed import spelling_key
 from speakcall.callsign.describing import with_loose_kennzahl
-from speakcall.callsign.name import Callsign
+from speakcall.callsign.name import FREE, Callsign
 from speakcall.errors import excerpt
 from speakcall.findings import Finding, Severity
 from speakcall.fleet.fleet import Unit
@@ -21,6 +22,8 @@ def conflicts(units: Sequence[Unit]) -> Iterator[tuple[Unit, Finding]]:
 
 def identity(name: Callsign) -> Hashable:
     """Equal for two names that mean one radio, such as 2-43 and 2-43-1."""
+    if name.form == FREE:
+        return name.state, spelling_key(name.written)
     rules = name.rules
     nummer = name.nummer
     # Where a final 1 is always said, the leaders "1" and "1/1" are two people.

@@ -6,11 +6,11 @@ from dataclasses import replace
 from speakcall.callsign.backwards import outline, suggested_code
 from speakcall.callsign.checks import check_callsign
 from speakcall.callsign.describing import describe_kennzahl
-from speakcall.callsign.name import UNKNOWN, Callsign
+from speakcall.callsign.name import FREE, UNKNOWN, Callsign
 from speakcall.callsign.naming import UNDECIDED, as_carried, name_opta
 from speakcall.callsign.opta import Opta
 from speakcall.callsign.opta_reading import begins_like_opta, has_moved_ending, read_opta
-from speakcall.callsign.parsing import Parsed, free_name, read_by_kennwort, read_callsign
+from speakcall.callsign.parsing import Parsed, read_by_kennwort, read_callsign
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.errors import excerpt
@@ -47,7 +47,7 @@ class Directory:
             return Explanation(shortened(text), findings=(TOO_LONG,))
         composed = unicodedata.normalize("NFC", text)
         optas = read_opta(composed, self.rulebook)
-        if not optas:
+        if not optas or self.fleet.as_written(composed):
             named = self._explain_name(composed, text)
             if named.unit or not begins_like_opta(composed, self.rulebook):
                 return named
@@ -165,7 +165,9 @@ class Directory:
         """The listed units that a callsign can mean, or whose handheld or role it is."""
         if units := self.fleet.with_callsign(callsign):
             return units
-        if callsign.has_vehicle and (callsign.handheld or callsign.function):
+        if (callsign.has_vehicle or callsign.form == FREE) and (
+            callsign.handheld or callsign.function
+        ):
             vehicle = callsign.vehicle
             if callsign.rules.handheld.style == "joined":
                 vehicle = replace(vehicle, nummer=vehicle.nummer or "1")
@@ -174,10 +176,9 @@ class Directory:
 
     def _explain_name(self, text: str, given: str) -> Explanation:
         callsign, findings = self.read_name(text)
-        if self.fleet and not (callsign and self.units_named(callsign)):
-            free = free_name(text, self.rulebook[None])
-            if self.fleet.with_callsign(free):
-                return self.explain_callsign(free, given)
+        listed = self.fleet.as_written(text)
+        if listed and (listed.form == FREE or not (callsign and self.units_named(callsign))):
+            return self.explain_callsign(listed, given)
         if callsign is None:
             return Explanation(given, findings=tuple(findings))
         explained = self.explain_callsign(callsign, given)

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from speakcall.callsign.aliases import aliases
-from speakcall.callsign.name import UNKNOWN, Callsign
+from speakcall.callsign.as_listed import spelling_key
+from speakcall.callsign.name import FREE, UNKNOWN, Callsign
 from speakcall.callsign.opta import Opta
 from speakcall.errors import excerpt
 from speakcall.findings import Finding
@@ -47,7 +48,7 @@ def same_kennwort(asked: Callsign, listed: Callsign) -> bool:
 
 def _place_rank(asked: Callsign, listed: Callsign) -> int | None:
     """0 for the same place, 1 for another name of it, `None` for another place."""
-    if not asked.place or fold(asked.place) == fold(listed.place):
+    if asked.form == FREE or not asked.place or fold(asked.place) == fold(listed.place):
         return 0
     rules = listed.rules
     others = [(asked.place, listed.place), (listed.place, asked.place)]
@@ -62,6 +63,8 @@ _Index = dict[_Key, list[tuple[Unit, Callsign]]]
 
 
 def _key(callsign: Callsign) -> _Key:
+    if callsign.form == FREE:
+        return (), spelling_key(callsign.place), False
     return callsign.numbers, callsign.letters, callsign.is_counted_handheld
 
 
@@ -114,6 +117,15 @@ class Fleet:
             for key in {_key(other) for other in others}:
                 index[key].append((unit, name))
         return index
+
+    @cached_property
+    def _irregular(self) -> dict[str, Callsign]:
+        names = (name for _, name in self._named if name.form == FREE or not name.is_complete)
+        return {spelling_key(name.written): name for name in names}
+
+    def as_written(self, text: str) -> Callsign | None:
+        """The listed name that is spelt so, among those that follow no rule or lack a part."""
+        return self._irregular.get(spelling_key(text)) if self._irregular else None
 
     @cached_property
     def _with_several_sites(self) -> set[tuple[str | None, str, str]]:

@@ -107,10 +107,16 @@ def pattern_of(shape: Shape) -> Pattern:
 
 
 def number_pattern(numbers: Sequence[str]) -> Pattern:
-    """For numbers that no rule speaks of: by value or digit by digit, with or without padding."""
+    """For numbers that no rule speaks of: by value, in pairs or singly, padded or not."""
     pattern = []
     for number in numbers:
-        ways = [_row([number]), _row(list(number)), _row([number.lstrip("0") or "0"])]
+        value = number.lstrip("0") or "0"
+        ways = [_row([number]), _row(list(number)), _row([value])]
+        ways.append(_row([*number.removesuffix(value), value]))
+        if len(number) == 1:
+            ways.append(_row(["0", number]))
+        elif len(number) == 4:
+            ways += [_row([number[:2], number[2:]]), _row([number[:2], *number[2:]])]
         pattern.append(tuple(dict.fromkeys(ways)))
     return tuple(pattern)
 

@@ -55,6 +55,8 @@ def _unless_cut_short(scanner: Scanner, meaning: Interpretation) -> Interpretati
         return meaning
     if word in words.LIKE_NUMBERS and _is_written_off(scanner, phrase):
         return meaning
+    if scanner.quantity_follows(end):
+        return meaning
     garbled = word not in words.COMMON - words.LIKE_NUMBERS and may_be_number(scanner.tokens[end])
     if all(name.is_leader or name.is_fixed_station for name in meaning.names):
         if garbled or _has_stray_number(scanner, end):

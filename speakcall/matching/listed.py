@@ -262,7 +262,7 @@ def _hits(entry: ListedName, query: Query) -> Iterator[FleetHit]:
         missing.add("kennwort")
     if own.place and not query.place:
         missing.add("place")
-    if len(missing) == 2 and not any("place" in s.omit for s in own.rules.file.short_forms):
+    if len(missing) == 2 and not any("place" in short.omit for short in own.rules.short_forms):
         return
     for name in (own, *_radios(own, query)):
         # Units that differ only in their place share their ways, which keeps a large fleet quick.

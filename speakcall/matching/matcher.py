@@ -21,7 +21,7 @@ from speakcall.matching.listed import Listed
 from speakcall.matching.phrasebook import Phrasebook, phrasebook
 from speakcall.matching.phrases import Scanner
 from speakcall.matching.restarts import NameRestarts, without_false_starts
-from speakcall.matching.result import Candidate, Match, Mention
+from speakcall.matching.result import Candidate, Match, Mention, mention_of
 from speakcall.matching.tidying import Ungluer, without_fillers
 from speakcall.matching.typed import TypedNames
 from speakcall.matching.vocabulary import LEITSTELLE, Vocabulary
@@ -44,8 +44,8 @@ class Matcher:
         self._readers = (
             Decider(self._listed, lookup),
             TypedNames(directory, self._listed, self._vocabulary, lookup),
-            FreeNames(self._listed),
         )
+        self._as_listed = FreeNames(self._listed)
 
     def match(self, text: str) -> Match:
         """Bad input gives an error finding."""
@@ -90,11 +90,39 @@ class Matcher:
         start = 0
         while start < len(scanner.tokens):
             found = [each for reader in self._readers if (each := reader.read(scanner, start))]
-            if not found:
+            by_rules = max(found, key=_length, default=None)
+            best = _better(by_rules, self._as_listed.read(scanner, start))
+            if best is None:
                 start += 1
                 continue
-            end, mention = max(found, key=lambda each: (each[0], each[1].status == "match"))
+            end, mention = best
             first, last = scanner.tokens[start], scanner.tokens[end - 1]
             mentions.append(replace(mention, start=first.start, end=last.end))
             start = end
         return mentions
+
+
+_Read = tuple[int, Mention]
+"""Where a callsign ends, and what it means."""
+
+
+def _length(read: _Read) -> tuple[int, bool]:
+    return read[0], read[1].status == "match"
+
+
+def _better(by_rules: _Read | None, as_listed: _Read | None) -> _Read | None:
+    """The longer reading. Of two that are as long, a listed name said in full wins."""
+    if by_rules is None or as_listed is None:
+        return by_rules or as_listed
+    (end, ruled), (other_end, listed) = by_rules, as_listed
+    if end != other_end:
+        return by_rules if end > other_end else as_listed
+    units = [candidate for candidate in ruled.meanings if candidate.unit]
+    if not any(candidate.unit for candidate in listed.meanings):
+        return by_rules if ruled.meanings else as_listed
+    if not listed.heard.shortened:
+        return by_rules if ruled.status == "match" and ruled.unit is listed.unit else as_listed
+    if not units:
+        return as_listed
+    further = [each for each in listed.meanings if all(each.unit is not u.unit for u in units)]
+    return (end, mention_of([*units, *further], [], ruled.heard)) if further else by_rules

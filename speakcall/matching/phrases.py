@@ -370,10 +370,16 @@ class Scanner:
         is_letter = len(following.word) == 1 and not following.is_number
         return self.word(index + 2 if is_letter else index + 1) in words.COUNTED
 
+    def quantity_follows(self, end: int) -> bool:
+        """Whether a pause and then a counted number stand here: ", zwo Verletzte"."""
+        return self.is_number(end) and self.closes(end) and self.is_counted(end)
+
     def letter(self, index: int) -> str:
         """The letter that ends a name here, written or in the spelling alphabet; else empty."""
         word = self.word(index)
-        if not word or self.is_number(index + 1) or pause(self.tokens[index]) == Pause.SENTENCE:
+        if not word or pause(self.tokens[index]) == Pause.SENTENCE:
+            return ""
+        if self.is_number(index + 1) and not self.quantity_follows(index + 1):
             return ""
         if self.is_counted(index - 1) or self.tokens[index].gap.endswith(("(", "[")):
             return ""

@@ -14,6 +14,7 @@ from speakcall.fleet.lists.remarks import is_remark
 from speakcall.fleet.tables.sheet import SheetRow
 
 _NOTHING = re.compile(r"[\s\-–—?/.]*|\s*(?:k\. ?A\.|n/a|#NV|#N/A|keine?r?|fehlt|offen)\s*", re.I)
+_ENDS_LIKE_A_NAME = re.compile(r" [0-9]+/[0-9]+-[0-9]+\s*$")
 _ROW_COUNTER = re.compile(r"\s*[0-9]{1,4}\.?\s*")
 
 
@@ -56,7 +57,7 @@ def entry_of(block: ListBlock, row: SheetRow, rulebook: Rulebook) -> FleetRow | 
     if not (opta and name):
         # One column may hold OPTAs and names in turn.
         text = opta or name
-        if is_opta(text, rulebook):
+        if is_opta(text, rulebook) and not (name and _ENDS_LIKE_A_NAME.search(name)):
             opta, name = text, ""
         elif is_name(text, rulebook):
             opta, name = "", text

@@ -9,7 +9,13 @@ from speakcall.callsign.checks import check_callsign
 from speakcall.callsign.name import FREE, UNKNOWN, Callsign
 from speakcall.callsign.naming import UNDECIDED, Naming, name_opta
 from speakcall.callsign.opta import Opta
-from speakcall.callsign.parsing import Parsed, free_name, read_by_kennwort, read_callsign
+from speakcall.callsign.parsing import (
+    Parsed,
+    free_name,
+    read_by_kennwort,
+    read_callsign,
+    without_tags,
+)
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.errors import excerpt
@@ -19,7 +25,7 @@ from speakcall.fleet.lists import words
 from speakcall.fleet.lists.agreement import contradictions
 from speakcall.fleet.lists.content import JOINED_NUMBERS, has_digit, kennwort_of
 from speakcall.fleet.lists.entries import FleetRow
-from speakcall.fleet.lists.name_cell import without_inner_typ
+from speakcall.fleet.lists.name_cell import NameCell, without_inner_typ
 from speakcall.fleet.lists.name_parts import NameParts
 from speakcall.fleet.lists.vehicles import begins_with_typ, is_equipment
 from speakcall.fleet.places import Places
@@ -27,6 +33,7 @@ from speakcall.german.text import fold
 from speakcall.limits import shortened
 
 _DATE_SERIAL = re.compile(r"\s*[34][0-9]{4}\s*")
+_TYP_AND_NUMBERS = re.compile(r"(?:[A-Z][A-Za-z]{0,3}[A-Z][ -])+[0-9]+(?:[-/][0-9]+)?\s*")
 _NO_NAME = Finding(
     "error",
     "row-empty",
@@ -123,22 +130,28 @@ class Namer:
                 "eintragen."
             )
             return _ListedName(None, "", [Finding("error", "date", message)])
+        if _has_typ_in_front(entry, rules):
+            entry = entry._replace(tidy=NameCell(entry.name))
         text, hints = self.parts.full_name(entry, derived)
-        name, findings = self._read(text, rules, opta)
+        name, findings = self._read(text, rules, entry, opta)
         tidy = entry.tidy
-        if rules.official and _may_hold_typ(name, findings, self._rulebook):
+        if (
+            rules.official
+            and "typ" not in rules.slots
+            and _may_hold_typ(name, findings, self._rulebook)
+        ):
             shorter = without_inner_typ(tidy.name, self._rulebook)
             if shorter.vehicle:
                 tidy = shorter._replace(findings=tidy.findings + shorter.findings)
                 text, hints = self.parts.full_name(entry._replace(tidy=tidy), derived)
-                name, findings = self._read(text, rules, opta)
+                name, findings = self._read(text, rules, entry, opta)
         if name is None:
             return _ListedName(None, tidy.vehicle, findings)
         findings = [*tidy.findings, *hints, *findings]
         return _ListedName(_completed(name, derived), tidy.vehicle, findings)
 
-    def _read(self, text: str, rules: Ruleset, opta: Opta | None) -> Parsed:
-        """By the state's rules. Where none apply, an unusual name counts as it stands."""
+    def _read(self, text: str, rules: Ruleset, entry: FleetRow, opta: Opta | None) -> Parsed:
+        """By the state's rules. A name that they cannot read counts as it stands."""
         name, findings = read_by_kennwort(text, rules, self._rulebook)
         if name and name.rules is not rules:
             rules = name.rules
@@ -146,22 +159,44 @@ class Namer:
             rules = self._rulebook[None]
             name, findings = read_callsign(text, rules)
         codes = {finding.code for finding in findings}
-        if (rules.official and not rules.is_partial) or codes & {"date", "too-long"}:
+        if codes & {"date", "too-long"}:
             return Parsed(name, findings)
-        is_odd = (
-            name is None
-            or "text-ignored" in codes
-            or has_digit(name.place)
-            or (name.place and not name.kennwort)
-        )
-        if is_odd and (opta or kennwort_of(text, self._rulebook)):
-            return Parsed(free_name(text, rules.loose), [])
+        has_kennwort = bool(kennwort_of(text, self._rulebook))
+        if not (opta or has_kennwort or _stands_as_name(entry)):
+            return Parsed(name, findings)
+        free = free_name(without_tags(text) or text, rules.loose)
+        if rules.has_rule_text:
+            is_usable = name is None and not opta and "number-missing" not in codes
+            return Parsed(free if is_usable else name, findings)
+        if name is None or "text-ignored" in codes or has_digit(name.place):
+            return Parsed(free, [])
+        if name.place and not name.kennwort and (opta or not rules.official) and not name.typ:
+            return Parsed(free, [])
         return Parsed(name, findings)
+
+
+def _stands_as_name(entry: FleetRow) -> bool:
+    """Whether the cell is under a heading for names, and is not likely to be a subheading."""
+    block = entry.block
+    if block.header is None or not any(map(str.isalnum, entry.name)):
+        return False
+    return has_digit(entry.name) or len(entry.row.filled) > 1 or len(block.header.filled) == 1
+
+
+def _has_typ_in_front(entry: FleetRow, rules: Ruleset) -> bool:
+    """Whether the type that begins the cell is the name's own, as in "RTW ASB 5490/1"."""
+    typ = entry.tidy.vehicle
+    if not (typ and "typ" in rules.slots and entry.name.startswith(typ)):
+        return False
+    has_long_number = re.search("[0-9]{4}", entry.tidy.name)
+    return bool((rules.state or has_long_number) and _TYP_AND_NUMBERS.fullmatch(entry.name))
 
 
 def _may_hold_typ(name: Callsign | None, findings: list[Finding], rulebook: Rulebook) -> bool:
     """Whether a vehicle type in the text may have spoilt this reading."""
-    if name is None or any(finding.code == "text-ignored" for finding in findings):
+    if name is None or name.form == FREE:
+        return True
+    if any(finding.code == "text-ignored" for finding in findings):
         return True
     if name.form or not name.rules.official:
         return False

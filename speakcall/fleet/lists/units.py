@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from speakcall.callsign.name import FREE
 from speakcall.callsign.naming import name_opta
 from speakcall.callsign.opta import Opta
 from speakcall.callsign.opta_reading import read_opta
 from speakcall.callsign.parsing import read_callsign
 from speakcall.errors import SpeakcallError, excerpt
-from speakcall.findings import Finding
+from speakcall.findings import Finding, has_error
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.fleet import Fleet, Unit
 from speakcall.fleet.lists.entries import FleetRow
@@ -59,9 +60,19 @@ def _remaining_units(
         state = state or states.get(index) or only_state
         units[index] = namer.unit(entries[index], opta, state, findings)
     assumed = [index for index in states if not states[index] and units[index].callsign]
-    if only_state and assumed:
+    foreign = [index for index in assumed if _is_foreign(units[index])]
+    if only_state and 2 * len(foreign) > len(entries):
+        # A neighbour from another state does not make it the whole list's.
+        for index in assumed:
+            units[index] = namer.unit(entries[index], None, None, starts[index].findings)
+    elif only_state and assumed:
         units[assumed[0]] = _with_assumption(units[assumed[0]], given.rulebook.names[only_state])
     return units
+
+
+def _is_foreign(unit: Unit) -> bool:
+    """Whether the rules that it was read by have no name of this build."""
+    return bool(unit.callsign and unit.callsign.form == FREE and has_error(unit.findings))
 
 
 def _start(entry: FleetRow, given: Directory) -> _Start:

@@ -1,10 +1,11 @@
 """The callsigns in an instructor's text: which stretches of it the parser accepts."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from speakcall.callsign.name import FREE, Callsign
+from speakcall.callsign.name import Callsign
 from speakcall.callsign.parsing import free_name
 from speakcall.fleet.directory import Directory
 from speakcall.german import words
@@ -56,20 +57,47 @@ class NameFinder:
 
     def at(self, first: int) -> ModelName | None:
         """The longest callsign that begins at `first`."""
+        listed, ruled = self._as_listed(first), self._by_rules(first)
+        if listed and not (ruled and ruled.last > listed.last):
+            return listed
+        return ruled
+
+    def _as_listed(self, first: int) -> ModelName | None:
+        """A listed name that follows no rule or lacks a part, perhaps with a crew's function."""
+        tokens = self._tokens
+        for last in range(min(len(tokens), first + _LONGEST_NAME), first, -1):
+            name = self._directory.fleet.as_written(self._source(first, last))
+            if name is None:
+                continue
+            if any("," in token.gap for token in tokens[first + 1 : last]):
+                if "," not in name.written:
+                    continue
+            if last == len(tokens) or tokens[last].after_pause:
+                return ModelName(name, first, last)
+            if tokens[last].text in name.rules.functions and not name.function:
+                crew = replace(name, function=tokens[last].text, as_listed="")
+                return ModelName(crew, first, last + 1)
+            if not tokens[last].is_number:
+                return ModelName(name, first, last)
+        return None
+
+    def is_listed(self, name: ModelName) -> bool:
+        return bool(self._directory.units_named(name.callsign))
+
+    def _by_rules(self, first: int) -> ModelName | None:
         directory = self._directory
         for last in range(self._reach(first), first, -1):
             text = self._source(first, last)
             callsign, findings = directory.read_name(text)
             if self._state and not (callsign and callsign.state):
                 callsign, findings = directory.read_name(text, self._state)
-            listed = directory.fleet.with_callsign(free_name(text, directory.rulebook[None]))
-            if listed and listed[0].callsign and listed[0].callsign.form == FREE:
-                return ModelName(listed[0].callsign, first, last)
             if callsign and not callsign.kennwort and counts_something(self._tokens, last - 1):
                 # "von 14-24 Uhr"
                 continue
             if callsign and not any(finding.code == "text-ignored" for finding in findings):
                 if callsign.kennwort or callsign.function or "-" in text or callsign.place:
+                    return ModelName(callsign, first, last)
+                if callsign.typ and (callsign.nummer or callsign.letter):
                     return ModelName(callsign, first, last)
         return None
 

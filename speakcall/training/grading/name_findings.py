@@ -177,6 +177,8 @@ def _regrouped(said: Said, tokens: Tokens) -> Finding:
 
 def _missing(fit: SlotFit, callsign: Callsign) -> Finding:
     role, rules = fit.slot.role, callsign.rules
+    if callsign.form == FREE:
+        return practice("callsign-wrong", f"In {callsign} fehlt „{fit.slot.wordings[0].words}“.")
     message = f"In {callsign} fehlt {_subject(role, callsign)}: „{fit.slot.wordings[0].words}“."
     if role == "nummer" and fit.slot.value == "1" and not callsign.form:
         message = f"Die „eins“ am Ende von {callsign} wird mitgesprochen."
@@ -269,6 +271,10 @@ def _short_form(said: Said, world: World, others: Sequence[Callsign]) -> Finding
         return Finding("warning", "short-form", message, callsign.rules.cite(notation))
     if world.is_listed(callsign):
         return None
+    if not (callsign.rules.official or callsign.rules.is_partial) and rule and rule.convention:
+        for role in omitted & {"place"} or omitted & {"kennwort"}:
+            message = f"Ohne {lacking} ist der Name nicht eindeutig. {full}"
+            return practice(f"{role}-missing", message)
     if "place" in omitted and any(other.form == "leitstelle" for other in others):
         message = f"Die Leitstelle führt viele Gemeinden; ohne Ort ist der Name mehrdeutig. {full}"
         return Finding("error", "place-missing", message, source)

@@ -130,7 +130,7 @@ class NameReader:
 
     def _regrouped(self, shape: Shape, first: int) -> SlotFit | None:
         """All the right digits in their order, but in other groups."""
-        if self._callsign.typ:
+        if any(slot.role == "typ" for slot in shape.slots):
             return None
         slots = [slot for slot in shape.slots if is_numeric(slot)]
         wanted = "".join(key_of(slot.wordings[0].words) for slot in slots)

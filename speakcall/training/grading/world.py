@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache, cached_property
 
-from speakcall.callsign.name import Callsign
+from speakcall.callsign.as_listed import OPENING, key_without, written_parts
+from speakcall.callsign.name import FREE, Callsign
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.slots import Role
 from speakcall.fleet.directory import Directory
@@ -24,7 +25,7 @@ class World:
     def _listed(self) -> dict[str | None, list[Callsign]]:
         by_state = defaultdict(list)
         for unit in self.directory.fleet:
-            if unit.callsign and not unit.callsign.form:
+            if unit.callsign and unit.callsign.form in ("", FREE):
                 by_state[unit.callsign.state].append(unit.callsign)
         return by_state
 
@@ -36,10 +37,7 @@ class World:
             forms = (word for form in rules.file.forms for word in form.words)
             names = [*rules.kennwoerter, *everywhere.kennwoerter, *forms]
         elif role == "place":
-            names = [
-                *(name.place for name in self._listed[rules.state or None]),
-                *rules.place_names,
-            ]
+            names = [*map(_place, self._listed[rules.state or None]), *rules.place_names]
         elif role == "function":
             names = rules.functions
         elif role in ("handheld", "letter"):
@@ -51,7 +49,7 @@ class World:
 
     def namesake(self, callsign: Callsign, place: str) -> Callsign | None:
         """The other listed unit that the name is, word for word, with this place in it."""
-        if fold(place) == fold(callsign.place):
+        if callsign.form == FREE or fold(place) == fold(callsign.place):
             return None
         units = self.directory.fleet.with_callsign(replace(callsign.vehicle, place=place))
         own = self.directory.fleet.with_callsign(callsign.vehicle)
@@ -88,6 +86,9 @@ class World:
         self, callsign: Callsign, omitted: frozenset[str], present: Iterable[Callsign]
     ) -> list[Callsign]:
         """The other units, listed or `present`, that the name fits once it lacks some parts."""
+        if not callsign.rules.has_rule_text or callsign.form == FREE:
+            if omitted <= set(OPENING):
+                return self._sound_alike(callsign, omitted, present)
         listed, meant = self._listed[callsign.state], _parts(callsign)
         # A bare function is ambiguous only if another radio bears it too.
         by_function = "kennzahl" in omitted
@@ -101,6 +102,23 @@ class World:
             if fits and (has_the_function or not by_function):
                 found.append(other)
         return found
+
+    def _sound_alike(
+        self, callsign: Callsign, omitted: frozenset[str], present: Iterable[Callsign]
+    ) -> list[Callsign]:
+        """The other units whose names are the same words and numbers without these parts."""
+        whole, short = key_without(callsign, frozenset()), key_without(callsign, omitted)
+        found = []
+        for other in (*present, *self._listed[callsign.state]):
+            if key_without(other, omitted) == short and key_without(other, frozenset()) != whole:
+                found.append(other)
+        return found
+
+
+def _place(callsign: Callsign) -> str:
+    if callsign.form != FREE:
+        return callsign.place
+    return next((part.text for part in written_parts(callsign) if part.role == "place"), "")
 
 
 def _parts(callsign: Callsign) -> dict[str, str]:
