@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -36,7 +37,16 @@ _count = click.option("--count", type=int, help="Tasks of each drill, or rounds 
 _topic = click.option("--topic", help="Only the tasks on this topic; `drill` lists the topics.")
 
 
-@click.group(cls=DefaultGroup, default=lambda args: "list" if set(args) <= {"--json"} else "run")
+def _default_command(args: list[str]) -> str:
+    """Without a drill's name or an option of a run, the drills are listed."""
+    for before, word in pairwise(["", *args]):
+        is_shared = word.partition("=")[0] in ("--json", "--state", "--fleet")
+        if not (is_shared or before in ("--state", "--fleet")):
+            return "run"
+    return "list"
+
+
+@click.group(cls=DefaultGroup, default=_default_command)
 def command() -> None:
     """Practise radio procedure. `drill` lists the drills, and `drill NAME` runs one."""
 
@@ -55,12 +65,22 @@ def _parts(names: tuple[str, ...], count: int | None, topic: str | None) -> list
 
 
 @command.command("list")
+@options.state_option
+@options.fleet_option
 @options.json_option
-def list_drills(as_json: bool) -> None:
-    """List the drills and scenarios, your own among them."""
+def list_drills(state: str | None, fleet: str | None, as_json: bool) -> None:
+    """List the drills and scenarios, your own among them, and tell which cannot start."""
+    from speakcall.fleet.directory_loader import open_directory
     from speakcall.training.drills.catalogue import listing
 
-    found = listing()
+    try:
+        found = listing(open_directory(load_settings(state=state, fleet=fleet)))
+    except SpeakcallError as error:
+        if state or fleet:
+            raise
+        # Faulty settings do not hide which drills there are.
+        print_text(f"Achtung: {error.message}", err=True)
+        found = listing()
     for problem in found.problems:
         print_text(f"Achtung: {problem}", err=True)
     if as_json:
@@ -74,6 +94,11 @@ def list_drills(as_json: bool) -> None:
             for drill in drills:
                 topics = f" (Themen: {', '.join(drill.topics)})" if drill.topics else ""
                 print_text(f"  {drill.id:<19} {drill.title}{topics}{' (eigene Datei)' * drill.own}")
+                if drill.obstacle:
+                    print_text(f"{'':22}Nicht möglich: {drill.obstacle}")
+                    continue
+                for topic, reason in drill.closed_topics.items():
+                    print_text(f"{'':22}Ohne das Thema {topic}: {reason}")
             print_text()
     print_text("Starten Sie mit „speakcall drill NAME“, etwa „speakcall drill anruf“.")
 

@@ -28,7 +28,7 @@ def opening_text(info: RunInfo) -> str:
     mode = f"Prüfung, bestanden ab {info.pass_mark} %" if info.exam else "Übung"
     seed = "" if info.seed is None else f", Startwert {info.seed}"
     level = f"Stufe {info.level} ({LEVELS[info.level].title})"
-    terms = f"{mode} für {info.trainee}: {info.state}, {level}{seed}"
+    terms = f"{mode} für {info.trainee}: {info.state or 'ohne Bundesland'}, {level}{seed}"
     return _text(info.title, info.description, terms, info.notice)
 
 

@@ -14,7 +14,9 @@ def _turn_on_debugging(ctx: click.Context, _option: click.Parameter, wanted: boo
 
 texts_argument = click.argument("texts", metavar="TEXT...", nargs=-1, required=True)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line.")
-state_option = click.option("--state", metavar="XX", help="State whose rules apply, such as HE.")
+state_option = click.option(
+    "--state", metavar="XX", help="State whose rules apply, such as HE, or THW."
+)
 fleet_option = click.option(
     "--fleet", metavar="FILE", help="Fleet list: CSV, TSV, XLSX, XLS or ODS."
 )

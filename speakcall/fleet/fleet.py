@@ -120,11 +120,14 @@ class Fleet:
 
     @cached_property
     def _irregular(self) -> dict[str, Callsign]:
-        names = (name for _, name in self._named if name.form == FREE or not name.is_complete)
-        return {spelling_key(name.written): name for name in names}
+        found = {}
+        for _, name in self._named:
+            if name.form == FREE or not (name.is_complete and name.rules.has_rule_text):
+                found[spelling_key(name.written)] = name
+        return found
 
     def as_written(self, text: str) -> Callsign | None:
-        """The listed name that is spelt so, among those that follow no rule or lack a part."""
+        """The listed name that is spelt so, unless it is a whole one by an official text."""
         return self._irregular.get(spelling_key(text)) if self._irregular else None
 
     @cached_property

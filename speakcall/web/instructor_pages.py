@@ -33,7 +33,8 @@ def live_part(request: Request, server: Server, lesson: int = 0, trainee: str = 
 
 @router.get("/ausbilder/lektionen")
 def lessons(request: Request, server: Server) -> Response:
-    return page(request, "lessons.html", listing=listing(), lessons=server.site.store.lessons())
+    drills = listing(server.site.setup.directory)
+    return page(request, "lessons.html", listing=drills, lessons=server.site.store.lessons())
 
 
 @router.get("/ausbilder/fahrzeuge")

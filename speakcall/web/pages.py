@@ -57,7 +57,7 @@ def practising(request: Request, server: Server, name: TraineeName) -> Response:
     progress, lessons = own_progress(store, name), store.lessons(open_only=True)
     can_hear = server.download.state(server.site.setup).status == "ready"
     values = {"lessons": lessons, "progress": progress, "can_hear": can_hear}
-    return page(request, "practice.html", listing=listing(), **values)
+    return page(request, "practice.html", listing=listing(server.site.setup.directory), **values)
 
 
 @router.get("/ueben/{run}")

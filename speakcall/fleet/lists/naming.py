@@ -168,11 +168,18 @@ class Namer:
         if rules.has_rule_text:
             is_usable = name is None and not opta and "number-missing" not in codes
             return Parsed(free if is_usable else name, findings)
-        if name is None or "text-ignored" in codes or has_digit(name.place):
-            return Parsed(free, [])
-        if name.place and not name.kennwort and (opta or not rules.official) and not name.typ:
-            return Parsed(free, [])
-        return Parsed(name, findings)
+        return Parsed(free, []) if is_irregular(Parsed(name, findings)) else Parsed(name, findings)
+
+
+def is_irregular(parsed: Parsed) -> bool:
+    """Whether the reading misses a part of the text, or takes words for a place that are none."""
+    name = parsed.callsign
+    if name is None or any(finding.code == "text-ignored" for finding in parsed.findings):
+        return True
+    if name.rules.has_rule_text:
+        return False
+    lacks_kennwort = name.place and not (name.kennwort or name.typ or name.rules.official)
+    return bool(lacks_kennwort or has_digit(name.place))
 
 
 def _stands_as_name(entry: FleetRow) -> bool:

@@ -3,23 +3,36 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from itertools import zip_longest
 from random import Random
+from typing import Any
 
-from speakcall.callsign.name import Callsign
+from speakcall.callsign.as_listed import spelling_key, written_parts
+from speakcall.callsign.name import FREE, Callsign
 from speakcall.callsign.speech import spoken
 from speakcall.training.drills.placeholders import PLACEHOLDER, path_of
 from speakcall.training.drills.schema import LEITSTELLE, OWN, DrillFile, Role, Span, Value, listed
-from speakcall.training.drills.stage import Stage, Station, callsign_of
+from speakcall.training.drills.stage import Stage, Station
 from speakcall.training.grading.alphabets import spell
+
+_PLAYED_BY_THE_THW = (
+    "Die Lage ist für Feuerwehr oder Rettungsdienst geschrieben; hier funken Einheiten des THW."
+)
+_NUMBER_APART = re.compile(r"(?<!\w)[0-9]+")
 
 
 def varied(name: Callsign) -> Iterator[Callsign]:
     """Well-formed callsigns that differ in one number."""
-    name = replace(name, as_listed="")
-    for number in "123":
-        # Where the final 1 is optional, a name without it is the same unit.
-        if number != (name.nummer or "1"):
-            yield replace(name, nummer=number)
+    if name.form == FREE or name.as_listed:
+        yield from _varied_as_listed(name)
+        return
+    if name.letter:
+        yield from (replace(name, letter=letter) for letter in "ABC" if letter != name.letter)
+    elif "nummer" in name.rules.slots:
+        for number in (1, 2, 3):
+            # Where the final 1 is optional, a name without it is the same unit.
+            if number != int(name.nummer or "1"):
+                yield replace(name, nummer=str(number).zfill(_padded_to(name.nummer)))
     if name.standort.isdecimal():
         for standort in (int(name.standort) - 1, int(name.standort) + 1):
             if 0 < standort < 100:
@@ -35,14 +48,36 @@ def varied(name: Callsign) -> Iterator[Callsign]:
             yield replace(name, kennzahl=rules.spell_kennzahl(kennzahl))
 
 
+def _padded_to(number: str) -> int:
+    return len(number) if number.startswith("0") else 1
+
+
+def _varied_as_listed(name: Callsign) -> Iterator[Callsign]:
+    """Written as the list writes it, with a number one higher or lower. A type keeps its size."""
+    text = name.written
+    numbered = [role for role, value in name.body.items() if value.isdecimal()]
+    for index, found in enumerate(_NUMBER_APART.finditer(text)):
+        for value in (int(found[0]) - 1, int(found[0]) + 1):
+            number = str(value).zfill(_padded_to(found[0]))
+            other = text[: found.start()] + number + text[found.end() :]
+            if value > 0 and name.form == FREE:
+                yield replace(name, place=other)
+            elif value > 0 and len(numbered) == len(_NUMBER_APART.findall(text)):
+                change: dict[str, Any] = {numbered[index]: number}
+                yield replace(name, as_listed=other, **change)
+
+
 def differences(one: Callsign, other: Callsign) -> int:
     """In how many parts two names differ to the ear."""
 
     def parts(name: Callsign) -> tuple[str, ...]:
-        last = (name.nummer or "1") + name.handheld + name.function
-        return name.kennwort, name.place, name.standort or "1", name.kennzahl + name.typ, last
+        if FREE in (one.form, other.form):
+            return *(spelling_key(part.text) for part in written_parts(name)), name.function
+        last = (name.letter or name.nummer.lstrip("0") or "1") + name.handheld + name.function
+        first = name.gebiet + (name.standort.lstrip("0") or name.standort or "1")
+        return name.kennwort, name.place, first, name.kennzahl + name.typ, last
 
-    return sum(a != b for a, b in zip(parts(one), parts(other), strict=True))
+    return sum(a != b for a, b in zip_longest(parts(one), parts(other)))
 
 
 class Cast:
@@ -102,8 +137,7 @@ class Cast:
     def _choose(self, name: str) -> Station:
         role = self._file.roles.get(name, Role())
         if role.name:
-            known = [station for station in self._stage.own if station.written == role.name]
-            return known[0] if known else Station(callsign_of(role.name, self._stage.rules))
+            return self._stage.named(role.name)
         if role.of:
             return self._handheld(name, role)
         if role.like:
@@ -123,18 +157,26 @@ class Cast:
 
     def _vehicle(self, name: str, role: Role) -> Station:
         anchor = None if name == self._anchor else self.station(self._anchor)
-        service = role.service or self._file.service
+        service, types = role.service or self._file.service, role.types
+        if self._stage.is_technical and (service != "any" or types):
+            service, types = "any", []
+            self._stage.note(_PLAYED_BY_THE_THW)
 
         def serves(station: Station) -> bool:
-            fits = station.is_vehicle and service in ("any", station.service)
-            return fits and self._is_free(station.callsign)
+            fits = service == "any" or station.service in ("any", service)
+            return fits and station.is_vehicle and self._is_free(station.callsign)
 
         def suits(station: Station) -> bool:
-            return (not role.types or station.is_of_type(role.types)) and serves(station)
+            return (not types or station.is_of_type(types)) and serves(station)
+
+        def may_suit(station: Station) -> bool:
+            return not (station.types or station.callsign.rules.has_rule_text) and serves(station)
 
         # The user's own units are not sent to help in the demonstration fleet's district.
         among = self._stage.invented if anchor and anchor.invented else []
-        pool = list(filter(suits, among)) or self._stage.pool(suits, serves)
+        pool = list(filter(suits, among)) or list(filter(suits, self._stage.own))
+        # A listed unit whose type nothing tells is better than an invented one.
+        pool = pool or list(filter(may_suit, self._stage.own)) or self._stage.pool(suits, serves)
         if anchor:
             region = self._stage.region(anchor)
             pool = [s for s in pool if self._stage.region(s) == region] or pool
@@ -148,14 +190,22 @@ class Cast:
         others = {spoken(s.callsign): s for s in [*map(model.relative, varied(name)), *near]}
         free = [station for station in others.values() if self._is_free(station.callsign)]
         if not free:
-            raise self._stage.too_small()
+            # A name without a number has no look-alike, so any other unit stands in.
+            return self._rng.choice(
+                self._stage.pool(lambda s: s.is_vehicle and self._is_free(s.callsign))
+            )
         real = [station for station in free if station in near]
         return self._rng.choice(real if real and self._rng.random() < 0.5 else free)
 
     def _handheld(self, name: str, role: Role) -> Station:
-        rules = self._stage.rules
         owner = self.station(role.of)
         vehicle = replace(owner.callsign, as_listed="")
+        rules = vehicle.rules
+        if vehicle.form == FREE or not rules.has_rule_text:
+            # No text says how handhelds are named, so the function follows the vehicle's name.
+            function = listed(role.function)[0]
+            written = f"{owner.written} {function}" if owner.callsign.as_listed else ""
+            return owner.relative(replace(vehicle, function=function, as_listed=written))
         if rules.handheld.style == "own" and not rules.handheld.functions:
             # The state numbers a vehicle's handhelds and gives their functions no place in a name.
             crew = [other for other, r in self._file.roles.items() if r.of == role.of]

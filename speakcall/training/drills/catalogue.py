@@ -1,13 +1,17 @@
 """The drills that ship with speakcall, and the user's own in the data folder's `drills/`."""
 
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from speakcall.errors import SpeakcallError, excerpt
+from speakcall.fleet.directory import Directory
 from speakcall.german.text import fold
 from speakcall.resources import data_dir
 from speakcall.settings import home
+from speakcall.training.drills.availability import Availability
 from speakcall.training.drills.drill_reader import Drill, load_drill
 from speakcall.training.drills.views import DrillInfo, Listing
 
@@ -46,8 +50,11 @@ def find_drill(name: str) -> Drill:
     raise SpeakcallError(f"Die Übung {excerpt(name)} gibt es nicht. {cure}", code="not-found")
 
 
-def listing() -> Listing:
-    """Drills before scenarios. A faulty file of the user's does not hide the others."""
+def listing(directory: Directory | None = None) -> Listing:
+    """Drills before scenarios, and with a `directory` what keeps any of them from starting.
+
+    A faulty file of the user's does not hide the others.
+    """
     drills, problems = [], []
     for path in _paths().values():
         try:
@@ -55,7 +62,18 @@ def listing() -> Listing:
         except SpeakcallError as error:
             problems.append(error.message)
     drills.sort(key=lambda drill: (drill.file.kind, drill.file.order, drill.id))
-    return Listing(drills=tuple(map(_info, drills)), problems=tuple(problems))
+    infos = list(map(_info, drills))
+    if directory:
+        infos = list(map(partial(_with_obstacles, Availability(directory)), drills, infos))
+    return Listing(drills=tuple(infos), problems=tuple(problems))
+
+
+def _with_obstacles(availability: Availability, drill: Drill, info: DrillInfo) -> DrillInfo:
+    closed = {}
+    for topic in info.topics:
+        if reason := availability.obstacle(drill, topic):
+            closed[topic] = reason
+    return replace(info, obstacle=availability.obstacle(drill), closed_topics=closed)
 
 
 def _info(drill: Drill) -> DrillInfo:

@@ -45,8 +45,7 @@ def _draws(drill: Drill) -> Iterator[dict[str, Value]]:
 def _problems(planner: Planner, drill: Drill, task: TaskSpec) -> Iterator[str]:
     try:
         if task.generate:
-            if not planner.subjects(drill, task):
-                raise planner.stage.too_small()
+            planner.subjects(drill, task)
             return
         for chosen in _draws(drill):
             item = planner.written(drill, [task], "", chosen, Random(0))

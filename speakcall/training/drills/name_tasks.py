@@ -5,10 +5,10 @@ from dataclasses import replace
 from functools import partial
 from random import Random
 
-from speakcall.callsign.name import UNKNOWN, Callsign
+from speakcall.callsign.name import FREE, UNKNOWN, Callsign
 from speakcall.callsign.naming import name_opta
 from speakcall.callsign.opta import Opta
-from speakcall.callsign.speech import for_voice, label_of, spoken_parts
+from speakcall.callsign.speech import for_voice, label_of, pieces_said
 from speakcall.training.drills.cast import differences, varied
 from speakcall.training.drills.choices import lettered, some
 from speakcall.training.drills.plan import Makers, Pick, Say, Speech, Step, WriteCallsign
@@ -24,6 +24,12 @@ def _each(stage: Stage, wish: Callable[[Station], bool], make: Make) -> Makers:
     return {station.written: partial(make, stage, station) for station in pool}
 
 
+def _each_opta(stage: Stage, wish: Callable[[Station], bool], make: Make) -> Makers:
+    if not stage.rules.templates:
+        raise stage.unknown("Angaben zum Aufbau der OPTA")
+    return _each(stage, wish, make)
+
+
 def _follows_rules(station: Station) -> bool:
     """Whether the OPTA leads to the listed name. An old vehicle with an old number does not."""
     if not station.opta or station.callsign.form or not _is_named(station):
@@ -37,9 +43,9 @@ def _follows_rules(station: Station) -> bool:
 
 
 def _is_named(station: Station) -> bool:
-    """Whether the name has a number to say, as a vehicle's, a helicopter's and a unit's have."""
+    """Whether it is a vehicle's, a helicopter's or a unit's name, and so worth a task."""
     name = station.callsign
-    return bool(name.kennzahl or name.nummer) and not name.load
+    return bool(name.has_vehicle or name.nummer or name.form == FREE) and not name.load
 
 
 def _givens(opta: Opta, listed: Callsign) -> Iterator[str]:
@@ -63,7 +69,9 @@ def _givens(opta: Opta, listed: Callsign) -> Iterator[str]:
 
 
 def _order(name: Callsign) -> str:
-    labels = (label_of(part.role, name.rules) for part in spoken_parts(name))
+    if name.form == FREE or not name.rules.official:
+        return "Der Name wird gesprochen, wie er in der Liste steht."
+    labels = (label_of(part.role, name.rules) for part in pieces_said(name))
     return f"Der Name besteht aus: {', '.join(labels)}."
 
 
@@ -92,7 +100,7 @@ def read_opta(stage: Stage) -> Makers:
             f"Geschrieben wird er {name}.",
         )
 
-    return _each(stage, _follows_rules, make)
+    return _each_opta(stage, _follows_rules, make)
 
 
 def say_callsign(stage: Stage) -> Makers:
@@ -110,7 +118,8 @@ def _heard(name: Callsign) -> tuple[Speech, ...]:
 def write_callsign(stage: Stage) -> Makers:
     def make(stage: Stage, station: Station, rng: Random) -> Step:
         name = stage.appear(station).callsign
-        beginning = name.kennwort if name.form else f"{name.kennwort} {name.place}"
+        beginning = name.kennwort if name.form else f"{name.kennwort} {name.place}".strip()
+        beginning = beginning or pieces_said(name)[0].value
         return Step(
             instruction="Schreiben Sie den Funkrufnamen auf, den Sie hören.",
             answer="text",
@@ -168,4 +177,4 @@ def pick_opta(stage: Stage) -> Makers:
             hints=("Die OPTAs unterscheiden sich nur in einer Zahl oder im Fahrzeugtyp.",),
         )
 
-    return _each(stage, lambda station: station.is_vehicle and _follows_rules(station), make)
+    return _each_opta(stage, lambda station: station.is_vehicle and _follows_rules(station), make)

@@ -122,10 +122,17 @@ class Planner:
     def _drill(self, drill: Drill, part: Part, rng: Random) -> list[Item]:
         """Fewer items than asked for where the file has no more that differ."""
         wanted = part.count or drill.file.count
-        pools = []
+        pools, reasons = [], []
         for task in _tasks_on(drill, part.topic):
-            with suppress(TooSmall):
+            try:
                 pools.append(self.subjects(drill, task))
+            except TooSmall as error:
+                reasons.append(error.message)
+        lacking = " ".join(dict.fromkeys(reasons))
+        if not pools:
+            raise TooSmall(lacking)
+        if lacking:
+            self.stage.note(f"Ein Teil der Aufgaben entfällt: {lacking}")
         items: dict[object, Item] = {}
         in_vain = 0
         for make in self._order(pools, wanted, rng):

@@ -6,9 +6,10 @@ from dataclasses import replace
 from functools import cached_property, lru_cache
 
 from speakcall.callsign.areas import locations
-from speakcall.callsign.name import Callsign
+from speakcall.callsign.as_listed import OPENING, key_without, written_parts
+from speakcall.callsign.name import FREE, UNKNOWN, Callsign
 from speakcall.callsign.opta import read_places
-from speakcall.callsign.parsing import free_name, read_callsign
+from speakcall.callsign.parsing import free_name, read_by_kennwort
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.errors import SpeakcallError
@@ -16,12 +17,14 @@ from speakcall.findings import has_error
 from speakcall.fleet.demonstration import demonstration_fleet
 from speakcall.fleet.directory import Directory
 from speakcall.fleet.fleet import Fleet, Unit
-from speakcall.german.text import either, fold
+from speakcall.fleet.lists.naming import is_irregular
+from speakcall.german.text import fold
 from speakcall.german.words import without_district_word
 from speakcall.training.grading.grader import Grader
 from speakcall.training.grading.task import Procedure
 
 _MEDICAL = ("rtw", "nef", "ktw", "naw", "itw")
+_DEFAULT_STATE = "BW"
 _RIVALS = 6
 _NAMED = 6
 
@@ -29,11 +32,14 @@ _demonstration = lru_cache(4)(demonstration_fleet)
 
 
 class TooSmall(SpeakcallError):
-    """Neither the user's fleet nor the demonstration fleet can fill a task."""
+    """Neither fleet nor rules can fill a task. The reason suits a page and a terminal."""
+
+    def __init__(self, reason: str) -> None:
+        super().__init__(reason, code="fleet-too-small")
 
 
 class Station:
-    """A unit whose name is known in full. `invented` is for the demonstration fleet's side."""
+    """A unit whose name is known. `invented` is for the demonstration fleet's side."""
 
     def __init__(self, callsign: Callsign, unit: Unit | None = None, invented: bool = False):
         self.callsign, self.written, self.invented = callsign, callsign.written, invented
@@ -52,8 +58,13 @@ class Station:
 
     @cached_property
     def types(self) -> list[str]:
-        """The type as the OPTA or the list has it, or else each that the Kennzahl allows."""
+        """The type as OPTA, list or name has it, or else each that the Kennzahl allows."""
         known = [self.opta.fields.get("typ", "") if self.opta else "", self._listed_as]
+        known.append(self.callsign.typ)
+        if self.callsign.form == FREE:
+            for role, text in written_parts(self.callsign):
+                if role == "typ" and fold(text).startswith(tuple(self.callsign.rules.types)):
+                    known.append(text)
         if not any(known) and self.callsign.kennzahl.isdecimal():
             tables, kennzahl = self.callsign.rules.tables, int(self.callsign.kennzahl)
             known = [entry.row.typ for entry in tables.for_kennzahl(kennzahl, self.organisations)]
@@ -64,25 +75,42 @@ class Station:
 
     @cached_property
     def service(self) -> str:
-        rules = self.callsign.rules
-        is_fire = "FW" in (*self.organisations, *rules.organisations_of(self.callsign.kennwort))
-        return "fire" if is_fire and not self.is_of_type(_MEDICAL) else "rescue"
+        """ "fire" or "rescue", "technical" for the THW, and "any" where nothing tells."""
+        rules, parts = self.callsign.rules, written_parts(self.callsign)
+        kennwort = next((text for role, text in parts if role == "kennwort"), "")
+        if rules.file.nationwide or kennwort == "Heros":
+            return "technical"
+        if self.is_of_type(_MEDICAL):
+            return "rescue"
+        if "FW" in (*self.organisations, *rules.organisations_of(kennwort)):
+            return "fire"
+        if kennwort or self.opta:
+            return "rescue"
+        return "fire" if self.types else "any"
 
     @cached_property
     def is_vehicle(self) -> bool:
         name = self.callsign
-        if name.form or name.handheld or name.function or not name.kennzahl.isdecimal():
+        if name.function or name.form not in ("", FREE):
+            return False
+        if name.form == FREE:
+            return not name.place.startswith(("Leitstelle", "Christoph"))
+        if not name.rules.official:
+            # Nothing says which numbers are a leader's or a handheld's.
+            return name.has_vehicle and not (name.is_fixed_station or name.handheld.isalpha())
+        if name.handheld or not (name.kennzahl.isdecimal() or name.typ):
             return False
         return not (name.is_leader or name.is_fixed_station or name.is_loose_handheld)
 
 
-def _stations(units: Iterable[Unit], state: str, invented: bool) -> list[Station]:
+def _stations(units: Iterable[Unit], invented: bool) -> list[Station]:
     """Sorted, so that a seed gives the same tasks however the list is ordered."""
     found = []
     for unit in units:
         name = unit.callsign
-        if name and name.state == state and name.is_complete and not has_error(unit.findings):
-            found.append(Station(name, unit, invented))
+        if name and not has_error(unit.findings):
+            if UNKNOWN not in (name.kennwort, name.place, name.kennzahl):
+                found.append(Station(name, unit, invented))
     found.sort(key=lambda station: (station.written, not station.opta, str(station.opta)))
     first_of_name: dict[str, Station] = {}
     for station in found:
@@ -92,11 +120,24 @@ def _stations(units: Iterable[Unit], state: str, invented: bool) -> list[Station
 
 def _rivals(name: Callsign, listed: list[Station]) -> list[Station]:
     """Units that share the numbers, and one that shows the town to have several sites."""
-    if not name.kennzahl:
+    if name.form not in ("", FREE) or not (name.has_vehicle or name.form):
         return []
+    if not (name.kennzahl and name.rules.has_rule_text):
+        opening = frozenset(OPENING)
+        short = key_without(name, opening)
+        alike = [s for s in listed if key_without(s.callsign, opening) == short]
+        alike.sort(key=lambda s: s.callsign.place != name.place)
+        return [*alike[:_RIVALS], *_same_kind(name, listed)]
     alike = [s for s in listed if s.callsign.kennzahl == name.kennzahl]
     alike.sort(key=lambda s: (s.callsign.standort != name.standort, s.callsign.place != name.place))
     return [*alike[:_RIVALS], *_other_site(name, listed)]
+
+
+def _same_kind(name: Callsign, listed: list[Station]) -> list[Station]:
+    """One unit that differs in its running number alone, if there is any."""
+    kind = replace(name, nummer="")
+    others = (s for s in listed if s.callsign.nummer != name.nummer)
+    return [s for s in others if replace(s.callsign, nummer="") == kind][:1]
 
 
 def _other_site(name: Callsign, listed: list[Station]) -> list[Station]:
@@ -121,31 +162,58 @@ class Stage:
         self._real = Fleet() if directory.fleet.invented else directory.fleet
         self.state = directory.state or self._likely_state(self._real)
         self.rules = directory.rulebook[self.state]
-        self.own = _stations(self._real, self.state, invented=False)
+        self.own = _stations(filter(self._takes_part, self._real), invented=False)
 
     def _likely_state(self, fleet: Fleet) -> str:
-        rulebook = self._source.rulebook
-        counts = Counter(u.callsign.state for u in fleet if u.callsign and u.callsign.state)
-        state = max(sorted(counts), key=counts.__getitem__) if counts else rulebook.states[0]
+        """That of most listed units. It is empty for a list whose names tell none."""
+        counts = Counter(unit.callsign.rules.code for unit in fleet if unit.callsign)
+        if counts.keys() == {""}:
+            return ""
+        del counts[""]
+        state = max(sorted(counts), key=counts.__getitem__, default=_DEFAULT_STATE)
         if len(counts) != 1:
-            name = rulebook.names[state]
-            self.note(f"Es ist kein Bundesland gewählt (--state); geübt wird mit {name}.")
+            name = self._source.rulebook[state].name
+            self.note(f"Es ist kein Bundesland gewählt; geübt wird mit {name}.")
         return state
+
+    def _takes_part(self, unit: Unit) -> bool:
+        """Whether the unit is of this state, or of none: the THW's work in every state."""
+        if unit.callsign is None:
+            return False
+        rules = unit.callsign.rules
+        if rules.code == self.state:
+            return True
+        return not self.rules.file.nationwide and (rules.file.nationwide or not rules.code)
 
     @cached_property
     def invented(self) -> list[Station]:
         """Without any that could be taken for a real unit of the user's."""
-        real = self._real
-        return _stations(
-            (
-                unit
-                for unit in _demonstration(self._source.rulebook)
-                if not (unit.opta and real.with_opta(unit.opta))
-                and not (unit.callsign and real.with_callsign(unit.callsign))
-            ),
-            self.state,
-            invented=True,
-        )
+        real, rulebook, units = self._real, self._source.rulebook, []
+        for unit in _demonstration(rulebook):
+            name = unit.callsign
+            if name is None or name.rules.code != (self.state or _DEFAULT_STATE):
+                continue
+            if not self.state:
+                name = callsign_of(name.written, self.rules, rulebook)
+                unit = replace(unit, callsign=name, opta=None)
+            if not ((unit.opta and real.with_opta(unit.opta)) or real.with_callsign(name)):
+                units.append(unit)
+        return _stations(units, invented=True)
+
+    @cached_property
+    def is_technical(self) -> bool:
+        """Whether the THW's units must play every part, since there are no others."""
+        vehicles = [station for station in self.own if station.is_vehicle]
+        if self.rules.file.nationwide:
+            return True
+        return bool(vehicles) and all(station.service == "technical" for station in vehicles)
+
+    def named(self, written: str) -> Station:
+        """The listed unit of this name, or else one that is only called so."""
+        for station in self.own:
+            if station.written == written:
+                return station
+        return Station(callsign_of(written, self.rules, self._source.rulebook))
 
     def side_of(self, station: Station) -> list[Station]:
         return self.invented if station.invented else self.own
@@ -162,12 +230,16 @@ class Stage:
         raise self.too_small()
 
     def too_small(self) -> TooSmall:
-        states = either(self._source.rulebook.states)
         return TooSmall(
-            f"Für diese Übung fehlen passende Fahrzeuge oder Regeln aus {self.rules.name}. Bitte "
-            f"eine größere Fahrzeugliste angeben (--fleet) oder {states} wählen (--state).",
-            code="fleet-too-small",
+            f"Für diese Übung fehlen passende Fahrzeuge ({self.rules.name}). Bitte eine größere "
+            "Fahrzeugliste verwenden oder ein anderes Bundesland wählen."
         )
+
+    def unknown(self, what: str) -> TooSmall:
+        """The refusal of a task that needs rules which are not at hand."""
+        if not self.state:
+            return TooSmall(f"{what} gibt es erst, wenn ein Bundesland gewählt ist.")
+        return TooSmall(f"{what} liegen für {self.rules.name} nicht vor.")
 
     def appear(self, station: Station) -> Station:
         self._present.setdefault(station.written, station)
@@ -186,6 +258,8 @@ class Stage:
     def region(self, station: Station) -> str | None:
         if station.opta:
             return station.opta.region
+        if station.callsign.form == FREE or not station.callsign.place:
+            return None
         if station not in self._regions:
             found = locations(station.callsign, self._source.places)
             self._regions[station] = next((plate for plate, _ in found), None)
@@ -203,11 +277,23 @@ class Stage:
         district = self.rules.district(region) if region else None
         place = district.spoken_for.get(word) if district else None
         if place is None:
-            place = district.spoken if district else station.callsign.place
-            place = without_district_word(place)
+            place = without_district_word(district.spoken if district else self._town(station))
+            if not place:
+                return station.relative(free_name(word, self.rules.loose))
             if not station.invented:
                 self.note("Wo Ihre Liste keine Leitstelle nennt, heißt diese nach dem Kreis.")
         return station.relative(Callsign(self.rules, word, place, form="leitstelle"))
+
+    def _town(self, station: Station) -> str:
+        """The place in the station's name, without further words; empty if it has none."""
+        name = station.callsign
+        parts = dict(written_parts(name))
+        place = parts.get("place", "") if "kennwort" in parts or name.form != FREE else ""
+        if not name.rules.has_rule_text and place:
+            others = (other.callsign.place for other in self.side_of(station))
+            towns = [other for other in others if other and place.startswith(f"{other} ")]
+            place = min(towns, key=len, default=place)
+        return place if place[1:] != place[1:].upper() else ""
 
     @property
     def notice(self) -> str:
@@ -223,7 +309,9 @@ class Stage:
             notes.append(
                 "Geübt wird mit der Beispielflotte; ihre Fahrzeuge und Funkrufnamen sind erfunden."
             )
-        if not self.rules.official:
+        if not self.state:
+            notes.append("Es ist kein Bundesland gewählt; die Namen gelten wie in Ihrer Liste.")
+        elif not self.rules.official:
             notes.append(f"Für {self.rules.name} liegen keine Landesregeln vor.")
         return " ".join(notes)
 
@@ -253,8 +341,15 @@ class Stage:
         return grader_for(self.units(), self._source.rulebook, self.state, Procedure())
 
 
-def callsign_of(written: str, rules: Ruleset) -> Callsign:
-    name = read_callsign(written, rules).callsign or free_name(written, rules)
+def callsign_of(written: str, rules: Ruleset, rulebook: Rulebook) -> Callsign:
+    """The name that a list would hold with this text."""
+    parsed = read_by_kennwort(written, rules, rulebook)
+    name = parsed.callsign
+    if name is None or is_irregular(parsed):
+        vehicle, _, last = written.rpartition(" ")
+        if vehicle and last in rules.functions:
+            return replace(free_name(vehicle, rules.loose), function=last)
+        return free_name(written, rules.loose)
     return name if name.written == written else replace(name, as_listed=written)
 
 
@@ -265,7 +360,7 @@ def grader_for(
     """An item's answers are graded in its own small world, whatever the fleet is by then."""
     rules = rulebook[state]
     fleet = Fleet(
-        Unit(callsign_of(written, rules), read_places(opta, rules) if opta else None)
+        Unit(callsign_of(written, rules, rulebook), read_places(opta, rules) if opta else None)
         for written, opta in units
     )
     return Grader(Directory(rulebook, fleet, state=state), procedure)

@@ -10,7 +10,7 @@ from speakcall.callsign.tables import TableEntry, is_pattern
 from speakcall.german.text import either, fold
 from speakcall.training.drills.choices import lettered, some
 from speakcall.training.drills.plan import Makers, Pick, Step, Write
-from speakcall.training.drills.stage import Stage, Station
+from speakcall.training.drills.stage import Stage, Station, TooSmall
 
 _ENOUGH_TYPES = 15
 _FIRE, _RESCUE = "FW", "DRK"
@@ -32,7 +32,7 @@ def _types_of(stations: list[Station], rules: Ruleset) -> dict[tuple[str, str], 
     """The stations' vehicles that a table knows, once for each type and table."""
     found: dict[tuple[str, str], Vehicle] = {}
     for station in stations:
-        if not (station.is_vehicle and station.types):
+        if not (station.is_vehicle and station.types) or station.callsign.rules is not rules:
             continue
         typ, code = station.types[0], next(iter(station.organisations), "")
         if entries := rules.tables.for_typ(typ, (code,)):
@@ -103,10 +103,19 @@ def _ask_kennzahl(rules: Ruleset, vehicle: Vehicle, rng: Random) -> Step:
     )
 
 
+def _no_table(stage: Stage) -> TooSmall:
+    rules = stage.rules
+    if rules.official and "kennzahl" not in rules.slots:
+        return TooSmall(f"In {rules.name} steht der Fahrzeugtyp im Funkrufnamen, keine Kennzahl.")
+    return stage.unknown("Tabellen der Kennzahlen")
+
+
 def _by_vehicle(
     stage: Stage, vehicles: list[Vehicle], ask: Callable[[Ruleset, Vehicle, Random], Step]
 ) -> Makers:
     usable = [vehicle for vehicle in vehicles if _entries(stage.rules, vehicle)]
+    if not usable:
+        raise _no_table(stage)
     return {" ".join(vehicle): partial(ask, stage.rules, vehicle) for vehicle in usable}
 
 
@@ -144,7 +153,7 @@ def kennzahl_of_type(stage: Stage) -> Makers:
     vehicles = _fleet_types(stage) or list(_all_types(stage.rules))
     makers = dict(_by_vehicle(stage, vehicles, _ask_kennzahl))
     for station in (*stage.own, *stage.invented):
-        if entry := _leaders_row(station):
+        if station.callsign.rules is stage.rules and (entry := _leaders_row(station)):
             code = next(iter(station.organisations), "")
             makers.setdefault(entry.name, partial(_ask_leader, stage.rules, entry, code))
     return makers
@@ -217,6 +226,8 @@ def _by_bearer(stage: Stage, ask: Callable[[Ruleset, _Bearer, bool, Random], Ste
         makers[bearer.code or bearer.kennwort] = partial(ask, stage.rules, bearer, False)
         if bearer.scene:
             makers[bearer.scene] = partial(ask, stage.rules, bearer, True)
+    if not makers:
+        raise stage.unknown("Kennwörter")
     return dict(makers)
 
 

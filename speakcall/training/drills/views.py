@@ -2,6 +2,8 @@
 
 from typing import Literal
 
+from msgspec import field
+
 from speakcall.findings import Finding, Severity
 from speakcall.training.progress.records import Mistake, Record, Result
 
@@ -58,6 +60,10 @@ class DrillInfo(Record, frozen=True, kw_only=True):
     count: int
     pass_mark: int
     topics: tuple[str, ...]
+    obstacle: str = ""
+    """Why it cannot start with this state and fleet; empty if it can."""
+    closed_topics: dict[str, str] = field(default_factory=dict)
+    """The topics on which no task can be set, each with the reason."""
 
 
 class Listing(Record, frozen=True, kw_only=True):

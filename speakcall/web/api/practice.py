@@ -74,9 +74,9 @@ def own_progress(store: Store, name: str) -> OwnProgress:
 
 
 @router.get("/drills", **described(Listing))
-def get_drills(visitor: Member) -> Response:
+def get_drills(server: Server, visitor: Member) -> Response:
     """The drills and scenarios. Only the instructor is told of faulty files."""
-    found = listing()
+    found = listing(server.site.setup.directory)
     return json(found if visitor.instructor else Listing(drills=found.drills, problems=()))
 
 
