@@ -113,7 +113,7 @@ def test_the_drills_take_their_units_from_the_list(index, case):
         ("Seenotkreuzer Alma Brandt", "Seenotkreuzer Alma Brand"),
         ("Florian Werk 2 Tor 05", "Werk zwo Tor fünf"),
         ("Aubach 2", "Aubach zwo"),
-        ("Kater Aubach 12a", "Kater Aubach zwölf Anton"),
+        ("Kater Aubach 3/12a", "Kater Aubach drei zwölf Anton"),
     ],
 )
 def test_odd_ones(written, said):

@@ -23,12 +23,13 @@ from speakcall.fleet.lists.content import (
     kennwort_of,
 )
 from speakcall.fleet.lists.organisations import MARKS, organisation_of, without_subdivision
-from speakcall.fleet.lists.vehicles import begins_with_typ, split_off_typ
+from speakcall.fleet.lists.vehicles import begins_with_typ, is_typ, split_off_typ
 from speakcall.german.text import fold
 from speakcall.german.tokens import Token, tokenise
 
 _BRACKET = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _NUMBERING = re.compile(r"(?:[^\W\d]+ ?: ?)?[0-9]+(?:\.[0-9]+)*[.):]?(?: -)? +(?=[^\W\d])")
+_COUNTED = re.compile(r"[ -][0-9]{1,2}$")
 _ORDINARY_WORD = re.compile(r"[a-zäöüß]{3}")
 _PLACE = re.compile(r"[A-ZÄÖÜ][a-zäöüß][^0-9:]*")
 _SHORTEST_FULL_KENNWORT = 4
@@ -81,6 +82,10 @@ def without_inner_typ(text: str, rulebook: Rulebook) -> NameCell:
         if not begins_with_typ(token.text, rulebook):
             continue
         if has_digit(before):
+            after = text[token.start :]
+            # In "Aubach 1 HLF20 2" the type stands for the Kennzahl, so the name needs it.
+            if not _has_kennzahl(before) and _COUNTED.search(after) and not is_typ(after, rulebook):
+                continue
             return _without(NameCell(text), text[token.start :], before, is_typ=True)
         typ, rest = split_off_typ(text[token.start :], rulebook)
         if _has_kennzahl(rest):
@@ -146,11 +151,11 @@ def _without_prefix(cell: NameCell, rulebook: Rulebook) -> NameCell:
     prefix, name = text[:start].strip(MARKS), text[start:]
     if not (numbering or has_digit(name)) or _is_function(prefix, rulebook):
         return cell
-    is_typ = begins_with_typ(prefix, rulebook) and not kennwort
-    if JOINED_NUMBERS.search(prefix) and not (is_typ or JOINED_NUMBERS.search(name)):
+    has_typ = begins_with_typ(prefix, rulebook) and not kennwort
+    if JOINED_NUMBERS.search(prefix) and not (has_typ or JOINED_NUMBERS.search(name)):
         return cell
-    if is_typ or numbering or ":" in text[:start] or not _ORDINARY_WORD.search(prefix):
-        return _without(cell, prefix, name, is_typ=is_typ)
+    if has_typ or numbering or ":" in text[:start] or not _ORDINARY_WORD.search(prefix):
+        return _without(cell, prefix, name, is_typ=has_typ)
     return _without_words(cell, prefix, name, rulebook)
 
 
@@ -190,9 +195,9 @@ def _may_begin_name(token: Token, text: str, rulebook: Rulebook) -> bool:
     before, rest = text[: token.start], text[token.start :]
     if token.in_figures or before.count("(") > before.count(")"):
         return False
-    if begins_with_typ(text, rulebook):
+    if begins_with_typ(text.lstrip("0123456789 -"), rulebook):
         # The end of "GW-S" or of "LF 20 KatS" only looks like a Kennwort.
-        is_attached = token.gap == "-" and len(token.text) == 1
+        is_attached = token.gap in ("-", "/") and len(token.text) == 1
         if is_attached or token.word in words.VEHICLE["additions"]:
             return False
     kennwort = kennwort_of(token.text, rulebook)

@@ -123,8 +123,8 @@ class SlotFitter:
             return
         letters, after_letters = fold(typ[0]), typ[1]
         said, last = letters, after_letters
-        for token in tokens[after_letters : at + _LONGEST_PART]:
-            if said == wanted or not wanted.startswith(said) or token.after_pause:
+        for token in tokens[after_letters : after_letters + _LONGEST_PART]:
+            if said == wanted or not wanted.startswith(said):
                 break
             said, last = said + (token.digits or token.word), last + 1
         if said == wanted:
