@@ -25,7 +25,7 @@ from speakcall.german.tokens import Token, tokenise
 _SEPARATORS = str.maketrans(dict.fromkeys("‐‑‒–—―−﹣", "-") | dict.fromkeys("⁄∕\\", "/"))
 _TAG = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\}")
 _MONTH = "Jan|Feb|Mär|Mrz|Mar|Apr|Mai|May|Jun|Jul|Aug|Sep|Okt|Oct|Nov|Dez|Dec"
-_DATE = re.compile(
+DATE = re.compile(
     r"(?<![0-9])(?:[0-9]{1,2}[./][0-9]{1,2}[./](?:19|20)[0-9]{2}|(?:19|20)[0-9]{2}-[0-9]{2}-[0-9]{2}"
     rf"|[0-9]{{1,2}}[.-] ?(?:{_MONTH})\b|\b(?:{_MONTH})[ -][0-9]{{2}}$)"
 )
@@ -87,7 +87,7 @@ def read_callsign(text: str, rules: Ruleset) -> Parsed:
     text = " ".join(unicodedata.normalize("NFC", text).translate(_SEPARATORS).split())
     if len(text) > _LONGEST:
         return _refusal("too-long", "Der Text ist zu lang für einen Funkrufnamen.", rules)
-    if date := _DATE.search(text):
+    if date := DATE.search(text):
         message = (
             f"„{date[0]}“ ist ein Datum: Wohl hat eine Tabellenkalkulation die Kennzahlen "
             "umgewandelt. Bitte die Spalte als Text formatieren und den Namen neu eintragen."

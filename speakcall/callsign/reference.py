@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.schema import Sourced, Table
 from speakcall.callsign.speech import label_of
+from speakcall.callsign.tables import shown
 
 _Row = tuple[str, ...]
 
@@ -94,15 +95,29 @@ def _kennzahlen(table: Table, rules: Ruleset) -> Reference:
         first, last = table.kennzahlen
         found.append((-1, (f"{first:02}–{last:02}", "", table.title), table))
     for row in table.rows:
-        texts = (text.replace("{n}", "…") for text in (row.typ, row.name))
+        texts = (shown(row.typ), shown(row.name))
         origin = row if row.has_origin else table
         found.append((row.kennzahl, (rules.spell_kennzahl(row.kennzahl), *texts), origin))
     for number in table.unassigned:
         found.append((number, (rules.spell_kennzahl(number), "", "nicht belegt"), table))
     found.sort(key=lambda each: each[0])
     header = ("Kennzahl", "Kürzel", "Bedeutung")
-    reference = Reference(table.title, rules.cite(table), header, [row for _, row, _ in found])
+    reference = Reference(
+        _title(table, rules), rules.cite(table), header, [row for _, row, _ in found]
+    )
     return _with_origins(reference, [rules.cite(origin) for *_, origin in found], rules)
+
+
+def _title(table: Table, rules: Ruleset) -> str:
+    """Beside an import, one title may head several tables, so it tells whose each is."""
+    remarks = ["eigene Tabelle"] if table.grade == "own" else []
+    if table.organisations and any(other.grade == "own" for other in rules.file.tables):
+        others = [code for code in rules.organisation_codes() if code not in table.organisations]
+        if len(others) < len(table.organisations):
+            remarks.append(f"ohne {', '.join(others)}")
+        else:
+            remarks.append(f"für {', '.join(table.organisations)}")
+    return f"{table.title} ({', '.join(remarks)})" if remarks else table.title
 
 
 def _ranges(rules: Ruleset) -> Reference:

@@ -6,6 +6,8 @@ from pathlib import Path
 
 import msgspec
 
+from speakcall.callsign.imported import ImportedTable, stored_tables
+from speakcall.callsign.overlay import overlaid
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.callsign.schema import NationwideFile, RulesetFile, Sourced
 from speakcall.callsign.upgrading import upgraded
@@ -126,6 +128,26 @@ class Rulebook:
         """The nationwide rulesets that have a `code`, by that code."""
         self.names = nationwide().states | {code: r.name for code, r in self._own.items()}
         self.names |= {code: rules.name for code, rules in self.bodies.items()}
+        self.imported: dict[str, ImportedTable] = {}
+        """The instructor's tables of Kennzahlen, by state."""
+        self.unusable: dict[str, str] = {}
+        """By state, why a stored import is not in force."""
+        self._before_import: dict[str, Ruleset] = {}
+
+    def lay_over(self, table: ImportedTable) -> None:
+        """Put an imported table in force, before the rulebook is used."""
+        code = table.state
+        before = self._before_import.setdefault(code, self[code])
+        rules = before.with_file(overlaid(before, table))
+        self.imported[code] = table
+        self.nationwide = [rules if body is self[code] else body for body in self.nationwide]
+        if code in self.bodies:
+            self.bodies[code] = rules
+        else:
+            self._own[code] = rules
+
+    def without_import(self, state: str) -> Ruleset:
+        return self._before_import.get(state) or self[state]
 
     @property
     def states(self) -> list[str]:
@@ -174,5 +196,18 @@ class Rulebook:
 
 
 def open_rulebook() -> Rulebook:
-    """The shipped rulesets and those in the data folder's `rulesets/`."""
-    return Rulebook(home() / "rulesets")
+    """The shipped rulesets and those in the data folder, with the imported Kennzahlen over them.
+
+    An import that cannot be used is logged as a warning of `speakcall.callsign`.
+    """
+    rulebook = Rulebook(home() / "rulesets")
+    tables, rulebook.unusable = stored_tables()
+    for table in tables:
+        # The ruleset that a user had added for it may be gone.
+        if table.state in rulebook.names:
+            rulebook.lay_over(table)
+    for problem in rulebook.unusable.values():
+        import logging
+
+        logging.getLogger("speakcall.callsign").warning("Achtung: %s", problem)
+    return rulebook

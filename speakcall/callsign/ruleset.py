@@ -31,6 +31,7 @@ GRADES = {
     "primary": "amtlicher Text",
     "confirmed": "nicht amtlich, mehrere Quellen",
     "single": "nicht amtlich, unbestätigt",
+    "own": "eigene Tabelle",
 }
 
 
@@ -125,6 +126,10 @@ class Ruleset:
         file = replace(self.file, notation=plain.notation, speech=plain.speech)
         file = replace(file, tables=[], ranges=[], layouts=[], short_forms=[], examples=[])
         return Ruleset(file, self.nationwide, self._path, official=False)
+
+    def with_file(self, file: RulesetFile) -> "Ruleset":
+        """A ruleset of the same standing with changed data."""
+        return Ruleset(file, self.nationwide, self._path, official=self.official)
 
     @property
     def has_rule_text(self) -> bool:

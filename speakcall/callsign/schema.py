@@ -11,7 +11,7 @@ from speakcall.findings import Severity
 Text = Annotated[str, Meta(min_length=1)]
 Number = Annotated[int, Meta(ge=0, le=999)]
 Field = Literal["ort", "standort", "kennzahl", "typ", "nummer", "geraet", "info", "region"]
-Grade = Literal["primary", "confirmed", "single"]
+Grade = Literal["primary", "confirmed", "single", "own"]
 Omissible = Literal["kennwort", "place", "standort", "kennzahl", "typ", "nummer", "letter"]
 Area = Literal["statewide", "kreis", "stadt", "other", "local", "part"]
 NumberSpans = list[tuple[Number, Number]]

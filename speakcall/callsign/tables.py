@@ -37,6 +37,11 @@ def is_pattern(typ: str) -> bool:
     return "{n}" in typ or typ.endswith("…")
 
 
+def shown(text: str) -> str:
+    """A row's type or name for people to read: "TGM…" for "TGM{n}"."""
+    return text.replace("{n}", "…")
+
+
 def is_one_of(typ: str, listed: Iterable[str]) -> bool:
     """Whether one of the listed types or patterns covers the type."""
     return any(_compiled(other).fullmatch(fold(typ)) for other in listed)

@@ -17,6 +17,7 @@ COMMANDS = (
     "hear",
     "check",
     "places",
+    "tables",
     "grade",
     "drill",
     "progress",

@@ -18,7 +18,7 @@ from speakcall.errors import SpeakcallError
 from speakcall.files import file_error
 from speakcall.training.progress.store import not_found
 from speakcall.web import instructor_pages, pages
-from speakcall.web.api import console, lookup, practice, session, setup, teaching
+from speakcall.web.api import console, kennzahlen, lookup, practice, session, setup, teaching
 from speakcall.web.context import Parts
 from speakcall.web.guard import Guard
 from speakcall.web.messages import SCHEMAS, bad_request, refusal, status_of
@@ -60,7 +60,8 @@ def create_app(parts: Parts) -> FastAPI:
         lifespan=lifespan,
     )
     app.state.parts = parts
-    for module in (session, setup, lookup, practice, teaching, console, pages, instructor_pages):
+    interfaces = (session, setup, kennzahlen, lookup, practice, teaching, console)
+    for module in (*interfaces, pages, instructor_pages):
         app.include_router(module.router)
     # Python asks the Windows registry, where these are often wrong.
     for suffix, media_type in {

@@ -3,6 +3,8 @@
 import segno
 from fastapi import APIRouter, Depends, Request, Response
 
+from speakcall.fleet.kennzahlen.exporting import table_in_force
+from speakcall.fleet.kennzahlen.summary import CHANGES, summarise
 from speakcall.training.drills import paper
 from speakcall.training.drills.catalogue import listing
 from speakcall.training.drills.views import Part
@@ -40,6 +42,23 @@ def lessons(request: Request, server: Server) -> Response:
 @router.get("/ausbilder/fahrzeuge")
 def fleet(request: Request, server: Server) -> Response:
     return page(request, "fleet.html", report=server.site.setup.report)
+
+
+@router.get("/ausbilder/kennzahlen")
+def own_table(request: Request, server: Server, land: str = "") -> Response:
+    directory = server.site.setup.directory
+    rulebook = directory.rulebook
+    code = rulebook.state_code(land or directory.state or rulebook.states[0])
+    table = rulebook.imported.get(code)
+    return page(
+        request,
+        "kennzahlen.html",
+        code=code,
+        rules=rulebook[code],
+        is_empty=len(table_in_force(rulebook[code])) == 1,
+        summary=summarise(table, rulebook) if table else None,
+        CHANGES=CHANGES,
+    )
 
 
 @router.get("/ausbilder/zugang")

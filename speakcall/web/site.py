@@ -8,6 +8,7 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
+from speakcall.callsign.imported import imports_version
 from speakcall.errors import SpeakcallError
 from speakcall.files import read_bytes, write_bytes
 from speakcall.fleet.checking import Report
@@ -32,6 +33,7 @@ class Setup:
 
     def __init__(self, settings: Settings, store: Store) -> None:
         self.settings = settings
+        self.imports_version = imports_version()
         self.problem = ""
         """Why the fleet list is not in use. The pages must open, or nobody could replace it."""
         try:
@@ -91,8 +93,17 @@ class Setup:
 class Site:
     def __init__(self, settings: Settings) -> None:
         self.store = Store()
-        self.setup = Setup(settings, self.store)
+        self._setup = Setup(settings, self.store)
         self._changing = threading.Lock()
+
+    @property
+    def setup(self) -> Setup:
+        """Loaded anew once a table of Kennzahlen was imported or removed, be it in a terminal."""
+        if self._setup.imports_version != imports_version():
+            with self._changing:
+                if self._setup.imports_version != imports_version():
+                    self._setup = Setup(self._setup.settings, self.store)
+        return self._setup
 
     def choose_state(self, state: str) -> None:
         self._change(state=self.setup.directory.rulebook.state_code(state))
@@ -111,9 +122,9 @@ class Site:
     def _change(self, **changes: str | None) -> None:
         in_force = {k: str(home() / v) if k == "fleet" and v else v for k, v in changes.items()}
         with self._changing:
-            setup = Setup(replace(self.setup.settings, **in_force), self.store)
+            setup = Setup(replace(self._setup.settings, **in_force), self.store)
             save_settings(**changes)
-            self.setup = setup
+            self._setup = setup
 
 
 def safe_file_name(name: str) -> str:

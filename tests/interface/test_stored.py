@@ -34,3 +34,15 @@ def test_the_procedure(cli):
 def test_the_classrooms_codes():
     room = Classroom(Store())
     assert (room.code, room.secret) == ("123456", "aaaa-bbbb-cccc")
+
+
+def test_imported_kennzahlen_in_their_first_format(cli, home):
+    (home / "kennzahlen").mkdir()
+    (home / "kennzahlen" / "HE.json").write_text(
+        '{"format": 1, "state": "HE", "file": "Katalog.csv", "imported": "2026-12-01T10:00:00Z",'
+        ' "complete": false, "types": {}, "skipped": [], "rows": [{"kennzahl": 43},'
+        ' {"kennzahl": 33, "name": "Mast", "types": ["TM"], "group": "Hub",'
+        ' "organisations": ["FW"]}]}'
+    )
+    mast, free = cli("explain", "--json", "Florian Kassel 1-33-1", "Florian Kassel 1-43-1").records
+    assert (mast["vehicle"], free["findings"][0]["code"]) == ("Mast", "kennzahl-unassigned")

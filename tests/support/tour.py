@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from speakcall.resources import data_dir
 from speakcall.settings import home
 from tests.support.drills import CASUALTIES, UNKNOWN_WORDINGS, write_drill
-from tests.support.web import add_lesson, instructor, step_of, trainee
+from tests.support.web import KENNZAHLEN, add_lesson, instructor, step_of, trainee
 
 
 def _class_at_work(server):
@@ -100,6 +100,9 @@ def tour(page, server):
     }.items():
         page.goto(address)
         yield name
+    own.ok("PUT", "/api/tables/HE/import?name=Katalog.csv", data=KENNZAHLEN.encode())
+    page.goto("/ausbilder/kennzahlen")
+    yield "kennzahlen"
     page.goto("/nachschlagen/tabellen")
     page.get_by_label("In den Tabellen suchen").fill("lösch")
     yield "tabellen"

@@ -17,6 +17,11 @@ FLEET = """OPTA;Funkrufname;Fahrzeug
 ;Florian Baunatal 2-46-2;HLF 20
 ;Florian Vellmar 1-30-1;DLK
 """
+KENNZAHLEN = """Katalog des Kreises
+Kennzahl;Kürzel;Bedeutung
+19;MTW;Mannschaftswagen
+33;DLK 42;Drehleiter mit Korb 42
+"""
 
 
 @contextmanager

@@ -14,6 +14,7 @@ OPEN_TO_ALL = {"session"}
 INSTRUCTORS = {"setup", "teaching", "console"}
 INSTRUCTORS_PAGES = (
     *(f"/ausbilder{part}" for part in ("", "/stand", "/lektionen", "/fahrzeuge", "/zugang")),
+    "/ausbilder/kennzahlen",
     *(f"/druck/{part}?lesson=1&parts=[]" for part in ("arbeitsblatt", "karten", "ergebnisse")),
     "/konsole",
 )

@@ -73,12 +73,17 @@ def headings_of(row: SheetRow) -> dict[int, Heading]:
     return headings
 
 
+def is_other_column(heading: str) -> bool:
+    """Whether a heading in lower case marks old values, or a column that we added."""
+    return bool(_OTHER.search(heading))
+
+
 @lru_cache(maxsize=4096)
 def _heading(text: str) -> Heading | None:
     if len(text) > _LONGEST:
         return None
     text = text.lower()
-    if _OTHER.search(text):
+    if is_other_column(text):
         return Heading("ignored", _LOOSE, sure=True)
     if known := _KNOWN.get(fold(_BRACKETS.sub("", text))):
         return known

@@ -35,6 +35,8 @@ class Sheet(NamedTuple):
     name: str
     rows: list[SheetRow]
     hidden: bool = False
+    merged: Sequence[tuple[tuple[int, int], tuple[int, int]]] = ()
+    """In XLSX: the first and last cell of each merged area, as row and column counted from 0."""
 
 
 def filled_rows(grid: Iterable[Sequence[Cell]]) -> list[SheetRow]:

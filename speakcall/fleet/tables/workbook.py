@@ -53,7 +53,8 @@ def _sheets(book: CalamineWorkbook) -> list[Sheet]:
     sheets = []
     for index, about in enumerate(book.sheets_metadata):
         if about.typ == SheetTypeEnum.WorkSheet:
-            grid = book.get_sheet_by_index(index).to_python(skip_empty_area=False)
+            sheet = book.get_sheet_by_index(index)
+            rows = filled_rows(sheet.to_python(skip_empty_area=False))
             is_hidden = about.visible != SheetVisibleEnum.Visible
-            sheets.append(Sheet(about.name, filled_rows(grid), is_hidden))
+            sheets.append(Sheet(about.name, rows, is_hidden, sheet.merged_cell_ranges or ()))
     return sheets

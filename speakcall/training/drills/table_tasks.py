@@ -6,6 +6,7 @@ from random import Random
 from typing import NamedTuple
 
 from speakcall.callsign.ruleset import Ruleset
+from speakcall.callsign.schema import Table
 from speakcall.callsign.tables import TableEntry, is_pattern
 from speakcall.german.text import either, fold
 from speakcall.training.drills.choices import lettered, some
@@ -25,6 +26,11 @@ def _fleet_types(stage: Stage) -> list[Vehicle]:
     if len(found) < _ENOUGH_TYPES:
         for key, vehicle in _types_of(stage.invented, stage.rules).items():
             found.setdefault(key, vehicle)
+    if len(found) < _ENOUGH_TYPES:
+        for vehicle in _all_types(stage.rules):
+            entries = _entries(stage.rules, vehicle)
+            if entries and entries[0].origin.grade == "own":
+                found.setdefault((fold(vehicle[0]), entries[0].table.title), vehicle)
     return list(found.values())
 
 
@@ -41,10 +47,15 @@ def _types_of(stations: list[Station], rules: Ruleset) -> dict[tuple[str, str], 
     return found
 
 
+def _usual_code(table: Table) -> str:
+    """One of the organisations that the table is for; empty if it is for all."""
+    codes = table.organisations or [""]
+    return next((known for known in (_FIRE, _RESCUE) if known in codes), codes[0])
+
+
 def _all_types(rules: Ruleset) -> Iterator[Vehicle]:
     for table in rules.tables.all:
-        codes = table.organisations or [""]
-        code = next((known for known in (_FIRE, _RESCUE) if known in codes), codes[0])
+        code = _usual_code(table)
         for row in table.rows:
             is_vehicle = rules.notation.leaders_below <= row.kennzahl < 100
             if is_vehicle and row.typ and not is_pattern(row.typ):
@@ -107,7 +118,10 @@ def _no_table(stage: Stage) -> TooSmall:
     rules = stage.rules
     if rules.official and "kennzahl" not in rules.slots:
         return TooSmall(f"In {rules.name} steht der Fahrzeugtyp im Funkrufnamen, keine Kennzahl.")
-    return stage.unknown("Tabellen der Kennzahlen")
+    if any(table.grade == "own" for table in rules.tables.all):
+        return TooSmall("Die eigene Tabelle der Kennzahlen nennt keine Kürzel von Fahrzeugen.")
+    lacking = stage.unknown("Tabellen der Kennzahlen").message
+    return TooSmall(f"{lacking} Der Ausbilder kann eine eigene Tabelle einlesen.")
 
 
 def _by_vehicle(
@@ -148,14 +162,47 @@ def _ask_leader(rules: Ruleset, entry: TableEntry, code: str, rng: Random) -> St
     )
 
 
+def _ask_meaning(rules: Ruleset, entry: TableEntry, rng: Random) -> Step:
+    code = _usual_code(entry.table)
+    numbers = tuple(
+        rules.spell_kennzahl(number)
+        for number in range(100)
+        if any(fold(e.name) == fold(entry.name) for e in rules.tables.for_kennzahl(number, (code,)))
+    )
+    tens = entry.row.kennzahl // 10 * 10
+    return Step(
+        instruction=f"Welche Kennzahl steht hierfür ({_whose(rules, code)})?{_several(numbers)}",
+        answer="text",
+        check=Write(accepted=numbers, code="kennzahl-table", source=rules.cite(entry.origin)),
+        solution=either(numbers),
+        shown=entry.name,
+        hints=(f"Suchen Sie von {tens} bis {tens + 9}.",),
+    )
+
+
+def _imported_meanings(rules: Ruleset) -> Makers:
+    """A task on each imported row that no task on a vehicle's type can cover."""
+    makers: dict[str, Callable[[Random], Step]] = {}
+    for table in rules.tables.all:
+        for row in table.rows if table.grade == "own" else ():
+            is_typed_vehicle = row.typ and row.kennzahl >= rules.notation.leaders_below
+            if row.kennzahl < 100 and not (is_typed_vehicle or row.open or "{n}" in row.name):
+                entry = TableEntry(row, table, row.name)
+                makers.setdefault(row.name, partial(_ask_meaning, rules, entry))
+    return makers
+
+
 def kennzahl_of_type(stage: Stage) -> Makers:
     """The fleet's types of vehicle, and its leaders' functions."""
     vehicles = _fleet_types(stage) or list(_all_types(stage.rules))
-    makers = dict(_by_vehicle(stage, vehicles, _ask_kennzahl))
+    imported = _imported_meanings(stage.rules)
+    makers = dict(_by_vehicle(stage, vehicles, _ask_kennzahl)) if vehicles or not imported else {}
     for station in (*stage.own, *stage.invented):
         if station.callsign.rules is stage.rules and (entry := _leaders_row(station)):
             code = next(iter(station.organisations), "")
             makers.setdefault(entry.name, partial(_ask_leader, stage.rules, entry, code))
+    if len(makers) < _ENOUGH_TYPES:
+        makers = {**imported, **makers}
     return makers
 
 
@@ -172,8 +219,8 @@ def type_of_kennzahl(stage: Stage) -> Makers:
         rivals = [(typ, code) for typ, _ in [*vehicles, *_all_types(rules)]]
         rivals = [rival for rival in dict.fromkeys(rivals) if _entries(rules, rival)]
         # A row such as "other vehicle" could be said of any type, so its group gives no rival.
-        groups = [e.table for e in rules.tables.for_kennzahl(number, (code,)) if e.row.open]
-        rivals = [rival for rival in rivals if _entries(rules, rival)[0].table not in groups]
+        groups = [e.table.title for e in rules.tables.for_kennzahl(number, (code,)) if e.row.open]
+        rivals = [rival for rival in rivals if _entries(rules, rival)[0].table.title not in groups]
         drawn = rng.sample(rivals[:30], min(8, len(rivals)))
         wrong = (_label(rules, rival) for rival in drawn if number not in _kennzahlen(rules, rival))
         right = _label(rules, vehicle)
