@@ -197,7 +197,7 @@ def _fit(rules: Ruleset, filling: _Filling, separators: Sequence[str]) -> float:
             score -= _SILENT_NUMBER_WRITTEN
     standort = filling.get("standort", "")
     if standort.startswith("0") and len(standort) > notation.standort_digits:
-        if rules.speech.zeros.style != "free":
+        if not rules.speech.zeros.is_optional:
             score -= _ZERO_ADDED
     if filling.get("nummer") == "00" or (standort == "00" and notation.standort_digits == 1):
         score -= _OWN_SEPARATORS
@@ -220,7 +220,8 @@ def _in_notation(frame: Callsign, filling: _Filling) -> Callsign:
         standort = name.standort.zfill(rules.notation.standort_digits)
     elif name.standort:
         # Where a range begins at 0, the leading zero is part of the name.
-        keeps_zero = rules.ranges_of(0) and len(name.standort) == 2 and int(name.standort)
+        has_zeros = rules.ranges_of(0) or rules.speech.zeros.style == "as-written"
+        keeps_zero = has_zeros and len(name.standort) == 2 and int(name.standort)
         standort = name.standort if keeps_zero else name.standort.lstrip("0")
         if rules.is_partial:
             standort = standort or "0"

@@ -108,9 +108,17 @@ def _parsed(text: str, rules: Ruleset) -> Parsed:
     parsed = _Parser(text, rules).parse()
     if rules.official and rules.is_partial and not _is_whole(parsed):
         loosely = _Parser(text, rules.loose).parse()
-        if _is_whole(loosely):
+        if _is_whole(loosely) or (loosely.callsign and parsed.callsign is None):
             return loosely
     return parsed
+
+
+def _has_known_notation(callsign: Callsign) -> bool:
+    """Whether we know how to write it. Partial rules tell that only for a name with a Standort."""
+    rules = callsign.rules
+    if rules.is_partial and callsign.kennzahl and not callsign.standort:
+        return False
+    return rules.has_notation
 
 
 def _is_whole(parsed: Parsed) -> bool:
@@ -200,7 +208,9 @@ class _Parser:
         if after:
             message = f"{excerpt(self._source(after))} gehört nicht zum Funkrufnamen."
             findings.insert(0, Finding("warning", "text-ignored", message))
-        elif not rules.has_notation and separators and not (frame.function or frame.load):
+        elif (
+            not _has_known_notation(callsign) and separators and not (frame.function or frame.load)
+        ):
             parts = (frame.kennwort, frame.place, self._text[run[0].start :].strip())
             callsign = replace(callsign, as_listed=" ".join(filter(None, parts)))
         return Parsed(callsign, findings)
@@ -342,7 +352,7 @@ def _remarks(found: list[Composition], values: list[str]) -> Iterator[Finding]:
         message = f"Das Kennwort „{kennwort}“ ist in {rules.name} nicht vorgesehen."
         yield Finding("warning", "kennwort-unlisted", message, rules.cite(rules.file.kennwoerter))
     is_padded = callsign.nummer and values[-1] == f"0{callsign.nummer}"
-    if is_padded and rules.notation.nummer_digits == 1 and rules.speech.zeros.style != "free":
+    if is_padded and rules.notation.nummer_digits == 1 and not rules.speech.zeros.is_optional:
         message = (
             f"Die laufende Nummer hat keine führende Null: {callsign.nummer} statt {values[-1]}."
         )

@@ -17,6 +17,9 @@ from speakcall.resources import data_dir
 from speakcall.settings import home
 from speakcall.tomlfile import TomlError, load_toml
 
+DEFAULT_STATE = "BW"
+"""Whose rules are shown and practised until a state is chosen."""
+
 _NATIONWIDE = "nationwide.toml"
 
 

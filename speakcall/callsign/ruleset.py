@@ -295,6 +295,11 @@ class Ruleset:
     def place_spelling(self, place: str) -> str | None:
         return self._place_names.get(fold(place))
 
+    def is_told_by(self, place: str) -> bool:
+        """Whether the place is one of this state, and no town of another is known to share it."""
+        shared = any(district.has_namesake for district in self._named.get(fold(place), ()))
+        return fold(place) in self._place_names and not shared
+
     def place(self, organisation: str, region: str, code: str) -> Place | None:
         for place in self.file.places:
             if (

@@ -96,7 +96,12 @@ class FixedStation(Rule, frozen=True, kw_only=True):
 
 
 class Zeros(Rule, frozen=True, kw_only=True):
-    style: Literal["said", "silent", "free"] = "said"
+    style: Literal["said", "silent", "free", "as-written"] = "said"
+
+    @property
+    def is_optional(self) -> bool:
+        """Whether a number is as right with a leading zero as without."""
+        return self.style in ("free", "as-written")
 
 
 class FinalOne(Rule, frozen=True, kw_only=True):
@@ -189,6 +194,7 @@ class District(_RulesetTable, frozen=True, kw_only=True):
     spoken_for: dict[Text, Text] = {}
     also: list[Text] = []
     other_plates: list[Text] = []
+    has_namesake: bool = False
     organisations: list[str] = []
 
     def spoken_after(self, kennwort: str) -> str:

@@ -1,4 +1,6 @@
-"""The invented fleet for drills and the demonstration, when a user has no list yet."""
+"""The invented fleets for drills and the demonstration, when a user has no list yet."""
+
+from pathlib import Path
 
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.fleet.fleet import Fleet
@@ -7,7 +9,13 @@ from speakcall.fleet.list_reader import read_fleet
 from speakcall.resources import data_dir
 
 
-def demonstration_fleet(rulebook: Rulebook | None = None) -> Fleet:
-    """Its places exist; its units and many of its local codes do not."""
-    fleet = read_fleet(data_dir("drills") / "demonstration-fleet.csv", rulebook)
+def demonstration_list(code: str = "") -> Path:
+    """The file for a state's or a body's code. The states whose OPTAs we can read share one."""
+    own = data_dir("drills") / "fleets" / f"{code.lower()}.csv"
+    return own if own.is_file() else data_dir("drills") / "demonstration-fleet.csv"
+
+
+def demonstration_fleet(rulebook: Rulebook | None = None, code: str = "") -> Fleet:
+    """The units of `demonstration_list`. Its places exist; its units and many codes do not."""
+    fleet = read_fleet(demonstration_list(code), rulebook)
     return Fleet(renumbered(fleet) if rulebook and rulebook.imported else fleet, invented=True)

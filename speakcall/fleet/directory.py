@@ -157,9 +157,7 @@ class Directory:
 
     def _knows_place(self, callsign: Callsign) -> bool:
         rules, place = callsign.rules, callsign.place
-        return bool(
-            place and (rules.place_spelling(place) or self.places.codes(rules.state, place))
-        )
+        return bool(place and (rules.is_told_by(place) or self.places.codes(rules.state, place)))
 
     def units_named(self, callsign: Callsign) -> list[Unit]:
         """The listed units that a callsign can mean, or whose handheld or role it is."""

@@ -118,7 +118,7 @@ class KnownPlaces:
         own = [r for r in self._own if r.place_spelling(place) or r.state in registered]
         if own:
             return own
-        others = [rules for rules in self._every_state if rules.place_spelling(place)]
+        others = [rules for rules in self._every_state if rules.is_told_by(place)]
         for state in registered:
             others.append(self._directory.rulebook[state])
         if others:

@@ -3,6 +3,7 @@
 import segno
 from fastapi import APIRouter, Depends, Request, Response
 
+from speakcall.callsign.rulebook import DEFAULT_STATE
 from speakcall.fleet.kennzahlen.exporting import table_in_force
 from speakcall.fleet.kennzahlen.summary import CHANGES, summarise
 from speakcall.training.drills import paper
@@ -48,7 +49,7 @@ def fleet(request: Request, server: Server) -> Response:
 def own_table(request: Request, server: Server, land: str = "") -> Response:
     directory = server.site.setup.directory
     rulebook = directory.rulebook
-    code = rulebook.state_code(land or directory.state or rulebook.states[0])
+    code = rulebook.state_code(land or directory.state or DEFAULT_STATE)
     table = rulebook.imported.get(code)
     return page(
         request,

@@ -4,6 +4,7 @@ from fastapi import APIRouter, Depends, Request, Response
 from fastapi.responses import RedirectResponse
 
 from speakcall.callsign.reference import references
+from speakcall.callsign.rulebook import DEFAULT_STATE
 from speakcall.console.commands import BINDINGS, KEYS
 from speakcall.models.provide import default_entries
 from speakcall.training.drills.catalogue import listing
@@ -47,7 +48,7 @@ def setting_up(request: Request, server: Server, visitor: Member) -> Response:
         chosen=setup_state(server),
         is_first_start=visitor.instructor and not server.site.store.trainees(),
         archive=archives[0] if archives else None,
-        has_rules=directory.state in (None, *directory.rulebook.states),
+        has_rules=directory.state in (None, *directory.rulebook.choices),
     )
 
 
@@ -78,7 +79,7 @@ def result(request: Request, visible: VisibleRun) -> Response:
 @router.get("/nachschlagen", dependencies=[Depends(outside_exams)])
 def looking_up(request: Request, server: Server, text: str = "") -> Response:
     directory = server.site.setup.directory
-    rules = directory.rulebook[directory.state or directory.rulebook.states[0]]
+    rules = directory.rulebook[directory.state or DEFAULT_STATE]
     examples = [unit.opta.text for unit in directory.fleet if unit.opta] or [
         example.opta for example in rules.file.examples if example.opta and not example.finding
     ]
@@ -91,7 +92,7 @@ def looking_up(request: Request, server: Server, text: str = "") -> Response:
 def tables(request: Request, server: Server, land: str = "") -> Response:
     directory = server.site.setup.directory
     rulebook = directory.rulebook
-    rules = rulebook[rulebook.state_code(land or directory.state or rulebook.states[0])]
+    rules = rulebook[rulebook.state_code(land or directory.state or DEFAULT_STATE)]
     return page(request, "tables.html", rules=rules, tables=references(rules))
 
 

@@ -83,7 +83,7 @@ def test_opta(opta, written, severity, code, words):
         ("ST", "Florian Drei Annen 48/1", "Florian Drei Annen 48/1", []),
         ("ST", "Leitstelle Börde", "Einsatzleitstelle Börde", []),
         ("NW", "Florian Köln 1/46/1", "Florian Köln 1/46/1", ["no-rules"]),
-        (None, "Florian Köln 1/46/1", "Florian Köln 1/46/1", ["state-missing"]),
+        (None, "Florian Brühl 1/46/1", "Florian Brühl 1/46/1", ["state-missing"]),
         (None, "Florian Winnenden 1 44 2", "Florian Winnenden 1/44-2", []),
         (None, "Angriffstrupp Florian Irxleben 23 1", "Angriffstrupp Florian Irxleben 23/1", []),
         (None, "Hauptstraße 12", None, ["unreadable"]),

@@ -8,7 +8,7 @@ from speakcall.fleet.directory import Directory
 RULEBOOK = Rulebook()
 EXAMPLES = [
     pytest.param(state, example, id=example.opta or example.written)
-    for state in RULEBOOK.states
+    for state in (*RULEBOOK.states, *RULEBOOK.bodies)
     for example in RULEBOOK[state].file.examples
 ]
 OPTAS = [case for case in EXAMPLES if len(case.values[1].opta) == 24]
@@ -36,7 +36,7 @@ DAMAGE = {
 
 
 def test_every_state_has_examples():
-    assert {case.values[0] for case in EXAMPLES} == {"BW", "BY", "HE", "NI", "ST"}
+    assert {case.values[0] for case in EXAMPLES} == RULEBOOK.names.keys() - {"BU"}
 
 
 @pytest.mark.parametrize(("state", "example"), EXAMPLES)

@@ -57,12 +57,17 @@ def _vehicle(name, chance):
     if rules.notation.standort in ("required", "usual") or (
         "standort" in rules.slots and rules.slots.before("kennzahl") != rules.slots.before("nummer")
     ):
-        name = replace(name, standort=chance.choice("1123").zfill(rules.notation.standort_digits))
+        standort, digits = chance.choice("1123"), rules.notation.standort_digits
+        name = replace(
+            name, standort=standort.ljust(4, "0") if digits == 4 else standort.zfill(digits)
+        )
     if "nummer" in rules.slots:
         name = replace(name, nummer=chance.choice("1123"))
     if "typ" in rules.slots:
-        name = replace(name, typ=chance.choice(sorted(rules.file.abbreviations)))
-        return replace(name, nummer="", letter=chance.choice("ABC")) if name.typ.isalpha() else name
+        types = [*rules.file.abbreviations, *(row.typ for row in rules.file.types)]
+        name = replace(name, typ=chance.choice(sorted(types or ["HLF20", "RTW"])))
+        has_letter = name.typ.isalpha() and "letter" in rules.slots
+        return replace(name, nummer="", letter=chance.choice("ABC")) if has_letter else name
     organisations = rules.organisations_of(name.kennwort)
     first = max(rules.notation.leaders_below, 10)
     numbers = [n for n in range(first, 100) if rules.tables.for_kennzahl(n, organisations)]

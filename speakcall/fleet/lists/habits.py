@@ -12,6 +12,7 @@ _NOTATIONS = frozenset(
     {
         "kennwort-from-organisation",
         "kennwort-unlisted",
+        "kennzahl-unknown",
         "notation",
         "nummer-zero",
         "place-abbreviated",

@@ -10,7 +10,7 @@ from speakcall.callsign.as_listed import OPENING, key_without, written_parts
 from speakcall.callsign.name import FREE, UNKNOWN, Callsign
 from speakcall.callsign.opta import read_places
 from speakcall.callsign.parsing import free_name, read_by_kennwort
-from speakcall.callsign.rulebook import Rulebook
+from speakcall.callsign.rulebook import DEFAULT_STATE, Rulebook
 from speakcall.callsign.ruleset import Ruleset
 from speakcall.errors import SpeakcallError
 from speakcall.findings import has_error
@@ -24,7 +24,6 @@ from speakcall.training.grading.grader import Grader
 from speakcall.training.grading.task import Procedure
 
 _MEDICAL = ("rtw", "nef", "ktw", "naw", "itw")
-_DEFAULT_STATE = "BW"
 _RIVALS = 6
 _NAMED = 6
 
@@ -170,7 +169,7 @@ class Stage:
         if counts.keys() == {""}:
             return ""
         del counts[""]
-        state = max(sorted(counts), key=counts.__getitem__, default=_DEFAULT_STATE)
+        state = max(sorted(counts), key=counts.__getitem__, default=DEFAULT_STATE)
         if len(counts) != 1:
             name = self._source.rulebook[state].name
             self.note(f"Es ist kein Bundesland gewählt; geübt wird mit {name}.")
@@ -189,9 +188,9 @@ class Stage:
     def invented(self) -> list[Station]:
         """Without any that could be taken for a real unit of the user's."""
         real, rulebook, units = self._real, self._source.rulebook, []
-        for unit in _demonstration(rulebook):
+        for unit in _demonstration(rulebook, self.state):
             name = unit.callsign
-            if name is None or name.rules.code != (self.state or _DEFAULT_STATE):
+            if name is None or name.rules.code != (self.state or DEFAULT_STATE):
                 continue
             if not self.state:
                 name = callsign_of(name.written, self.rules, rulebook)
@@ -313,6 +312,11 @@ class Stage:
             notes.append("Es ist kein Bundesland gewählt; die Namen gelten wie in Ihrer Liste.")
         elif not self.rules.official:
             notes.append(f"Für {self.rules.name} liegen keine Landesregeln vor.")
+        elif self.rules.is_partial:
+            gaps = self.rules.file.source.gaps
+            notes.append(
+                f"Die Regeln ({self.rules.name}) sind nur zum Teil bekannt. Es fehlen: {gaps}."
+            )
         return " ".join(notes)
 
     def _is_scene(self) -> bool:
