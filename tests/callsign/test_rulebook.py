@@ -90,7 +90,7 @@ def test_a_damaged_ruleset_gives_a_result_or_our_own_error(tmp_path_factory, sta
 
 
 def test_an_unknown_state_is_refused():
-    with pytest.raises(SpeakcallError, match="BB, BE, BW, .*, TH, THW"):
+    with pytest.raises(SpeakcallError, match=r"BB, BE, BW, .*, TH, THW"):
         Directory(state="Tirol")
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from speakcall.callsign.rulebook import Rulebook
 from speakcall.fleet.checking import check_fleet
-from speakcall.fleet.demonstration import demonstration_fleet
+from speakcall.fleet.demonstration import demonstration_fleet, demonstration_list
 from speakcall.resources import data_dir
 
 FLEET = demonstration_fleet()
@@ -21,7 +21,17 @@ def test_it_checks_clean_and_says_that_it_is_invented():
     assert FLEET.invented
 
 
-@pytest.mark.parametrize("state", Rulebook().states)
+@pytest.mark.parametrize("code", sorted(set(Rulebook().choices) - set(FLEET.states)))
+def test_a_state_without_optas_has_a_list_of_names_that_passes_the_check(code):
+    report = check_fleet(demonstration_list(code))
+    assert "Erfundene Übungsflotte" in report.notes[0]
+    assert len(report.units) > 20
+    assert {f.code for unit in report.units for f in unit.findings} <= {"kennzahl-unknown"}
+    rules = Rulebook()[code]
+    assert {unit.callsign.rules for unit in demonstration_fleet(code=code)} == {rules}
+
+
+@pytest.mark.parametrize("state", FLEET.states)
 def test_each_state_has_units_for_every_drill(state):
     units = [unit for unit in FLEET if unit.callsign.state == state]
     vehicles = Counter(unit.vehicle for unit in units)
