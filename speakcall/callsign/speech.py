@@ -145,6 +145,8 @@ def source_of(role: Role, callsign: Callsign) -> str:
     rules = callsign.rules
     if form := rules.forms.get(callsign.form):
         return rules.cite(form)
+    if rules.is_partial and not rules.official:
+        return "gelesen, wie es dasteht"
     if role == "kennwort":
         return rules.cite_kennwort(callsign.kennwort)
     if role == "place":

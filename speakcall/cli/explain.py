@@ -47,6 +47,8 @@ def describe(explanation: Explanation) -> str:
         for part in spoken_parts(callsign):
             label, source = label_of(part.role, callsign.rules), source_of(part.role, callsign)
             lines.append(f"  {label}: „{part.words}“ ({source})")
+        if gaps := callsign.rules.file.source.gaps:
+            lines.append(f"Die Regeln sind nur zum Teil bekannt. Es fehlen: {gaps}.")
     return "\n".join([*lines, *map(str, explanation.findings)])
 
 

@@ -63,6 +63,9 @@ class Explanation:
         if self.opta:
             record["organisation"] = self.opta.organisation or None
             record["region"] = self.opta.region or None
+        if self.callsign and self.callsign.rules.is_partial:
+            roles = (part.role for part in speech.spoken_parts(self.callsign))
+            record["sources"] = {role: speech.source_of(role, self.callsign) for role in roles}
         if self.outline:
             record["opta_pattern"] = self.outline.pattern
             record["opta_candidates"] = list(self.outline.candidates)

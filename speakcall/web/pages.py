@@ -83,6 +83,7 @@ def looking_up(request: Request, server: Server, text: str = "") -> Response:
     examples = [unit.opta.text for unit in directory.fleet if unit.opta] or [
         example.opta for example in rules.file.examples if example.opta and not example.finding
     ]
+    examples = examples or [example.written for example in rules.file.examples if example.written]
     found = explained(directory.explain(text)) if text.strip() else None
     examples = examples[:: max(1, len(examples) // _EXAMPLES)][:_EXAMPLES]
     return page(request, "lookup.html", found=found, examples=examples)

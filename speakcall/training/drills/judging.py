@@ -106,6 +106,12 @@ def _repeat_request(turn: Turn, answer: str | Utterance, grader: Grader) -> Judg
 
 
 def _wrong(step: Step, check: Pick | Write, said: str) -> Judgement:
+    if check.unofficial:
+        message = (
+            f"Unsere Quelle nennt {step.solution}, ist aber nicht amtlich. "
+            "Im Zweifel gilt die Tabelle Ihres Ausbilders."
+        )
+        return Judgement("unsure", said, (Finding("warning", check.code, message, check.source),))
     is_about = step.shown and not step.heard
     verdict = f"passt nicht zu {excerpt(step.shown)}" if is_about else "ist nicht richtig"
     message = f"{excerpt(said, 80)} {verdict}."

@@ -49,6 +49,8 @@ class Write(Record, frozen=True, kw_only=True, omit_defaults=True, tag="write"):
     accepted: tuple[str, ...]
     code: str = "wrong-answer"
     source: str | None = None
+    unofficial: bool = False
+    """Only a secondary source gives the solution, so another answer is no fault."""
 
 
 class WriteCallsign(Record, frozen=True, kw_only=True, tag="write-callsign"):
@@ -59,6 +61,7 @@ class Pick(Record, frozen=True, kw_only=True, omit_defaults=True, tag="pick"):
     key: str
     code: str = "wrong-answer"
     source: str | None = None
+    unofficial: bool = False
 
 
 Check = Say | AskRepeat | Write | WriteCallsign | Pick

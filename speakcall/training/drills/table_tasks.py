@@ -95,6 +95,11 @@ def _several(answers: tuple[str, ...]) -> str:
     return " Es gibt mehrere; eine genügt." if len(answers) > 1 else ""
 
 
+def _by_table(numbers: tuple[str, ...], entry: TableEntry, rules: Ruleset) -> Write:
+    source, unofficial = rules.cite(entry.origin), entry.origin.is_secondary
+    return Write(accepted=numbers, code="kennzahl-table", source=source, unofficial=unofficial)
+
+
 def _ask_kennzahl(rules: Ruleset, vehicle: Vehicle, rng: Random) -> Step:
     entries = _entries(rules, vehicle)
     first = [entry.row.kennzahl for entry in entries]
@@ -106,7 +111,7 @@ def _ask_kennzahl(rules: Ruleset, vehicle: Vehicle, rng: Random) -> Step:
     return Step(
         instruction=f"Welche Kennzahl hat dieser Typ ({whose})?{_several(numbers)}",
         answer="text",
-        check=Write(accepted=numbers, code="kennzahl-table", source=rules.cite(entries[0].origin)),
+        check=_by_table(numbers, entries[0], rules),
         solution=either(numbers),
         shown=_label(rules, vehicle),
         hints=(f"Die Gruppe heißt „{table.title}“.", f"Suchen Sie von {tens} bis {tens + 9}."),
@@ -151,11 +156,11 @@ def _ask_leader(rules: Ruleset, entry: TableEntry, code: str, rng: Random) -> St
         for number in range(below)
         if any(other.name == entry.name for other in rules.tables.for_kennzahl(number, (code,)))
     )
-    source, whose = rules.cite(entry.origin), _whose(rules, code)
+    whose = _whose(rules, code)
     return Step(
         instruction=f"Welche Kennzahl hat diese Funktion ({whose})?{_several(numbers)}",
         answer="text",
-        check=Write(accepted=numbers, code="kennzahl-table", source=source),
+        check=_by_table(numbers, entry, rules),
         solution=either(numbers),
         shown=entry.name,
         hints=(f"Führungskräfte haben Kennzahlen unter {below}.",),
@@ -173,7 +178,7 @@ def _ask_meaning(rules: Ruleset, entry: TableEntry, rng: Random) -> Step:
     return Step(
         instruction=f"Welche Kennzahl steht hierfür ({_whose(rules, code)})?{_several(numbers)}",
         answer="text",
-        check=Write(accepted=numbers, code="kennzahl-table", source=rules.cite(entry.origin)),
+        check=_by_table(numbers, entry, rules),
         solution=either(numbers),
         shown=entry.name,
         hints=(f"Suchen Sie von {tens} bis {tens + 9}.",),
@@ -228,7 +233,12 @@ def type_of_kennzahl(stage: Stage) -> Makers:
         return Step(
             instruction=f"Wofür steht diese Kennzahl ({_whose(rules, code)})?",
             answer="choice",
-            check=Pick(key=key, code="kennzahl-table", source=rules.cite(entry.origin)),
+            check=Pick(
+                key=key,
+                code="kennzahl-table",
+                source=rules.cite(entry.origin),
+                unofficial=entry.origin.is_secondary,
+            ),
             solution=right,
             shown=f"Kennzahl {rules.spell_kennzahl(number)}",
             choices=choices,
@@ -266,6 +276,15 @@ def _bearers(rules: Ruleset) -> list[_Bearer]:
     return [bearer for bearer in found if fold(bearer.kennwort) not in fold(bearer.name)]
 
 
+def _is_unofficial(bearer: _Bearer, rules: Ruleset) -> bool:
+    """Whether only a secondary source gives the Kennwort. The OPTA-Richtlinie gives the usual."""
+    usual = rules.nationwide.fallback.kennwoerter.organisations
+    if any(o.code == bearer.code and o.kennwort == bearer.kennwort for o in usual):
+        return False
+    own = rules.organisations.get(bearer.code)
+    return (own if own and own.has_origin else rules.file.kennwoerter).is_secondary
+
+
 def _by_bearer(stage: Stage, ask: Callable[[Ruleset, _Bearer, bool, Random], Step]) -> Makers:
     """A task on each Kennwort, and one on each Kennwort of the scene that is still in use."""
     makers = {}
@@ -285,7 +304,12 @@ def _ask_kennwort(rules: Ruleset, bearer: _Bearer, at_scene: bool, rng: Random) 
     return Step(
         instruction=f"Welches Kennwort hat diese Organisation in {rules.name}{where}?",
         answer="text",
-        check=Write(accepted=accepted, code="kennwort-table", source=rules.cite_kennwort(kennwort)),
+        check=Write(
+            accepted=accepted,
+            code="kennwort-table",
+            source=rules.cite_kennwort(kennwort),
+            unofficial=_is_unofficial(bearer, rules),
+        ),
         solution=kennwort,
         shown=bearer.name,
         hints=(f"Es beginnt mit {kennwort[0]} und hat {len(kennwort)} Buchstaben.",),
@@ -300,7 +324,12 @@ def _ask_bearer(rules: Ruleset, bearer: _Bearer, at_scene: bool, rng: Random) ->
     return Step(
         instruction=f"Wer führt in {rules.name} dieses Kennwort?",
         answer="choice",
-        check=Pick(key=key, code="kennwort-table", source=rules.cite_kennwort(kennwort)),
+        check=Pick(
+            key=key,
+            code="kennwort-table",
+            source=rules.cite_kennwort(kennwort),
+            unofficial=_is_unofficial(bearer, rules),
+        ),
         solution=bearer.name,
         shown=kennwort,
         choices=choices,
