@@ -13,6 +13,7 @@ from speakcall.fleet.places import LocalPlace, Places
 from speakcall.matching.matcher import Matcher
 
 RULEBOOK = Rulebook()
+WITH_RULE_TEXT = [state for state in RULEBOOK.states if RULEBOOK[state].has_rule_text]
 
 _NAMES = {
     "HE": """Florian Baunatal: 1-11-1 1-19-1 2-19-1 2-19-2 2-43-1 1-46-1 1-64-1 1-40-1 01 2-00
@@ -78,19 +79,19 @@ def matcher(*, fleet=True, state=None, place=None):
 
 
 def dense_fleet(size, seed=1):
-    """Units of all five states, most of them one number away from another."""
+    """Units of the five states whose texts we have, most of them one number away from another."""
     chance, names = random.Random(seed), {}
     beginnings = "Alten Neuen Roten Hohen Linden Birken Eschen Falken Wolfs Mühl Stein Wald".split()
     endings = "bach berg dorf feld hausen heim kirchen leben rode stedt tal".split()
     villages = ["".join(pair) for pair in product(beginnings, endings)]
     chance.shuffle(villages)
     while len(names) < size:
-        rules = RULEBOOK[RULEBOOK.states[len(names) // 24 % 5]]
+        rules = RULEBOOK[WITH_RULE_TEXT[len(names) // 24 % 5]]
         kennwort = chance.choice(["Florian", "Florian", "Rotkreuz", "Johannes"])
         if rules.state == "NI" or (kennwort != "Florian" and rules.state in ("BW", "HE")):
             place = chance.choice(rules.file.districts[:9]).spoken_after(kennwort)
         else:
-            place = chance.choice(villages[RULEBOOK.states.index(rules.state) :: 5])
+            place = chance.choice(villages[WITH_RULE_TEXT.index(rules.state) :: 5])
         standorte = {"NI": ["01", "11", "12", "21"], "BY": [""], "ST": [""]}.get(rules.state, "123")
         codes = rules.organisations_of(kennwort)
         usual = (11, 12, 19, 21, 40, 41, 42, 44, 46) if kennwort == "Florian" else range(70, 90)

@@ -14,7 +14,7 @@ from speakcall.fleet.directory import Directory
 from speakcall.fleet.fleet import Fleet, Unit
 from speakcall.limits import MAX_LINE
 from speakcall.matching.matcher import Matcher
-from tests.matching.fleets import RULEBOOK, dense_fleet, matcher, named, summary
+from tests.matching.fleets import RULEBOOK, WITH_RULE_TEXT, dense_fleet, matcher, named, summary
 from tests.support.variants import variants
 
 FLEET = dense_fleet(240)
@@ -92,7 +92,7 @@ def test_both_stations_of_a_call_are_found_whatever_the_message():
         assert summary(dense().match(text)) == f"an {called} ; von {caller}", text
 
 
-@pytest.mark.parametrize("state", RULEBOOK.states)
+@pytest.mark.parametrize("state", WITH_RULE_TEXT)
 def test_the_rules_alone_give_each_name_back(state):
     alone = matcher(fleet=False, state=state)
     for name in (name for name in NAMES if name.state == state):
@@ -101,7 +101,7 @@ def test_the_rules_alone_give_each_name_back(state):
             assert (match.status, str(match.callsign)) == ("unlisted", name.written), text
 
 
-@pytest.mark.parametrize("state", RULEBOOK.states)
+@pytest.mark.parametrize("state", WITH_RULE_TEXT)
 def test_every_variant_of_every_printed_example_finds_it(state):
     texts = {example.callsign for example in RULEBOOK[state].file.examples}
     names = (named(state, text) for text in sorted(texts) if text and "?" not in text)
