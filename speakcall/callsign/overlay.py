@@ -120,8 +120,19 @@ def _remainder(table: Table, ours: Ruleset, imported: ImportedTable) -> Iterator
         numbers.setdefault(tuple(table.organisations), set())
     for codes, kept in numbers.items():
         rows = [own for own in table.rows if own.kennzahl in kept]
+        rows = [own for own in rows if not _is_refuted(own, table, imported)]
         unassigned = [number for number in table.unassigned if number in kept]
         yield replace(table, rows=rows, unassigned=unassigned, organisations=list(codes))
+
+
+def _is_refuted(own: KennzahlRow, table: Table, imported: ImportedTable) -> bool:
+    """Whether only a secondary source has the type here, and the import has it elsewhere."""
+    if not (own.typ and TableEntry(own, table, own.name).origin.is_secondary):
+        return False
+    for row in imported.rows:
+        if not row.organisations and fold(own.typ) in map(fold, row.types):
+            return True
+    return False
 
 
 def _follows_from_rules(kennzahl: int, ours: Ruleset) -> bool:

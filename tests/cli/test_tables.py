@@ -224,3 +224,21 @@ def test_types_in_plain_text(cli, load, explain, home):
     name = "Florian Ostheim 1-SLF30-1"
     assert explain(name, "KL") == ("Schaumlöscher 30", [])
     assert OWN in cli("explain", "--state", "KL", name).stdout
+
+
+def test_an_import_refutes_a_secondary_source(load, explain):
+    assert explain("Florian Dresden 11/19/1", "SN")[0]
+    assert "19 entfallen: unbekannt" in load(f"{HEADER}17;MTW;Mannschaft", state="SN").stdout
+    assert explain("Florian Dresden 11/19/1", "SN")[1] == []
+    entries = open_rulebook()["SN"].tables.for_typ("MTW")
+    assert [entry.row.kennzahl for entry in entries] == [17]
+
+
+def test_the_thws_import_holds_in_every_state(load, explain):
+    load(f"{HEADER}59;XKW;Versuchskraftwagen", state="THW")
+    assert explain("Heros Kassel 22/59", "HE")[0].startswith("Versuchskraftwagen")
+    assert explain("Florian Kassel 1-59-1", "HE")[0] != "Versuchskraftwagen"
+
+
+def test_the_dlrg_is_sent_to_its_state(load):
+    assert "Kennzahlen des jeweiligen Landes" in load(KENNZAHLEN, state="DLRG").stderr

@@ -115,6 +115,10 @@ def _line(record: Record, rules: Ruleset, organisation: str) -> _Line:
             "Die Bedeutung fehlt. Ist die Kennzahl nicht belegt, bitte „frei“ eintragen."
         )
     types, name = _types_and_name(record)
+    ours = [entry.row.name for entry in rules.tables.for_kennzahl(numbers[0])]
+    if not record.typ and record.name in ours:
+        # A meaning such as "CBRN-Erkunder" only looks like a type.
+        types, name = [], record.name
     _check_text(record.group, "Die Gruppe", _LONGEST_NAME)
     codes: list[str] = []
     if record.organisation or organisation:

@@ -107,9 +107,8 @@ def _for_exactly(rules: Ruleset, number: int, codes: tuple[str, ...]) -> list[Ta
 
 
 def _dropped(table: ImportedTable, ours: Ruleset, rules: Ruleset) -> list[KennzahlChange]:
-    """Our Kennzahlen that a complete table lacks."""
-    if not (table.complete and table.rows):
-        return []
+    """Our Kennzahlen that the table does not name, and that have lost their meaning by it."""
+    after = _UNASSIGNED if table.complete else "unbekannt"
     codes = table.organisations
     numbers = {row.kennzahl for own in ours.tables.all for row in own.rows}
     changes = []
@@ -117,7 +116,7 @@ def _dropped(table: ImportedTable, ours: Ruleset, rules: Ruleset) -> list[Kennza
         before = _meanings(ours.tables.for_kennzahl(number, codes))
         if before and not rules.tables.for_kennzahl(number, codes):
             spelt = rules.spell_kennzahl(number)
-            changes.append(KennzahlChange(spelt, "dropped", before, _UNASSIGNED, codes))
+            changes.append(KennzahlChange(spelt, "dropped", before, after, codes))
     return changes
 
 
@@ -135,7 +134,7 @@ def _notes(table: ImportedTable, ours: Ruleset, rules: Ruleset) -> list[str]:
     if table.rows and table.complete:
         notes.append("Die Tabelle gilt als vollständig: Was darin fehlt, ist nicht belegt.")
     elif table.rows and ours.tables.all:
-        notes.append("Kennzahlen, die darin fehlen, behalten ihre bisherige Bedeutung.")
+        notes.append("Alle übrigen Kennzahlen behalten ihre bisherige Bedeutung.")
     if table.rows and "kennzahl" not in rules.slots:
         notes.append(
             f"In {rules.name} nennen Funkrufnamen den Typ statt einer Kennzahl. Die Kennzahlen "
