@@ -204,6 +204,7 @@ def test_a_state_without_a_table_gets_the_drill(cli, load, without_table, conten
     start = ("drill", "kennzahlen", "--topic", "Kennzahlen", "--no-sound", "--state", without_table)
     assert cli(*start, input="").exit_code == 2
     load(content, state=without_table)
+    assert "Es gilt die eigene Tabelle „Katalog.csv“." in cli(*start, input="").stdout
     asked = {step.shown: step for step in steps(without_table, topic="Kennzahlen")}
     assert (asked[shown].solution, asked[shown].check.source) == ("71", OWN)
 

@@ -317,6 +317,8 @@ class Stage:
             notes.append(
                 f"Die Regeln ({self.rules.name}) sind nur zum Teil bekannt. Es fehlen: {gaps}."
             )
+        if table := self._source.rulebook.imported.get(self.state):
+            notes.append(f"Es gilt die eigene Tabelle „{table.file}“.")
         return " ".join(notes)
 
     def _is_scene(self) -> bool:
