@@ -10,8 +10,11 @@ from typing import NamedTuple
 from speakcall.hearing.search.calibration import ScoreWeights
 from speakcall.hearing.search.names import NameKind, SoundDifference
 
-Row = tuple[int, ...]
-"""The numbers of a callsign as they are said: (2, 19, 1), or digit by digit (2, 1, 9, 1)."""
+Row = tuple[int | str, ...]
+"""The numbers of a callsign as they are said: (2, 19, 1), or digit by digit (2, 1, 9, 1).
+
+A type in plain text or a running letter is one item among them: (1, "HLF 20", 2).
+"""
 
 
 class NumberStyle(IntEnum):

@@ -90,8 +90,13 @@ class _NearestBySound:
 
 class NameIndex:
     def __init__(
-        self, directory: Directory, phrasebook: Phrasebook, thresholds: NameThresholds
+        self,
+        directory: Directory,
+        phrasebook: Phrasebook,
+        thresholds: NameThresholds,
+        openings: Iterable[str] = (),
     ) -> None:
+        """`openings` are further listed names, which have no Kennwort and place by any rule."""
         self._thresholds = thresholds
         self._place_of: dict[str, str] = {}
         self.places_after: dict[str, list[str]] = {}
@@ -104,7 +109,7 @@ class NameIndex:
             for name, its_place in self._place_of.items():
                 if its_place == place:
                     as_pronounced.append(name.removesuffix(place) + said)
-        self._listed = _NearestBySound([*self._place_of, *as_pronounced, *phrasebook.free_names])
+        self._listed = _NearestBySound([*self._place_of, *as_pronounced, *openings])
         self._kennwoerter = _NearestBySound(phrasebook.kennwoerter)
         self._functions = _NearestBySound(phrasebook.functions)
         states = {directory.state, *directory.fleet.states} - {None}

@@ -4,21 +4,26 @@ How usual a name is by its state's rules comes from `speakcall.callsign.prior`. 
 what depends on the fleet and on how the name was said.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from speakcall.callsign.name import Callsign
+from speakcall.callsign.name import FREE, Callsign
 from speakcall.callsign.prior import log_prior
-from speakcall.callsign.speech import number_parts
+from speakcall.callsign.speech import number_parts, pieces_said
 from speakcall.fleet.directory import Directory
+from speakcall.german.text import fold
 from speakcall.german.tokens import tokenise
 from speakcall.hearing.search.calibration import ScoreWeights, SearchCalibration
 from speakcall.hearing.search.lattice import Row
+from speakcall.hearing.search.rows import searched_name, type_in_figures
+from speakcall.matching.neighbours import types_like
 from speakcall.matching.result import Candidate, Match, Mention
 
 LookAhead = Callable[[Row], float]
 """Returns about the best log-prior among the rows that start with these numbers."""
+
+_MOST_COMMON_WORDS = 40
 
 
 class PriorFeatures(NamedTuple):
@@ -62,27 +67,55 @@ class FleetPrior:
         self._has_fleet = bool(directory.fleet)
         self._listed_at: dict[str, list[Callsign]] = defaultdict(list)
         self._numbers_in_use: dict[str | None, set[tuple[str, str]]] = {}
+        self._words: Counter[str] = Counter()
+        self._like: dict[str, list[str]] = {}
+        self.openings: list[str] = []
+        """The words before the row, for listed names that have no Kennwort and place by rule."""
         for unit in directory.fleet:
             name = unit.callsign
             if name is None:
                 continue
-            self._listed_at[name.place].append(name)
+            if name.form == FREE or name.typ:
+                self._add_words(name)
+            else:
+                self._listed_at[name.place].append(name)
             for number in _numbers_by_role(name):
                 self._numbers_in_use.setdefault(name.state, set()).add(number)
+
+    def _add_words(self, name: Callsign) -> None:
+        opening, key, rows = searched_name(name)
+        self._listed_at[key].append(name)
+        if key != name.place or name.form == FREE:
+            self.openings.append(opening)
+        self._words.update(item for item in rows[0] if isinstance(item, str))
+        typ = type_in_figures(name.typ)
+        if typ in rows[0] and typ not in self._like:
+            self._like[typ] = [type_in_figures(other) for other in types_like(name)]
+        if name.letter:
+            self._like[str(rows[0][-1])] = list(name.rules.nationwide.letters.values())
+
+    @property
+    def has_words(self) -> bool:
+        """Whether any listed row holds a type or a letter."""
+        return bool(self._words)
+
+    def words(self, listed: set[Row]) -> list[str]:
+        """The types and letters to try: those of these rows, their look-alikes, and common ones."""
+        own = {item for row in listed for item in row if isinstance(item, str)}
+        own.update(word for word, _ in self._words.most_common(_MOST_COMMON_WORDS))
+        return sorted(own.union(*(self._like.get(word, ()) for word in own)))
 
     def listed_rows(self, names: Iterable[str]) -> set[Row]:
         """The rows that are listed at the places of these names, by value and digit by digit."""
         places: set[str] = set()
         for name in names:
             words = name.split()
-            places.update(" ".join(words[start:]) for start in range(len(words)))
+            places.update(" ".join(words[start:]) for start in range(len(words) + 1))
         rows: set[Row] = set()
         for place in places:
             for callsign in self._listed_at.get(place, ()):
-                said = tokenise(", ".join(part.words for part in number_parts(callsign)))
-                numbers = [token.digits for token in said if token.digits]
-                rows.add(tuple(map(int, numbers)))
-                rows.add(tuple(map(int, "".join(numbers))))
+                if place or not callsign.form:
+                    rows.update(searched_name(callsign).rows)
         return rows
 
     def look_ahead(self, listed: set[Row], calibration: SearchCalibration) -> LookAhead:
@@ -108,6 +141,11 @@ class FleetPrior:
         name = meaning.callsign
         usual_count = sum(len(part.words.split()) for part in number_parts(name))
         said_count = len(mention.heard.numbers)
+        if name.form == FREE or name.typ:
+            # Whether a leading zero is said is open, and a type's letters are no numbers.
+            said = tokenise(", ".join(part.words for part in pieces_said(name)))
+            usual_count = len([token for token in said if int(token.digits or 0)])
+            said_count = len([number for number in mention.heard.numbers if int(number)])
         as_said = PriorFeatures(is_digit_by_digit=said_count > usual_count)
         if meaning.unit:
             as_said = as_said._replace(is_shortened=said_count < usual_count)
@@ -117,7 +155,7 @@ class FleetPrior:
             # The list vouches for the vehicle, however odd its name, but not for this handheld.
             by_rules = min(0.0, log_prior(name) - log_prior(vehicle))
             return as_said._replace(by_rules=by_rules, is_unlisted=True)
-        if name.form:
+        if name.form and name.form != FREE:
             # Few lists hold their Leitstelle.
             return as_said
         return as_said._replace(
@@ -140,4 +178,7 @@ def _numbers_by_role(name: Callsign) -> set[tuple[str, str]]:
         "kennzahl": name.kennzahl,
         "nummer": name.nummer,
     }
+    if name.typ:
+        numbers = {role: value.lstrip("0") for role, value in numbers.items()}
+        numbers["typ"] = fold(name.typ)
     return {(role, value) for role, value in numbers.items() if value}

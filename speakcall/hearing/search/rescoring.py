@@ -45,8 +45,9 @@ class Rescorer:
         remembered: int | None = 1024,
     ) -> None:
         self.matcher = Matcher(directory)
-        self.names = NameIndex(directory, self.matcher.phrasebook, calibration.names)
         self.prior = FleetPrior(directory)
+        book = self.matcher.phrasebook
+        self.names = NameIndex(directory, book, calibration.names, self.prior.openings)
         self._thresholds = calibration.nbest
         self._understood = lru_cache(remembered)(self._understand)
 
@@ -119,7 +120,7 @@ class Rescorer:
             + weights.garbage_per_row_score * parts.numbers
             + weights.garbage_per_prior * parts.prior
         )
-        if any(map(_is_unsearchable, self.meaning(stretch.transcribed))):
+        if any(map(self._is_unsearchable, self.meaning(stretch.transcribed))):
             lead = max(lead, self._thresholds.unsearchable_lead)
         return sum(parts) + lead
 
@@ -131,8 +132,10 @@ class Rescorer:
             meaning += (candidate.callsign for candidate in mention.meanings)
         return _Understood(tuple(meaning), self.prior.of(match))
 
-
-def _is_unsearchable(name: Callsign) -> bool:
-    """Whether the callsign is no name with a row of numbers, as one with a type is not."""
-    is_title = name.function and not name.kennzahl
-    return bool(name.form == FREE or name.typ or name.letter or is_title)
+    def _is_unsearchable(self, name: Callsign) -> bool:
+        """Whether no row spells the callsign, as none has a type unless a listed name has."""
+        if name.function and not name.has_vehicle:
+            return True
+        if name.form == FREE:
+            return not (self.prior.has_words or self.prior.openings)
+        return bool(name.typ) and not self.prior.has_words

@@ -1,6 +1,7 @@
 """Where in a free transcript a callsign may stand, however garbled."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from speakcall.german import words
@@ -31,15 +32,18 @@ class Spot(NamedTuple):
 class SpotFinder:
     """A `transcript` is what the matcher found in the free transcript."""
 
-    def __init__(self, names: NameIndex, thresholds: SpotThresholds) -> None:
-        self._names, self._thresholds = names, thresholds
+    def __init__(
+        self, names: NameIndex, thresholds: SpotThresholds, *, has_words: bool = False
+    ) -> None:
+        """`has_words` tells that a type or a letter may stand among a name's numbers."""
+        self._names, self._thresholds, self._has_words = names, thresholds, has_words
 
     def spots(self, transcript: Match) -> list[Spot]:
         """The few spots that sound most like a name, from left to right."""
         text = transcript.heard
         tokens = tokenise(text)
         found = []
-        for clause in _clauses(transcript, tokens):
+        for clause in _clauses(transcript, tokens, self._has_words):
             if nearest := self._nearest_spot(text, clause):
                 found.append(nearest)
         chosen = sorted(spot for _, spot in sorted(found)[: self._thresholds.most_spots])
@@ -123,7 +127,7 @@ class SpotFinder:
                 yield self._names.distance(text[start:end]) + penalty, start, end
 
 
-def _clauses(transcript: Match, tokens: list[Token]) -> Iterator[list[Token]]:
+def _clauses(transcript: Match, tokens: list[Token], has_words: bool) -> Iterator[list[Token]]:
     """The tokens cut at the words of a call, and after each row of numbers."""
     name_ends = {m.heard.numbers_span[1] for m in transcript.mentions if m.meanings}
     clause: list[Token] = []
@@ -136,10 +140,24 @@ def _clauses(transcript: Match, tokens: list[Token]) -> Iterator[list[Token]]:
         if not is_link:
             clause.append(token)
         following = tokens[index + 1 : index + 1 + _LOOK_AHEAD]
+        if has_words and token.is_number and _type_may_follow(transcript, clause, following):
+            continue
         if is_link or _is_last_of_row(token, following, name_ends):
             yield clause
             clause = []
     yield clause
+
+
+def _type_may_follow(transcript: Match, clause: list[Token], following: Sequence[Token]) -> bool:
+    """Whether the row goes on after the clause's last number, with a type however garbled."""
+    if not following or following[0].is_number:
+        return False
+    for mention in transcript.mentions:
+        if mention.end == clause[-1].end and mention.status == "match":
+            return False
+    ahead = list(takewhile(lambda token: token.word not in _LINKS, following))
+    has_type = any(a.is_number and not b.is_number for a, b in pairwise(clause))
+    return any(token.is_number for token in ahead) or (not has_type and len(ahead) < _LOOK_AHEAD)
 
 
 def _is_last_of_row(token: Token, following: Sequence[Token], name_ends: set[int]) -> bool:

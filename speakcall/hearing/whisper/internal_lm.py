@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from speakcall.german.numbers import number_words
+from speakcall.german.numbers import digits_as_words, number_words
 from speakcall.hearing.search.lattice import NumberStyle
 from speakcall.hearing.whisper.network import Network, Sound, Tokens
 from speakcall.hearing.whisper.prefix_tree import PrefixTree
@@ -31,9 +31,9 @@ _SCORES_KEPT, _PATHS_KEPT = 20_000, 3000
 
 
 class SpokenNumber(NamedTuple):
-    """One number in one wording. Each pair is indexed by `NumberStyle`."""
+    """One number, type or letter in one wording. Each pair is indexed by `NumberStyle`."""
 
-    value: int
+    value: int | str
     tokens: tuple[Tokens, Tokens]
     ilm: tuple[float, float]
     first_token_ilm: tuple[float, float]
@@ -50,7 +50,9 @@ def prefix_tree(network: Network, sound: Sound, style: NumberStyle) -> PrefixTre
     return PrefixTree(network, sound, network.start_tokens(_PROMPTS[style]))
 
 
-def _wordings(value: int) -> list[str]:
+def _wordings(value: int | str) -> list[str]:
+    if isinstance(value, str):
+        return [digits_as_words(value)]
     return {2: ["zwo", "zwei"], 100: ["einhundert", "hundert"]}.get(value, [number_words(value)])
 
 
@@ -65,9 +67,9 @@ class InternalLanguageModel:
         self._lock = threading.Lock()
         self._usual_numbers = self._spoken_numbers(_USUAL_VALUES)
 
-    def numbers(self, unusual: Iterable[int] = ()) -> list[SpokenNumber]:
-        """0 to 99, the hundreds, and those of `unusual` that are said as one word."""
-        more = sorted({value for value in unusual if value < 1000}.difference(_USUAL_VALUES))
+    def numbers(self, unusual: Iterable[int | str] = ()) -> list[SpokenNumber]:
+        """0 to 99, the hundreds, and the `unusual` numbers, types and letters."""
+        more = sorted(set(unusual).difference(_USUAL_VALUES), key=str)
         return self._usual_numbers + self._spoken_numbers(more)
 
     def name_scores(self, names: Sequence[str]) -> list[float]:
@@ -97,8 +99,8 @@ class InternalLanguageModel:
             self._trees[style] = prefix_tree(self._network, self._silence, style)
         return self._trees[style]
 
-    def _spoken_numbers(self, values: Sequence[int]) -> list[SpokenNumber]:
-        said: list[tuple[int, str]] = []
+    def _spoken_numbers(self, values: Sequence[int | str]) -> list[SpokenNumber]:
+        said: list[tuple[int | str, str]] = []
         for value in values:
             said += ((value, word) for word in _wordings(value))
         in_figures = self._scored(NumberStyle.FIGURES, [str(value) for value, _ in said])

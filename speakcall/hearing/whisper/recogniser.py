@@ -25,6 +25,7 @@ from speakcall.hearing.search.lattice import (
 )
 from speakcall.hearing.search.names import sound_difference
 from speakcall.hearing.search.rescoring import Rescorer
+from speakcall.hearing.search.rows import type_in_figures
 from speakcall.hearing.search.spots import Spot, SpotFinder
 from speakcall.hearing.whisper.calibration import WhisperCalibration
 from speakcall.hearing.whisper.internal_lm import InternalLanguageModel
@@ -69,7 +70,9 @@ class WhisperRecogniser:
         self._network, self._ilm, self._calibration = network, ilm, calibration
         self._weights = calibration.weights
         self._rescorer = Rescorer(directory, calibration)
-        self._spot_finder = SpotFinder(self._rescorer.names, calibration.spots)
+        self._spot_finder = SpotFinder(
+            self._rescorer.names, calibration.spots, has_words=self._rescorer.prior.has_words
+        )
         self._name_search = NameSearch(network, ilm, calibration, self._rescorer.names)
 
     def captions(self) -> None:
@@ -166,15 +169,25 @@ class WhisperRecogniser:
         heard = at.text[at.spot.middle : at.spot.end]
         listed = self._rescorer.prior.listed_rows(name.text for name in names)
         values = {int(token.digits[:_MOST_DIGITS]) for token in tokenise(heard) if token.digits}
+        # A longer figure is several numbers that ran together, unless a listed name has it.
+        unusual: set[int | str] = {value for value in values if value < 1000}
+        unusual.update(*listed, self._rescorer.prior.words(listed), self._types_in(at))
         context = RowContext(
             trees=at.trees,
             name=self._network.words(at.before + names[0].text),
             endings=[self._ending(at, end) for end in at.spot.ends],
-            numbers=self._ilm.numbers(values.union(*listed)),
+            numbers=self._ilm.numbers(unusual),
             look_ahead=self._rescorer.prior.look_ahead(listed, self._calibration),
         )
         search = RowSearch(self._network, self._ilm, self._calibration, context)
         return search.rows(self._rows_like(heard, names[0].text))
+
+    def _types_in(self, at: _SpotInClip) -> list[str]:
+        """The type that the transcript has, which may be one that no listed name has."""
+        if not self._rescorer.prior.has_words:
+            return []
+        names = self._rescorer.meaning(at.transcribed)
+        return [type_in_figures(name.typ) for name in names if name.typ]
 
     def _rows_like(self, heard: str, name: str) -> list[Row]:
         """The name's listed rows that sound most like garbled numbers; none for clear ones.
@@ -185,7 +198,7 @@ class WhisperRecogniser:
             return []
         return nsmallest(
             self._calibration.row_beam.suggested,
-            sorted(self._rescorer.prior.listed_rows([name])),
+            sorted(self._rescorer.prior.listed_rows([name]), key=str),
             key=lambda row: sound_difference(heard, in_figures(row)).sounds,
         )
 

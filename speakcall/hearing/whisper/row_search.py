@@ -61,6 +61,11 @@ class _Finished(NamedTuple):
         return self.partial.row
 
 
+def _digits(row: Row) -> int:
+    """How long the row is. A type or a letter counts as one digit."""
+    return sum(len(str(item)) if isinstance(item, int) else 1 for item in row)
+
+
 class RowSearch:
     def __init__(
         self,
@@ -146,7 +151,7 @@ class RowSearch:
         least = self._priority(ranked[0]) - self._beam.kept_beam
         kept: dict[Row, _Partial] = {}
         for partial in ranked:
-            has_room = sum(len(str(value)) for value in partial.row) < self._beam.most_digits
+            has_room = _digits(partial.row) < self._beam.most_digits
             if has_room and len(kept) < self._beam.kept and self._priority(partial) > least:
                 kept.setdefault(partial.row, partial)
         return list(kept.values())

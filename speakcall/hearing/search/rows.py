@@ -1,0 +1,58 @@
+"""A listed name as the search sees it: its opening words, and the row that follows them."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from speakcall.callsign.as_listed import OPENING, written_parts
+from speakcall.callsign.name import FREE, Callsign
+from speakcall.callsign.speech import NamePart, number_parts, part
+from speakcall.german.numbers import digits_as_words
+from speakcall.german.tokens import tokenise
+from speakcall.hearing.search.lattice import Row
+
+
+class SearchedName(NamedTuple):
+    """`key` is the place, or else the whole opening. The usual one of the `rows` comes first."""
+
+    opening: str
+    key: str
+    rows: tuple[Row, ...]
+
+
+def type_in_figures(typ: str) -> str:
+    """As a recogniser writes it: "LF 20 KatS" for "LF20KatS"."""
+    return " ".join(re.sub("([0-9]+(?:/[0-9]+)?)", r" \1 ", typ).split())
+
+
+@lru_cache(maxsize=8192)
+def searched_name(name: Callsign) -> SearchedName:
+    opening, key = f"{name.kennwort} {name.place}".strip(), name.place
+    parts = number_parts(name)
+    if name.form == FREE or (name.typ and not (opening or name.standort)):
+        pieces = list(written_parts(name))
+        size = len([piece for piece in pieces if piece.role in OPENING])
+        if not size and pieces and pieces[0].role == "typ":
+            # In "LHF 4800/1", the type stands where others have Kennwort and place.
+            size = 1
+        opening = key = " ".join(piece.text for piece in pieces[:size])
+        parts = [part(role, text, name.rules) for role, text in pieces[size:]]
+    return SearchedName(digits_as_words(opening), key, _rows(parts, name))
+
+
+def _rows(parts: list[NamePart], name: Callsign) -> tuple[Row, ...]:
+    """By value and digit by digit, and where no rule text demands them without leading zeros."""
+    by_value: list[int | str] = []
+    singly: list[int | str] = []
+    unpadded: list[int | str] = []
+    for role, value, words in parts:
+        numbers = [token.digits for token in tokenise(words) if token.digits]
+        if role in ("typ", "letter"):
+            for row in (by_value, singly, unpadded):
+                row.append(type_in_figures(value) if role == "typ" else words)
+        elif numbers:
+            by_value += map(int, numbers)
+            singly += map(int, "".join(numbers))
+            unpadded.append(int(numbers[-1]))
+    rows = [by_value, singly] if name.rules.has_rule_text else [by_value, singly, unpadded]
+    return tuple(dict.fromkeys(map(tuple, rows)))
