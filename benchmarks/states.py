@@ -1,6 +1,6 @@
 """Whisper on synthetic clips of a dense fleet of Nordrhein-Westfalen and of one of the THW.
 
-Run `python -m benchmarks.states [--seed N] [--count N] [NW] [THW]`. The seed draws fleets and clips.
+Run `python -m benchmarks.states [--seed N] [--count N] [NW] [THW]`. The seed draws all.
 """
 
 import argparse

@@ -52,10 +52,17 @@ def _spelled_letter(token: Token) -> str:
     return _letters_by_name().get(sound_keys(token.text).sounds, "")
 
 
-def type_letters(typ: str) -> dict[str, str]:
-    """The letters before a type's size, as `type_at` knows types: {"hlf": "HLF"} for "HLF20"."""
+def type_letters(typ: str, rules: Ruleset) -> dict[str, str]:
+    """The letters before a type's size, by what may be said for them, as `type_at` knows types.
+
+    That is {"rw": "RW", "ruestwagen": "RW"} for "RW2".
+    """
     letters = re.split("[0-9]", typ)[0]
-    return {fold(letters): letters}
+    found = {fold(letters): letters}
+    for short, name in rules.nationwide.types.items():
+        if fold(short) == fold(letters):
+            found[fold(name)] = letters
+    return found
 
 
 def type_at(

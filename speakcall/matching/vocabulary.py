@@ -1,6 +1,7 @@
 """The names that may stand in a callsign here: Kennwörter, places, functions, types and letters."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 
 from speakcall.callsign.name import FREE, UNKNOWN, Callsign
 from speakcall.callsign.pieces import type_letters
@@ -12,6 +13,8 @@ from speakcall.german.tokens import tokenise
 from speakcall.matching.known_places import KnownPlaces
 
 LEITSTELLE = "leitstelle"
+
+_type_letters = lru_cache(1024)(type_letters)
 
 
 class Vocabulary:
@@ -70,7 +73,7 @@ class Vocabulary:
         if name.function:
             self._functions.append(name.function)
         if name.typ:
-            self.types |= type_letters(name.typ)
+            self.types |= _type_letters(name.typ, name.rules)
 
     def _pronounced(self, directory: Directory) -> Iterator[tuple[str, str]]:
         """How the fleet says a place, and the place. A cell holds the place or the whole name."""

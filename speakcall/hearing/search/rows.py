@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from speakcall.callsign.as_listed import OPENING, written_parts
 from speakcall.callsign.name import FREE, Callsign
+from speakcall.callsign.rulebook import nationwide
 from speakcall.callsign.speech import NamePart, number_parts, part
 from speakcall.german.numbers import digits_as_words
 from speakcall.german.tokens import tokenise
@@ -23,6 +24,17 @@ class SearchedName(NamedTuple):
 def type_in_figures(typ: str) -> str:
     """As a recogniser writes it: "LF 20 KatS" for "LF20KatS"."""
     return " ".join(re.sub("([0-9]+(?:/[0-9]+)?)", r" \1 ", typ).split())
+
+
+@lru_cache(maxsize=1024)
+def type_spellings(typ: str) -> tuple[str, ...]:
+    """What a recogniser may write for a type in figures: "KTV" for the letter We, or the word."""
+    found = [typ, re.sub(r"(?<=[A-Z])W\b", "V", typ), re.sub("(?i)KatS", "Katz", typ)]
+    letters, blank, size = typ.partition(" ")
+    name = nationwide().types.get(letters, "")
+    if name.isalpha():
+        found.append(name + blank + size)
+    return tuple(dict.fromkeys(found))
 
 
 @lru_cache(maxsize=8192)

@@ -73,6 +73,8 @@ class RowBeam(Tuning, frozen=True):
     """For those finished rows."""
     suggested: int = 3
     """So many listed rows that sound like a garbled transcript go into it as well."""
+    suggested_with_types: int = 6
+    """The same where names hold a type, whose first letter tells the beam little."""
 
 
 class TextScoring(Tuning, frozen=True):

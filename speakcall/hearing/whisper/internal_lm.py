@@ -13,6 +13,7 @@ import numpy as np
 
 from speakcall.german.numbers import digits_as_words, number_words
 from speakcall.hearing.search.lattice import NumberStyle
+from speakcall.hearing.search.rows import type_spellings
 from speakcall.hearing.whisper.network import Network, Sound, Tokens
 from speakcall.hearing.whisper.prefix_tree import PrefixTree
 
@@ -50,10 +51,12 @@ def prefix_tree(network: Network, sound: Sound, style: NumberStyle) -> PrefixTre
     return PrefixTree(network, sound, network.start_tokens(_PROMPTS[style]))
 
 
-def _wordings(value: int | str) -> list[str]:
+def _wordings(value: int | str) -> list[tuple[str, str]]:
+    """Each way to write it, in figures and in words."""
     if isinstance(value, str):
-        return [digits_as_words(value)]
-    return {2: ["zwo", "zwei"], 100: ["einhundert", "hundert"]}.get(value, [number_words(value)])
+        return [(text, digits_as_words(text)) for text in type_spellings(value)]
+    words = {2: ["zwo", "zwei"], 100: ["einhundert", "hundert"]}.get(value, [number_words(value)])
+    return [(str(value), word) for word in words]
 
 
 class InternalLanguageModel:
@@ -100,11 +103,11 @@ class InternalLanguageModel:
         return self._trees[style]
 
     def _spoken_numbers(self, values: Sequence[int | str]) -> list[SpokenNumber]:
-        said: list[tuple[int | str, str]] = []
+        said: list[tuple[int | str, tuple[str, str]]] = []
         for value in values:
-            said += ((value, word) for word in _wordings(value))
-        in_figures = self._scored(NumberStyle.FIGURES, [str(value) for value, _ in said])
-        in_words = self._scored(NumberStyle.WORDS, [word for _, word in said])
+            said += ((value, texts) for texts in _wordings(value))
+        in_figures = self._scored(NumberStyle.FIGURES, [texts[0] for _, texts in said])
+        in_words = self._scored(NumberStyle.WORDS, [texts[1] for _, texts in said])
         numbers = []
         for (value, _), figures, words in zip(said, in_figures, in_words, strict=True):
             tokens, ilm = (figures.tokens, words.tokens), (figures.ilm, words.ilm)

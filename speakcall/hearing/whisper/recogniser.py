@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from speakcall.audio.clip import Clip
 from speakcall.debug import trial_run
 from speakcall.fleet.directory import Directory
+from speakcall.german.text import fold
 from speakcall.german.tokens import tokenise
 from speakcall.hearing.search.augmentation import augmented, settled
 from speakcall.hearing.search.lattice import (
@@ -183,21 +184,26 @@ class WhisperRecogniser:
         return search.rows(self._rows_like(heard, names[0].text))
 
     def _types_in(self, at: _SpotInClip) -> list[str]:
-        """The type that the transcript has, which may be one that no listed name has."""
+        """A usual type that the transcript has, which may be one that no listed name has."""
         if not self._rescorer.prior.has_words:
             return []
-        names = self._rescorer.meaning(at.transcribed)
-        return [type_in_figures(name.typ) for name in names if name.typ]
+        found = []
+        for name in self._rescorer.meaning(at.transcribed):
+            typ = type_in_figures(name.typ)
+            if fold(typ.partition(" ")[0]) in name.rules.types:
+                found.append(typ)
+        return found
 
     def _rows_like(self, heard: str, name: str) -> list[Row]:
         """The name's listed rows that sound most like garbled numbers; none for clear ones.
 
         The beam drops a row whose first number is garbled, however well the rest would fit.
         """
-        if all(token.is_number for token in tokenise(heard)):
+        beam, has_words = self._calibration.row_beam, self._rescorer.prior.has_words
+        if all(token.is_number for token in tokenise(heard)) and not has_words:
             return []
         return nsmallest(
-            self._calibration.row_beam.suggested,
+            beam.suggested_with_types if has_words else beam.suggested,
             sorted(self._rescorer.prior.listed_rows([name]), key=str),
             key=lambda row: sound_difference(heard, in_figures(row)).sounds,
         )

@@ -118,7 +118,7 @@ class SlotFitter:
     def _type_fits(self, slot: Slot, at: int) -> Iterator[SlotFit]:
         """No slip is forgiven, since one letter tells an HLF from an LF."""
         tokens, wanted = self._tokens, fold(slot.value)
-        typ = type_at(tokens, at, self._rules.types | type_letters(slot.value))
+        typ = type_at(tokens, at, self._rules.types | type_letters(slot.value, self._rules))
         if typ is None:
             return
         letters, after_letters = fold(typ[0]), typ[1]
