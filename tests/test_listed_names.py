@@ -140,3 +140,27 @@ def test_names_that_differ_only_in_where_a_number_ends_are_two_units():
     directory = directory_of(None, "Rufus 1/23", "Rufus 12/3")
     for unit in directory.fleet:
         assert directory.explain(unit.input).unit is unit
+
+
+@pytest.mark.parametrize(
+    ("text", "status"),
+    [
+        ("Hier Florian Hamburg fünfundzwanzig RTW Cäsar, kommen", "match"),
+        ("hier fünfundzwanzig R T W Zeh sind vor Ort kommen", "match"),
+        ("Hier 25 Rettungswagen C, kommen", "match"),
+        ("Hier Florian Kiel 25 RTW C, kommen", "ambiguous"),
+        ("Hier 25 KTW C, kommen", "unlisted"),
+        ("Wir brauchen 25 RTW, C-Rohre auch", "none"),
+    ],
+)
+def test_a_name_listed_without_kennwort_and_place(text, status):
+    assert Matcher(directory_of("HH", "25 RTW C", "25 RTW B")).match(text).status == status
+
+
+@pytest.mark.parametrize(
+    ("letter", "expected"),
+    [("Zeh", "pass"), ("Charlie", "pass"), ("Berta", "fail"), ("De", "fail")],
+)
+def test_a_running_letter_may_be_said_in_any_alphabet(letter, expected):
+    directory = directory_of("HH", "25 RTW C")
+    assert verdict(directory, "Hier 25 RTW C, kommen", f"Hier 25 RTW {letter}, kommen") == expected

@@ -43,7 +43,7 @@ def _letters_by_name() -> dict[str, str]:
     return {sound_keys(name).sounds: letter for letter, name in words.LETTER_NAMES.items()}
 
 
-def _spelled_letter(token: Token) -> str:
+def spelled_letter(token: Token) -> str:
     """ "h" for "H" and for "ha"; empty for any other word."""
     if token.is_number:
         return ""
@@ -76,7 +76,7 @@ def type_at(
     for end, token in enumerate(tokens[index : index + _MOST_SPELLED], index + 1):
         if token.is_number:
             break
-        letter = _spelled_letter(token)
+        letter = spelled_letter(token)
         said += letter or token.word
         if said in known:
             found = known[said], end

@@ -175,7 +175,8 @@ class Directory:
     def _explain_name(self, text: str, given: str) -> Explanation:
         callsign, findings = self.read_name(text)
         listed = self.fleet.as_written(text)
-        if listed and (listed.form == FREE or not (callsign and self.units_named(callsign))):
+        units = self.units_named(callsign) if callsign and listed else []
+        if listed and (listed.form == FREE or len(units) != 1):
             return self.explain_callsign(listed, given)
         if callsign is None:
             return Explanation(given, findings=tuple(findings))

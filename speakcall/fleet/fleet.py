@@ -162,9 +162,15 @@ class Fleet:
         key = _key(callsign)
         exact = _by_place(callsign, self._exact.get(key, ()))
         if exact[0]:
-            return exact[0]
+            # A name that is listed without Kennwort and place is no short form of another.
+            return [unit for unit in exact[0] if _is_as_bare(unit, callsign)] or exact[0]
         loose = _by_place(callsign, self._loose.get(key, ()))
         return loose[0] or exact[1] or loose[1]
+
+
+def _is_as_bare(unit: Unit, asked: Callsign) -> bool:
+    listed = unit.callsign
+    return bool(listed) and not any(n.kennwort or n.place for n in (asked, listed) if n)
 
 
 def _by_place(

@@ -117,6 +117,8 @@ def number_pattern(numbers: Sequence[str]) -> Pattern:
             ways.append(_row(["0", number]))
         elif len(number) == 4:
             ways += [_row([number[:2], number[2:]]), _row([number[:2], *number[2:]])]
+            if number.endswith("00"):
+                ways.append(_row([number[:2], "100"]))
         pattern.append(tuple(dict.fromkeys(ways)))
     return tuple(pattern)
 

@@ -93,7 +93,8 @@ def _words(run: Sequence[Token], last_letter: str = "") -> _Words:
     spelt = [_spelt_out(t.word) if len(t.word) <= _ABBREVIATION else t.word for t in run]
     spellings = [plain, "".join(spelt)]
     if last_letter:
-        spellings += [_joined(run[:-1]) + last_letter, "".join(spelt[:-1]) + last_letter]
+        spellings += [_joined(run[:-1]) + said for said in (last_letter, spelt[-1])]
+        spellings.append("".join(spelt[:-1]) + last_letter)
     has_capitals = any(token.text.isupper() for token in run)
     return _Words(tuple(spellings), has_capitals or len(plain) <= _ABBREVIATION)
 
@@ -123,6 +124,7 @@ class FreeNames:
         self._listed = listed
         self._names: dict[str, dict[_Piece | None, list[_FreeName]]] = defaultdict(dict)
         """By their opening, and then by their first piece."""
+        self._has_bare_names = False
         for entry in listed.entries.values():
             if _is_taken_as_listed(entry.callsign):
                 self._add_entry(entry)
@@ -132,6 +134,7 @@ class FreeNames:
         name = entry.callsign
         parts = written_parts(name)
         opening = [part for part in parts if part.role in OPENING]
+        self._has_bare_names |= not opening
         body = " ".join(part.text for part in parts[len(opening) :])
         ends_in_letter = bool(parts) and parts[-1].role == "letter"
         letter = fold(name.rules.nationwide.letters[parts[-1].text]) if ends_in_letter else ""
@@ -162,8 +165,28 @@ class FreeNames:
         if not self._names or scanner.word(start) in words.PROCEDURE:
             return None
         found = [each for each in self._found(scanner, start) if _is_meant(scanner, start, each)]
-        if not found:
+        return self._mention(scanner, start, found) if found else None
+
+    def completed(self, scanner: Scanner, start: int) -> tuple[int, Mention] | None:
+        """A name that is listed without Kennwort and place, and is said with them.
+
+        It is in doubt unless the place is the state itself, as Hamburg is.
+        """
+        if not (self._has_bare_names and scanner.kennwort(start)):
             return None
+        for opening in scanner.openings(start):
+            found = []
+            for each in self._found(scanner, opening.end) if opening.has_kennwort else ():
+                if each.is_exact and not (each.name.opening or each.name.is_short):
+                    found.append(each)
+            if found:
+                end, mention = self._mention(scanner, start, found)
+                state = found[0].name.entry.callsign.rules.name
+                doubt = opening.place not in ("", state)
+                return end, mention_of(mention.meanings, [], mention.heard, doubt=doubt)
+        return None
+
+    def _mention(self, scanner: Scanner, start: int, found: list[_Found]) -> tuple[int, Mention]:
         best = max(found, key=lambda each: (each.merit, -each.distance))
         tokens = scanner.tokens[start : best.end]
         heard = _heard(tokens, best)
@@ -249,6 +272,11 @@ def _is_meant(scanner: Scanner, start: int, found: _Found) -> bool:
         phrase = replace(phrase, end=function.end)
     if not found.is_exact and len(name.pieces) == 1:
         return False
+    before = scanner.word(start - 1)
+    has_words = any(isinstance(piece, _Words) for piece in name.pieces)
+    if found.is_exact and has_words and found.end - start > 2 and before in ("", *words.LINKS):
+        # So much of a listed name is no chance, even where a message runs on from it.
+        return True
     return scanner.in_call(phrase) or scanner.stands_alone(phrase)
 
 

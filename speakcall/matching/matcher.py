@@ -92,6 +92,8 @@ class Matcher:
             found = [each for reader in self._readers if (each := reader.read(scanner, start))]
             by_rules = max(found, key=_length, default=None)
             best = _better(by_rules, self._as_listed.read(scanner, start))
+            if not (best and any(meaning.unit for meaning in best[1].meanings)):
+                best = _better(best, self._as_listed.completed(scanner, start))
             if best is None:
                 start += 1
                 continue

@@ -33,7 +33,7 @@ from speakcall.german.text import fold
 from speakcall.limits import shortened
 
 _DATE_SERIAL = re.compile(r"\s*[34][0-9]{4}\s*")
-_TYP_AND_NUMBERS = re.compile(r"(?:[A-Z][A-Za-z]{0,3}[A-Z][ -])+[0-9]+(?:[-/][0-9]+)?\s*")
+_TYP_AND_NUMBERS = re.compile(r"(?:[A-Z](?:[A-Za-z]{0,3}[A-Z])?[ -])+[0-9]+(?:[-/][0-9]+)?\s*")
 _NO_NAME = Finding(
     "error",
     "row-empty",

@@ -141,6 +141,8 @@ def _part_findings(fit: SlotFit, said: Said, tokens: Tokens) -> Iterator[Finding
         typed = is_numeric(fit.slot) and all(token.in_figures for token in tokens)
         if not typed:
             yield fit.remark
+        elif fit.remark.code == "extra-zero" and tokens[0].text == fit.slot.value:
+            pass  # The name is written with a zero that is not said.
         elif fit.remark.code != "einhundert":
             yield replace(fit.remark, severity="hint")
     if fit.kind == "misspelt":

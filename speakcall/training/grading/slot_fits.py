@@ -8,7 +8,7 @@ from rapidfuzz.distance import OSA
 
 from speakcall.callsign.aliases import ANY_FUNCTION
 from speakcall.callsign.name import FREE, Callsign
-from speakcall.callsign.pieces import load_at, type_at, type_letters
+from speakcall.callsign.pieces import load_at, spelled_letter, type_at, type_letters
 from speakcall.callsign.slots import NUMBER_ROLES
 from speakcall.callsign.variants import Slot, Wording, shapes
 from speakcall.findings import Finding
@@ -16,6 +16,7 @@ from speakcall.german import words
 from speakcall.german.sounds import sound_distance
 from speakcall.german.text import fold
 from speakcall.german.tokens import Token, tokenise
+from speakcall.training.grading.alphabets import spelling_words
 from speakcall.training.grading.notes import Tokens
 from speakcall.training.grading.world import World
 
@@ -108,12 +109,22 @@ class SlotFitter:
             fits = list(self._number_fits(slot, at))
         elif slot.role == "typ":
             fits = list(self._type_fits(slot, at))
+        elif slot.role == "letter" and self._is_letter(slot.value, at):
+            fits = [SlotFit("right", slot, at, at + 1, RIGHT)]
         else:
             fits = list(self._word_fits(slot, at))
         if slot.value == ANY_FUNCTION:
             # The radio's own digit or letter is what is missing or wrong, in another shape.
             return [fit for fit in fits if fit.kind in ("right", "misspelt")]
         return [*fits, SlotFit("missing", slot, at, at, _MISSING)]
+
+    def _is_letter(self, letter: str, at: int) -> bool:
+        """No source says how a running letter is spoken, so its name and any alphabet are right."""
+        if at >= len(self._tokens):
+            return False
+        token = self._tokens[at]
+        spelt = spelling_words().get(token.word)
+        return (spelt.letters if spelt else spelled_letter(token)) == letter.lower()
 
     def _type_fits(self, slot: Slot, at: int) -> Iterator[SlotFit]:
         """No slip is forgiven, since one letter tells an HLF from an LF."""
