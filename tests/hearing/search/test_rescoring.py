@@ -47,8 +47,19 @@ def test_the_explained_parts_add_up_to_the_total():
 
 
 def test_a_name_with_a_type_is_not_replaced_by_its_numbers_alone():
-    typed = Rescorer(directory("NW", f";{NAME} 1 HLF20 2", f";{NAME} 1-20-2"), calibration())
+    numbered = Rescorer(directory("NW", f";{NAME} 1-20-2"), calibration())
     text = f"{NAME} 1 HLF 20 2"
-    assert (1, 20, 2) in typed.prior.listed_rows([NAME])
-    best, *_ = typed.nbest([(spot(text, {(1, 20, 2): -1}),)], calibration().weights)
+    best, *_ = numbered.nbest([(spot(text, {(1, 20, 2): -1}),)], calibration().weights)
     assert best.text == text
+
+
+def test_listed_types_and_their_look_alikes_are_searched_among_the_numbers():
+    prior = Rescorer(directory("NW", f";{NAME} 01 HLF20 2", ";25 RTW C"), calibration()).prior
+    rows = prior.listed_rows([NAME])
+    assert rows == {
+        (0, 1, "HLF 20", 2),
+        (1, "HLF 20", 2),
+        (25, "RTW", "Cäsar"),
+        (2, 5, "RTW", "Cäsar"),
+    }
+    assert {"HLF 20", "LF 20", "HLF 10", "KTW", "Berta"} <= set(prior.words(rows))
