@@ -191,6 +191,8 @@ class _Parser:
                 run = run + after
                 separators = separators and [*separators, after[0].gap.strip() or " "]
                 values = [*values, _take(after, self._names.letters)]
+            elif rules.is_partial and values and not values[-1][-1].isdecimal():
+                pass  # After a type it counts the vehicle, which only a loose reading allows.
             elif rules.handheld.built_in != "letters":
                 frame = replace(frame, handheld=_take(after, self._names.letters))
         if run and not (frame.function or frame.load):

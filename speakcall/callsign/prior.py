@@ -4,7 +4,10 @@ It decides which number is which in a written name, which grouping of heard digi
 how readily a recogniser's hypothesis is believed. The costs are natural logarithms, set by hand.
 """
 
+import re
+
 from speakcall.callsign.name import Callsign
+from speakcall.german.text import fold
 
 _UNASSIGNED_KENNZAHL = 3.0
 _UNKNOWN_KENNZAHL = 1.0
@@ -42,7 +45,8 @@ def log_prior(callsign: Callsign) -> float:
 def _kind_cost(callsign: Callsign) -> float:
     rules = callsign.rules
     if callsign.typ:
-        return 0.0 if rules.tables.long_name(callsign.typ) else _UNKNOWN_TYP
+        is_usual = rules.is_partial and fold(re.split("[0-9]", callsign.typ)[0]) in rules.types
+        return 0.0 if is_usual or rules.tables.long_name(callsign.typ) else _UNKNOWN_TYP
     cost = 0.0
     organisations = rules.organisations_of(callsign.kennwort)
     if rules.tables.all and not rules.tables.for_kennzahl(int(callsign.kennzahl), organisations):
