@@ -10,7 +10,10 @@ from speakcall.callsign.rulebook import nationwide
 from speakcall.callsign.speech import NamePart, number_parts, part
 from speakcall.german.numbers import digits_as_words
 from speakcall.german.tokens import tokenise
+from speakcall.german.words import LETTER_NAMES
 from speakcall.hearing.search.lattice import Row
+
+_CAPITALS = re.compile(r"(?<![^\W\d])[A-Z]{1,5}(?![^\W\d])")
 
 
 class SearchedName(NamedTuple):
@@ -24,6 +27,15 @@ class SearchedName(NamedTuple):
 def type_in_figures(typ: str) -> str:
     """As a recogniser writes it: "LF 20 KatS" for "LF20KatS"."""
     return " ".join(re.sub("([0-9]+(?:/[0-9]+)?)", r" \1 ", typ).split())
+
+
+def with_letters_named(text: str) -> str:
+    """The text with its abbreviations as they sound: "er te we" for "RTW"."""
+
+    def named(found: re.Match[str]) -> str:
+        return " ".join(LETTER_NAMES.get(letter, letter) for letter in found[0].lower())
+
+    return _CAPITALS.sub(named, text)
 
 
 @lru_cache(maxsize=1024)

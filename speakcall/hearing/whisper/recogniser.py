@@ -24,9 +24,9 @@ from speakcall.hearing.search.lattice import (
     Stretch,
     in_figures,
 )
-from speakcall.hearing.search.names import sound_difference
+from speakcall.hearing.search.names import SoundDifference, sound_difference
 from speakcall.hearing.search.rescoring import Rescorer
-from speakcall.hearing.search.rows import type_in_figures
+from speakcall.hearing.search.rows import type_in_figures, with_letters_named
 from speakcall.hearing.search.spots import Spot, SpotFinder
 from speakcall.hearing.whisper.calibration import WhisperCalibration
 from speakcall.hearing.whisper.internal_lm import InternalLanguageModel
@@ -147,9 +147,14 @@ class WhisperRecogniser:
                 end = at.spot.ends[row.ending]
                 said = f"{name.text} {in_figures(row.row)}".strip()
                 rest = at.text[end : at.spot.end]
-                difference = sound_difference(at.text[at.spot.start : end], said)
+                difference = self._difference(at.text[at.spot.start : end], said)
                 candidates.append(SpotCandidate(name, row, said, rest, difference))
         return Stretch(at.transcribed, tuple(candidates))
+
+    def _difference(self, heard: str, said: str) -> SoundDifference:
+        if self._rescorer.prior.has_words:
+            return sound_difference(with_letters_named(heard), with_letters_named(said))
+        return sound_difference(heard, said)
 
     def _names(self, at: _SpotInClip) -> list[ScoredName]:
         """The likely names of the spot, the best first; none if its words fit far better."""
@@ -205,7 +210,7 @@ class WhisperRecogniser:
         return nsmallest(
             beam.suggested_with_types if has_words else beam.suggested,
             sorted(self._rescorer.prior.listed_rows([name]), key=str),
-            key=lambda row: sound_difference(heard, in_figures(row)).sounds,
+            key=lambda row: self._difference(heard, in_figures(row)).sounds,
         )
 
     def _ending(self, at: _SpotInClip, end: int) -> Ending:
