@@ -104,6 +104,8 @@ class NameIndex:
         for kennwort, place in phrasebook.names:
             self._place_of[f"{kennwort} {place}".strip()] = place
             self.places_after.setdefault(kennwort, []).append(place)
+        if openings := [opening for opening in dict.fromkeys(openings) if opening]:
+            self.places_after.setdefault("", []).extend(openings)
         as_pronounced = []
         for place, said in phrasebook.pronunciations:
             for name, its_place in self._place_of.items():

@@ -135,7 +135,7 @@ class FleetPrior:
         (mention,) = match.mentions
         meanings = tuple(self._features(meaning, mention) for meaning in mention.meanings)
         after = tokenise(match.heard[mention.end :])
-        return TextPrior(meanings, any(token.is_number for token in after))
+        return TextPrior(meanings, any(token.is_number or self.has_words for token in after))
 
     def _features(self, meaning: Candidate, mention: Mention) -> PriorFeatures:
         name = meaning.callsign

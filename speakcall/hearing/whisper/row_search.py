@@ -120,6 +120,9 @@ class RowSearch:
             for number, estimate in zip(
                 self._context.numbers, self._estimates(partial), strict=True
             ):
+                if isinstance(number.value, str) and number.value in row:
+                    # Whisper loops on a word, and no name has its type twice.
+                    continue
                 priority = estimate + self._context.look_ahead((*row, number.value))
                 options.append((priority, partial, number))
         options.sort(key=lambda option: -option[0])

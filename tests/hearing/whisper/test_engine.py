@@ -66,3 +66,22 @@ def test_nothing_is_snapped_to_the_list(said, expected):
 def test_quiet_or_clipped_at_any_rate(gain, rate):
     clip = spoken("Florian Baunatal, zwo, neunzehn, eins").resampled(rate)
     assert found(Clip(np.clip(clip.samples * gain, -1, 1), rate)) == ("match", NAMES[0])
+
+
+@cache
+def typed_listener():
+    names = ("Florian Unna 1 HLF20 1", "Florian Unna 1 HLF10 1", "25 RTW C", "25 RTW B")
+    return Listener(whisper_engine(), directory("NW", *(f";{name}" for name in names)))
+
+
+@pytest.mark.parametrize(
+    ("said", "status", "written"),
+    [
+        ("Florian Unna, eins, HLF zehn, eins", "match", "Florian Unna 1-HLF10-1"),
+        ("Florian Unna, drei, HLF zwanzig, eins", "unlisted", "Florian Unna 3-HLF20-1"),
+        ("Hier fünfundzwanzig, RTW, Cäsar, kommen", "match", "25 RTW C"),
+    ],
+)
+def test_a_type_and_a_letter_are_heard_among_the_numbers(said, status, written):
+    match = typed_listener().hear(spoken(said)).match
+    assert (match.status, str(match.callsign)) == (status, written)

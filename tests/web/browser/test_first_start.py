@@ -63,3 +63,17 @@ def test_a_blocked_download_offers_the_way_by_file(browser, mirror, tmp_path):  
         page.get_by_label("ZIP-Datei des Modells").set_input_files(archive)
         press(page, "Modell aus Datei")
         expect(page.locator("#model-text")).to_have_text("Das Modell flink ist bereit.")
+
+
+def test_the_thw_can_be_chosen_and_a_closed_topic_says_why(browser):
+    with serving(state=None) as server:
+        page = browser.open(server.url)
+        _choose(page, "Technisches Hilfswerk")
+        type_into(page, "Ihr Name", "Anna")
+        press(page, "Erste Übung starten")
+        page.wait_for_url("**/ueben/*")
+        expect(page.locator("main")).to_contain_text("Heros ")
+        page.goto("/ueben")
+        expect(page.get_by_text("Ohne das Thema „OPTA“").first).to_contain_text("liegen nicht vor")
+        expect(page.locator("[data-topic=OPTA]")).to_have_count(0)
+        assert violations(page) == []
