@@ -53,7 +53,7 @@ def type_spellings(typ: str) -> tuple[str, ...]:
 def searched_name(name: Callsign) -> SearchedName:
     opening, key = f"{name.kennwort} {name.place}".strip(), name.place
     parts = number_parts(name)
-    if name.form == FREE or (name.typ and not (opening or name.standort)):
+    if name.form == FREE or (not opening and parts and parts[0].role == "typ"):
         pieces = list(written_parts(name))
         size = len([piece for piece in pieces if piece.role in OPENING])
         if not size and pieces and pieces[0].role == "typ":

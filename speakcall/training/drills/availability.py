@@ -16,6 +16,9 @@ class Availability:
 
     def obstacle(self, drill: Drill, topic: str | None = None) -> str:
         """Why no task of the drill, or none on this topic, can be set; empty if one can."""
+        if drill.file.kind == "scenario":
+            # Its tasks build on each other, so none can be left out.
+            return next(filter(None, (self._obstacle(drill, t) for t in drill.file.task)), "")
         reasons = []
         for task in drill.file.task:
             if topic is None or task.topic == topic:

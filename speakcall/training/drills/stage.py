@@ -234,11 +234,11 @@ class Stage:
             "Fahrzeugliste verwenden oder ein anderes Bundesland wählen."
         )
 
-    def unknown(self, what: str, cure: str = "") -> TooSmall:
+    def unknown(self, what: str) -> TooSmall:
         """The refusal of a task that needs rules which are not at hand."""
         if not self.state:
             return TooSmall(f"{what} gibt es erst, wenn ein Bundesland gewählt ist.")
-        return TooSmall(f"{what} liegen nicht vor ({self.rules.name}). {cure}".rstrip())
+        return TooSmall(f"{what} liegen nicht vor ({self.rules.name}).")
 
     def appear(self, station: Station) -> Station:
         self._present.setdefault(station.written, station)

@@ -125,9 +125,7 @@ def _no_table(stage: Stage) -> TooSmall:
         return TooSmall(f"In {rules.name} steht der Fahrzeugtyp im Funkrufnamen, keine Kennzahl.")
     if any(table.grade == "own" for table in rules.tables.all):
         return TooSmall("Die eigene Tabelle der Kennzahlen nennt keine Kürzel von Fahrzeugen.")
-    lacking = stage.unknown(
-        "Tabellen der Kennzahlen", "Ein Ausbilder kann die amtliche einlesen."
-    ).message
+    lacking = stage.unknown("Tabellen der Kennzahlen").message
     return TooSmall(f"{lacking} Der Ausbilder kann eine eigene Tabelle einlesen.")
 
 

@@ -58,6 +58,7 @@ def test_a_run_tells_which_of_its_tasks_are_left_out():
 def test_a_state_without_any_fleet_names_the_drills_that_need_one():
     obstacles = {drill.id: drill.obstacle for drill in listing(directory("BU")).drills}
     assert "Fahrzeugliste" in obstacles["anruf"]
+    assert obstacles["funkprobe"] == obstacles["anruf"]
     assert obstacles["kennzahlen"] == ""
 
 
