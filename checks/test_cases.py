@@ -1,4 +1,4 @@
-"""The known faults of real lists, calls and the five rule texts, each through the real command."""
+"""The known faults of real lists, calls and the states' rules, each through the real command."""
 
 import subprocess
 import sys
@@ -9,7 +9,7 @@ import pytest
 CASES = Path(__file__).parents[2] / "shared" / "cases"
 
 
-@pytest.mark.parametrize("name", ["field", "rules"])
+@pytest.mark.parametrize("name", ["field", "rules", "states"])
 def test_every_case_holds(name):
     speakcall = Path(sys.executable).with_name("speakcall")
     command = [sys.executable, CASES / "run.py", "--command", speakcall, CASES / f"{name}.toml"]

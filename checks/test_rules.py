@@ -51,7 +51,13 @@ def test_districts(state):
         for r in rows("places/districts.csv", ",")
         if r["state"] == state
     }
-    ours = {d.key: d.plate.rstrip("#") for d in Rulebook()[state].file.districts if d.key}
+    rules = Rulebook()[state]
+    ours = {d.key: d.plate.rstrip("#") for d in rules.file.districts if d.key}
+    if rules.is_partial:
+        # Nothing tells how the OPTA keeps a town and a Kreis with the same plate apart.
+        plates = list(listed.values())
+        assert {district.plate for district in rules.file.districts} == set(plates)
+        listed = {key: plate for key, plate in listed.items() if plates.count(plate) == 1}
     assert ours == listed
 
 

@@ -77,7 +77,7 @@ def _other_counts(alias: Alias) -> Iterator[Alias]:
     name = alias.callsign
     rules, final_one = name.rules, name.rules.speech.final_one
     if final_one.optional and name.has_vehicle and not name.handheld.isdecimal():
-        if name.nummer == "1":
+        if name.nummer.lstrip("0") == "1":
             # A role's short name means the first vehicle even where there is a second.
             is_sure = name.function and rules.handheld.style == "joined"
             omitted = frozenset() if is_sure else frozenset({"nummer"})

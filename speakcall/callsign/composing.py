@@ -213,6 +213,8 @@ def _in_notation(frame: Callsign, filling: _Filling) -> Callsign:
     """With the leading zeros that the state writes, and a joined handheld digit split off."""
     rules, name = frame.rules, _filled(frame, filling)
     nummer, handheld, standort = name.nummer.lstrip("0") or name.nummer[:1], name.handheld, ""
+    if rules.speech.zeros.style == "as-written":
+        nummer = name.nummer
     if rules.handheld.style == "joined" and len(nummer) > 1 and not nummer.endswith("0"):
         if not (name.is_loose_handheld or handheld or name.function):
             nummer, handheld = nummer[:-1], nummer[-1]

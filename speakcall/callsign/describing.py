@@ -62,11 +62,13 @@ def _with_unit(meaning: str, callsign: Callsign) -> str:
 
 
 def _usual_name(callsign: Callsign) -> str | None:
-    """What the letters of a type usually stand for, followed by its size."""
+    """What the letters of a type usually stand for, followed by the rest of it."""
     letters = re.split("[0-9]", callsign.typ)[0]
-    for short, name in callsign.rules.nationwide.types.items():
-        if fold(short) == fold(letters):
-            return f"{name} {callsign.typ.removeprefix(letters)}".rstrip()
+    usual = {fold(short): name for short, name in callsign.rules.nationwide.types.items()}
+    # "RTW ASB" is an RTW, but "TSF-W" and "GW-San" have names of their own.
+    for short in (letters, re.split("[- ]", letters)[0]):
+        if name := usual.get(fold(short)):
+            return f"{name} {callsign.typ.removeprefix(short).lstrip('- ')}".rstrip()
     return None
 
 

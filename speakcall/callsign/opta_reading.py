@@ -20,7 +20,6 @@ _NO_LAYOUT = 8
 _IMPOSSIBLE = 100
 _REGION = re.compile(r"[A-ZÄÖÜ]{0,3}#?")
 _DRAWN_BLANKS = re.compile(r"[_.·].*[ ]|[ ].*[_.·]|[_.·]{2}")
-_NAME_AFTER_KENNWORT = re.compile(r"\S+ [0-9]+(?:[-/][0-9]+)+\s*")
 _WRAPPING = "\"'„“”‚‘»«\ufeff\r\n"
 
 
@@ -35,7 +34,7 @@ def read_opta(text: str, rulebook: Rulebook) -> list[Opta]:
     plain = upper(blanked(text)).rstrip()
     if len(plain) > _LONGEST or not plain.isprintable():
         return []
-    if _opens_with_short_kennwort(text, rules):
+    if rules.has_own_short_kennwort(text):
         return []
     placed = read_places(text[:LENGTH], rules) if len(plain) <= LENGTH else None
     # Where empty places are dots there are no trailing blanks to cut, so a short text lost others.
@@ -64,16 +63,10 @@ def read_opta(text: str, rulebook: Rulebook) -> list[Opta]:
     return list(distinct.values())
 
 
-def _opens_with_short_kennwort(text: str, rules: Ruleset) -> bool:
-    """Whether it is a name whose abbreviated Kennwort is also the state's code: "RP WW 1/23-6"."""
-    first, _, rest = text.partition(" ")
-    return first in rules.file.kennwoerter.short and bool(_NAME_AFTER_KENNWORT.fullmatch(rest))
-
-
 def begins_like_opta(text: str, rulebook: Rulebook) -> bool:
     """Whether the text opens with a state's and an organisation's code, whatever follows."""
     head = blanked(text.lstrip()[:5])
-    if head[:2] in rulebook.names and _opens_with_short_kennwort(text.strip(), rulebook[head[:2]]):
+    if head[:2] in rulebook.names and rulebook[head[:2]].has_own_short_kennwort(text):
         return False
     known = head[:2] in rulebook.names and rulebook[head[:2]].organisation(head[2:].strip())
     return bool(known)

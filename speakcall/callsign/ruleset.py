@@ -34,6 +34,8 @@ GRADES = {
     "own": "eigene Tabelle",
 }
 
+_SHORT_NAME = re.compile(r"(\w+) (\S+) [0-9]+(?:[-/][0-9]+)+")
+
 
 def _usual_picture(file: RulesetFile) -> str:
     """The slots of a ruleset that declares none: Kennwort, place and numbers."""
@@ -202,6 +204,16 @@ class Ruleset:
             return False
         owners = (o for o in self._everywhere.values() if o.own_rules)
         return fold(kennwort) in (fold(word) for owner in owners for word in owner.kennwoerter)
+
+    def has_own_short_kennwort(self, text: str) -> bool:
+        """Whether the text is a Kennwort as only this state abbreviates it, a place and numbers.
+
+        "RP WW 1/23-6" is such a name, though it begins like an OPTA or a list's prefix.
+        """
+        found = _SHORT_NAME.fullmatch(text.strip())
+        if found is None or found[2] in self.kennwoerter:
+            return False
+        return found[1] in self.file.kennwoerter.short
 
     def usual_kennwort(self, kennwort: str) -> str:
         """ "Florian" for "Florentine", the Kennwort at the scene; any other stays."""

@@ -125,6 +125,7 @@ class Notation(Rule, frozen=True, kw_only=True):
     nummer_digits: Literal[1, 2] = 1
     gebiet_digits: Annotated[int, Meta(ge=1, le=3)] = 2
     bare: bool = False
+    varies: bool = False
     leaders_below: int = 10
     leaders_have_standort: bool = True
     last_local_standort: Number | None = None

@@ -187,6 +187,8 @@ class Directory:
         """The listed unit and OPTA of a callsign, or else what follows from the rules."""
         text = text or callsign.written
         units = self.units_named(callsign)
+        # A listed name without a place is itself, though it is also another's short form.
+        units = [unit for unit in units if unit.callsign == callsign] or units
         names = list(dict.fromkeys(unit.callsign for unit in units if unit.callsign))
         if len(names) == 1:
             return self._explain_listed(callsign, units, names[0], text)

@@ -124,6 +124,9 @@ class Lookup:
         known = vocabulary.places.rules_of(place, kennwort)
         if name := best(known):
             return name
+        if name := best([rules.loose for rules in known if rules.is_partial]):
+            # Rules with gaps cannot rule out a name of another build, but any other reading wins.
+            return name._replace(cost=name.cost + _FAR_FETCHED + 1)
         if known and kennwort not in vocabulary.patterns:
             return None
         name = best(vocabulary.rulesets) or best([vocabulary.plain])

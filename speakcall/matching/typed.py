@@ -99,7 +99,10 @@ class TypedNames:
                     units = self._directory.fleet.with_callsign(said)
                     for name in (unit.callsign for unit in units if unit.callsign):
                         # The number that goes without saying is 1.
-                        is_sure &= name.numbers == said.numbers or name.nummer in ("", "1")
+                        is_sure &= name.numbers == said.numbers or name.nummer.lstrip("0") in (
+                            "",
+                            "1",
+                        )
                         found[name] = self._candidate(name, phrase.function)
             if found:
                 return list(found.values()), is_sure
@@ -139,6 +142,8 @@ class TypedNames:
         for rules in known or [self._vocabulary.plain]:
             if "typ" in rules.slots:
                 return rules
+            if rules.is_partial and not rules.file.nationwide:
+                return rules.loose
         return None
 
 

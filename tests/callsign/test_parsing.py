@@ -27,7 +27,7 @@ from tests.support.rulesets import RULEBOOK, directory, named
         ("KL", "Florian Ostheim 3 GW-L2 1", "S:3 T:GW-L2 N:1"),
         ("KL", "Rotkreuz Ostheim 25-RTW-C", "S:25 T:RTW L:C"),
         ("NW", "Florian Unna 1 LF 16/12 1", "S:1 T:LF16/12 N:1"),
-        ("NW", "Florian Unna 01 LF20KatS 01", "S:01 T:LF20KatS N:1"),
+        ("NW", "Florian Unna 01 LF20KatS 01", "S:01 T:LF20KatS N:01"),
         ("NW", "Florian Unna RTW 2", "T:RTW N:2"),
     ],
 )

@@ -70,7 +70,7 @@ def test_umlauts_and_signs_are_spelled():
         ("BWFW ES OF  2GW-T     1 ", "Florian Ostfildern zwo Kennzahl unbekannt eins. GW-T"),
         (
             "NWFW K  01HLF20   1     ",
-            "Feuerwehr, Nordrhein-Westfalen, Kreiskürzel K, null eins, HLF, zwanzig, eins",
+            "Feuerwehr, Köln, null eins, HLF, zwanzig, eins",
         ),
         ("NIFW DH 83-12ELW2", "Florian Diepholz dreiundachtzig zwölf, laufende Nummer fehlt"),
         (

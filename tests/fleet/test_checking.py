@@ -56,7 +56,7 @@ def test_names_that_agree(row):
     assert found(check(row)) == []
 
 
-@pytest.mark.parametrize("state", RULEBOOK.states)
+@pytest.mark.parametrize("state", [s for s in RULEBOOK.states if RULEBOOK[s].templates])
 def test_no_printed_example_contradicts_itself(state):
     examples = [e for e in RULEBOOK[state].file.examples if e.opta and e.callsign]
     rows = [f"{e.opta};{e.callsign.lower()}" for e in examples if "?" not in e.callsign]
@@ -75,7 +75,7 @@ def test_no_printed_example_contradicts_itself(state):
         (f"HEFW KS#3.219MTW     .14;{NAME}", ("warning", "name-contradicts-opta")),
         (";Florian Aheim 1-19-1", ("warning", "state-missing")),
         ("HEFW KS#24219MTW     .1.;", ("warning", "unknown-place")),
-        ("NWFW DO 01HLF20    1    ;Florian Dortmund 1-HLF20-1", ("hint", "no-rules")),
+        ("NWFW DO 01HLF20    1    ;Florian Dortmund 1-46-1", ("hint", "no-rules")),
     ],
 )
 def test_faults_of_one_row(row, expected):

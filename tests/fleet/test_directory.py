@@ -137,10 +137,10 @@ def test_any_text_gives_a_name_or_a_reason(text, state, fleet):
 
 
 @pytest.mark.parametrize("state", [None, "HE", "NI"])
-def test_a_thw_name_gets_no_states_meaning(state):
+def test_a_thw_name_gets_its_own_meaning_and_no_states(state):
     explained = Directory(state=state).explain("Heros Kassel 22/51")
-    assert (explained.written, explained.vehicle) == ("Heros Kassel 22/51", None)
-    assert [finding.code for finding in explained.findings] == ["no-rules"]
+    assert explained.vehicle == "Gerätekraftwagen (Bergungsgruppe des 1. Technischen Zugs)"
+    assert (explained.written, explained.findings) == ("Heros Kassel 22/51", ())
 
 
 @pytest.mark.parametrize("text", ["HECHRF  1..80RTH     .2.", "HECHRF 1..80RTH .2."])

@@ -1,4 +1,4 @@
-"""Names with the type in plain text, in a state without a ruleset. All are invented."""
+"""Names with the type in plain text, where no ruleset applies. All are invented."""
 
 import pytest
 
@@ -11,7 +11,7 @@ from tests.support.rulesets import directory, named
 LISTED = """Florian Unna 1 HLF20 2; Florian Unna 1 LF20 2; Florian Unna 01-ELW1-01
     Rotkreuz Hamm 2-RTW-1; Florian Hamm 25 RTW C; Florian Werl 3 LF20KatS 1; Florian Werl 1 TSF-W 1
     Florian Werl 4 DEKON-P 1; Florian Werl 1 LF 16/12 1; Florian Soest NEF 1"""
-MATCHER = Matcher(directory("NW", *LISTED.replace("\n", ";").split(";")))
+MATCHER = Matcher(directory("BU", *LISTED.replace("\n", ";").split(";")))
 
 
 @pytest.mark.parametrize(

@@ -141,6 +141,8 @@ def _without_prefix(cell: NameCell, rulebook: Rulebook) -> NameCell:
     # A dispatch centre may put its own name before the unit's.
     if kennwort and kennwort not in rulebook[None].forms["leitstelle"].words:
         return cell
+    if text[:2].isupper() and any(r.has_own_short_kennwort(text) for r in all_rules(rulebook)):
+        return cell
     numbering = _NUMBERING.match(text)
     start = _start_of_name(text, rulebook)
     if start is None:

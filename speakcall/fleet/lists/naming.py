@@ -168,7 +168,19 @@ class Namer:
         if rules.has_rule_text:
             is_usable = name is None and not opta and "number-missing" not in codes
             return Parsed(free if is_usable else name, findings)
-        return Parsed(free, []) if is_irregular(Parsed(name, findings)) else Parsed(name, findings)
+        if name is None or is_irregular(Parsed(name, findings)):
+            return Parsed(free, [])
+        return Parsed(_as_written(name, text), findings)
+
+
+def _as_written(name: Callsign, text: str) -> Callsign:
+    """With the list's own separators and zeros, where people write names in several ways."""
+    if not name.rules.notation.varies:
+        return name
+    loosely = read_callsign(text, name.rules.loose).callsign
+    if loosely and loosely.place == name.place and loosely.numbers == name.numbers:
+        return replace(name, as_listed=loosely.as_listed)
+    return name
 
 
 def is_irregular(parsed: Parsed) -> bool:

@@ -182,7 +182,7 @@ def _missing(fit: SlotFit, callsign: Callsign) -> Finding:
     if callsign.form == FREE:
         return practice("callsign-wrong", f"In {callsign} fehlt „{fit.slot.wordings[0].words}“.")
     message = f"In {callsign} fehlt {_subject(role, callsign)}: „{fit.slot.wordings[0].words}“."
-    if role == "nummer" and fit.slot.value == "1" and not callsign.form:
+    if role == "nummer" and fit.slot.value.lstrip("0") == "1" and not callsign.form:
         message = f"Die „eins“ am Ende von {callsign} wird mitgesprochen."
         severity: Severity = "error" if callsign.handheld else rules.speech.final_one.severity
         return _finding(callsign, role, "final-one", message, severity)

@@ -126,9 +126,9 @@ def _parts(callsign: Callsign) -> dict[str, str]:
         "kennwort": callsign.rules.usual_kennwort(callsign.kennwort),
         "place": fold(callsign.place),
         "gebiet": callsign.gebiet,
-        "standort": callsign.standort,
+        "standort": callsign.standort and callsign.standort.zfill(4),
         "kennzahl": callsign.kennzahl,
         "typ": fold(callsign.typ),
-        "nummer": callsign.nummer or "1",
+        "nummer": callsign.nummer.lstrip("0") or "1",
         "letter": callsign.letter,
     }

@@ -14,7 +14,7 @@ from speakcall.training.grading.codes import DOUBTS, LABELS
 from speakcall.training.grading.grader import Grader
 from speakcall.training.grading.task import Expected, Procedure, load_procedure
 
-STATES = Rulebook().states
+STATES = [state for state in Rulebook().states if Rulebook()[state].has_rule_text]
 MODELS = (
     "{a}",
     "{b} von {a}, kommen",
