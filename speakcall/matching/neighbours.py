@@ -16,6 +16,8 @@ _MOST_OF_A_KIND = 3
 """Few stations have more vehicles of one kind."""
 _OTHER_TYPE = 0.5
 """The distance of a like type, which is about that of a like-sounding number."""
+_GRADED = re.compile("[A-D]-")
+"""A type that begins with a grade, as "B-Dienst" does."""
 _SIZES = (("1", "2", "3"), ("10", "20"), ("2000", "3000", "4000"))
 """The sizes in which one type is built."""
 
@@ -47,6 +49,8 @@ def types_like(callsign: Callsign) -> list[str]:
             if size[0] in sizes:
                 found += [letters + other + rest[size.end() :] for other in sizes]
         found.append(letters + size[0])
+    if _GRADED.match(letters):
+        found += [grade + callsign.typ[1:] for grade in "ABCD"]
     for key, other in callsign.rules.types.items():
         if Levenshtein.distance(key, fold(letters)) == 1:
             found.append(other + rest)

@@ -26,7 +26,7 @@ from speakcall.hearing.search.lattice import (
 )
 from speakcall.hearing.search.names import SoundDifference, sound_difference
 from speakcall.hearing.search.rescoring import Rescorer
-from speakcall.hearing.search.rows import type_in_figures, with_letters_named
+from speakcall.hearing.search.rows import searched_name, type_in_figures, with_letters_named
 from speakcall.hearing.search.spots import Spot, SpotFinder
 from speakcall.hearing.whisper.calibration import WhisperCalibration
 from speakcall.hearing.whisper.internal_lm import InternalLanguageModel
@@ -186,7 +186,7 @@ class WhisperRecogniser:
             look_ahead=self._rescorer.prior.look_ahead(listed, self._calibration),
         )
         search = RowSearch(self._network, self._ilm, self._calibration, context)
-        return search.rows(self._rows_like(heard, names[0].text))
+        return search.rows([*self._rows_like(heard, names[0].text), *self._rows_in(at)])
 
     def _types_in(self, at: _SpotInClip) -> list[str]:
         """A usual type that the transcript has, which may be one that no listed name has."""
@@ -198,6 +198,11 @@ class WhisperRecogniser:
             if fold(typ.partition(" ")[0]) in name.rules.types:
                 found.append(typ)
         return found
+
+    def _rows_in(self, at: _SpotInClip) -> list[Row]:
+        """The transcript's own row if it has a type. The beam may lose so long a row."""
+        names = self._rescorer.meaning(at.transcribed)
+        return [searched_name(name).rows[0] for name in names if name.typ]
 
     def _rows_like(self, heard: str, name: str) -> list[Row]:
         """The name's listed rows that sound most like garbled numbers; none for clear ones.

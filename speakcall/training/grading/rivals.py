@@ -20,6 +20,7 @@ from speakcall.training.grading.alphabets import spelling_words
 from speakcall.training.grading.lexicon import lexicon
 from speakcall.training.grading.script import Piece, spoken
 from speakcall.training.grading.set_phrases import PHRASES
+from speakcall.training.grading.type_rivals import type_rivals
 from speakcall.training.grading.world import World
 
 Kind = Literal["model", "zwei", "wording", "number", "word", "added", "nothing", "unknown"]
@@ -156,6 +157,8 @@ class Rivals:
         piece = pair.wanted[0]
         if pair.distance and piece.slot and piece.slot.role == "kennwort":
             yield from self._other_kennwoerter(pair)
+        for text in type_rivals(pair.wanted, pair.heard):
+            yield Alternative(text, "number")
         if len(pair.wanted) == 1 and piece.is_number:
             yield from _other_wordings(piece, heard)
             if " " not in piece.words:

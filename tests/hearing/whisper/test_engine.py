@@ -10,6 +10,8 @@ from speakcall.audio.clip import RECOGNITION_RATE, Clip
 from speakcall.hearing.engine_loader import choose_model
 from speakcall.hearing.listener import Listener
 from speakcall.settings import Settings
+from speakcall.training.grading.grader import Grader
+from speakcall.training.grading.task import Expected
 from tests.support.drills import directory
 from tests.support.hearing import spoken, whisper_engine
 
@@ -85,3 +87,14 @@ def typed_listener():
 def test_a_type_and_a_letter_are_heard_among_the_numbers(said, status, written):
     match = typed_listener().hear(spoken(said)).match
     assert (match.status, str(match.callsign)) == (status, written)
+
+
+@pytest.mark.parametrize(
+    ("typ", "passes"), [("HLF zwanzig", True), ("LF zwanzig", False), ("HLF zehn", False)]
+)
+def test_a_like_type_does_not_pass_for_the_models(typ, passes):
+    utterance = whisper_engine().utterance(
+        spoken(f"Hier Florian Hilden, eins, {typ}, eins, kommen")
+    )
+    expected = Expected(("Hier Florian Hilden 1-HLF20-1, kommen",))
+    assert (Grader(directory("NW")).grade_speech(expected, utterance).verdict == "pass") is passes
