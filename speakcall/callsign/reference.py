@@ -66,7 +66,8 @@ def _rules(rules: Ruleset) -> Reference:
 def _statements(rules: Ruleset) -> Iterator[tuple[str, Sourced]]:
     """The build of a name and the file's notes, if the official text is not known whole."""
     if rules.is_partial and rules.has_notation:
-        roles = [role for role in rules.slots.body if role != "handheld"]
+        unusual = ("handheld", "gebiet") if rules.notation.gebiet else ("handheld",)
+        roles = [role for role in rules.slots.body if role not in unusual]
         parts = ", ".join(label_of(role, rules) for role in roles)
         opening = "" if rules.notation.bare else "Kennwort, Ort, "
         yield f"Aufbau: {opening}{parts}.", rules.notation

@@ -124,6 +124,7 @@ class Notation(Rule, frozen=True, kw_only=True):
     kennzahl_digits: Literal[1, 2] = 1
     nummer_digits: Literal[1, 2] = 1
     gebiet_digits: Annotated[int, Meta(ge=1, le=3)] = 2
+    gebiet: Rule | None = None
     bare: bool = False
     varies: bool = False
     leaders_below: int = 10

@@ -156,6 +156,8 @@ def source_of(role: Role, callsign: Callsign) -> str:
     if role == "standort" and rules.notation.standort_is_unit and callsign.standort.isdecimal():
         for span in rules.ranges_of(int(callsign.standort)):
             return rules.cite(span)
+    if role == "gebiet":
+        return rules.cite(rules.notation.gebiet or rules.notation)
     if role == "load":
         return rules.cite(rules.file.load or "")
     if role == "handheld" and callsign.handheld.isalpha():
