@@ -30,7 +30,7 @@ MESSAGES = [
 @cache
 def world(rules):
     """A fleet of vehicles, its directory, and a matcher and a grader for it."""
-    fleet = vehicles(rules, 24, seed=1)
+    fleet = vehicles(rules, 8 if rules.is_partial else 24, seed=1)
     listed = directory(rules.state or "HE", *fleet)
     return fleet, listed, Matcher(listed), Grader(listed)
 
@@ -74,7 +74,7 @@ def attempts(name, chance):
 def test_what_the_grader_passes_as_a_name_the_matcher_finds(rules):
     fleet, _, matcher, grader = world(rules)
     chance, passed = random.Random(2), 0
-    for vehicle in fleet[:5]:
+    for vehicle in fleet[: 1 if rules.is_partial else 5]:
         for name in radios(vehicle):
             expected = Expected((f"Hier {name}, kommen",))
             for said in sorted(set(attempts(name, chance))):

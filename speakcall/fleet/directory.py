@@ -127,6 +127,7 @@ class Directory:
         if self.state:
             return self._read_in(text, self.rulebook[self.state])
         readings = [self._read_in(text, self.rulebook[code]) for code in self.rulebook.states]
+        readings = [reading for reading in readings if reading.callsign and reading.callsign.state]
         for fitting in (
             [r for r in readings if r.callsign and self.units_named(r.callsign)],
             [r for r in readings if r.callsign and self._knows_place(r.callsign)],

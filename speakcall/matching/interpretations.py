@@ -9,6 +9,7 @@ from speakcall.callsign.name import Callsign
 from speakcall.callsign.parsing import capitalised, read_callsign
 from speakcall.callsign.prior import log_prior
 from speakcall.callsign.ruleset import Ruleset
+from speakcall.german.text import fold
 from speakcall.matching.digits import MOST_DIGITS, digit_rows
 from speakcall.matching.listed import FleetHit, Listed, Query
 from speakcall.matching.phrases import NamePhrase
@@ -122,6 +123,8 @@ class Lookup:
             return min(filter(None, found), key=lambda name: name.cost, default=None)
 
         known = vocabulary.places.rules_of(place, kennwort)
+        if self._ends_in_typ(place) and any("typ" in r.slots and r.is_partial for r in known):
+            return None
         if name := best(known):
             return name
         if name := best([rules.loose for rules in known if rules.is_partial]):
@@ -133,6 +136,11 @@ class Lookup:
         if name is None or name.callsign.form:
             return name
         return None if known else without_state(name, phrase, vocabulary.plain)
+
+    def _ends_in_typ(self, place: str) -> bool:
+        """Whether the words before the numbers are a place and a type, as in "Berlin LHF"."""
+        before, _, last = place.rpartition(" ")
+        return bool(before) and fold(last) in self._vocabulary.types
 
     def _bare_form(self, word: str) -> Composed | None:
         """An authority whose name is one word, or just "Leitstelle"."""

@@ -230,7 +230,7 @@ class Scanner:
         closest: dict[str, float] = {}
         for inside in self._runs(start):
             end = start + len(inside)
-            if not (kennwort or self.is_number(end)):
+            if not (kennwort or self.is_number(end) or end in self.type_positions):
                 continue
             near = self._known_places(inside, kennwort)
             stutters = inside[0].word == self.word(start - 1)

@@ -3,6 +3,7 @@
 The type and the numbers are compared exactly: one letter tells an HLF from an LF.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -99,10 +100,8 @@ class TypedNames:
                     units = self._directory.fleet.with_callsign(said)
                     for name in (unit.callsign for unit in units if unit.callsign):
                         # The number that goes without saying is 1.
-                        is_sure &= name.numbers == said.numbers or name.nummer.lstrip("0") in (
-                            "",
-                            "1",
-                        )
+                        is_first = name.nummer.lstrip("0") in ("", "1")
+                        is_sure &= is_first or name.numbers == said.numbers
                         found[name] = self._candidate(name, phrase.function)
             if found:
                 return list(found.values()), is_sure
@@ -162,6 +161,9 @@ def _regroupings(values: list[str]) -> Iterator[list[str]]:
         return
     for rest in _regroupings(values[1:]):
         yield [values[0], *rest]
+        if re.fullmatch("[0-9]{2} ([0-9]{2}|100)", f"{values[0]} {rest[0]}"):
+            # Four digits in pairs: "dreiundfünfzig zehn", "achtundvierzig hundert".
+            yield [values[0] + rest[0][-2:], *rest[1:]]
     for size in range(2, min(len(values), 4) + 1):
         if all(len(value) == 1 and value.isdecimal() for value in values[:size]):
             for rest in _regroupings(values[size:]):

@@ -25,6 +25,7 @@ def test_nothing_released_is_gone_and_nothing_new_is_unpinned():
     ("arguments", "keys"),
     [
         (("explain", OPTA), f"{EXPLAIN} organisation region"),
+        (("explain", "Heros Lemgo 22/51"), f"{EXPLAIN} sources"),
         (("explain", "--state", "HE", NAME), f"{EXPLAIN} opta_pattern opta_candidates"),
         (("say", OPTA, "--out", "a.wav"), f"{EXPLAIN} voice file start end"),
         (("check", demonstration_list()), f"{EXPLAIN} row sheet"),

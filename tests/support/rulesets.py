@@ -54,8 +54,13 @@ def vehicles(rules, count, seed):
 
 def _vehicle(name, chance):
     rules = name.rules
-    if rules.notation.standort in ("required", "usual") or (
-        "standort" in rules.slots and rules.slots.before("kennzahl") != rules.slots.before("nummer")
+    if (
+        rules.is_partial
+        or rules.notation.standort in ("required", "usual")
+        or (
+            "standort" in rules.slots
+            and rules.slots.before("kennzahl") != rules.slots.before("nummer")
+        )
     ):
         standort, digits = chance.choice("1123"), rules.notation.standort_digits
         name = replace(

@@ -42,7 +42,8 @@ KENNWOERTER = table("""
     Leitung laɪtʊŋ, Leopold leːopɔlt, Löschzug lœʃtsuːk, Malta malta, Maschinist maʃinɪst,
     Medizinische Task Force meditsiːnɪʃətaːskfoːrs, Melder mɛldɜ, Messzentrale mɛstsəntraːlə,
     Ministerium für Inneres und Sport minɪsteːriʊmfyːrɪnərəsʊntʃpɔrt, OrgL ɔrkɛl,
-    Pelikan peːlikaːn, Rettung rɛtʊŋ, Rotkreuz roːtkrɔøts, Sama zaːma, Samuel zaːmuəl,
+    Pelikan peːlikaːn, Rettung rɛtʊŋ, Rheinpfalz raɪnpfalts,
+    Rotkreuz roːtkrɔøts, Sama zaːma, Samuel zaːmuəl,
     Sanitätszug zanitɛtstsuːk, Schlauchtrupp ʃlaʊxtrʊp, Service zœrvɪs,
     Sicherheitstrupp zɪçɜhaɪtstrʊp, Staffelführer ʃtafəlfyːrɜ, TEL teːeːɛl, Tetra teːtra,
     Triton triːton, Truppführer trʊpfyːrɜ, Wassertrupp vasɜtrʊp, Wasserwacht vasɜvaxt,
@@ -79,9 +80,11 @@ def test_every_kennwort_and_role_of_every_ruleset():
 def test_every_number_of_every_ruleset():
     expected = {}
     for rules in RULESETS:
+        if "kennzahl" not in rules.slots:
+            continue
         for value in range(1, 100):
             written = rules.spell_kennzahl(value)
-            zero = "nʊl" * written.startswith("0")
+            zero = "nʊl" * (written.startswith("0") and rules.speech.zeros.style != "silent")
             expected[for_voice(Callsign(rules, kennzahl=written))] = zero + number(value)
     assert "null neun" in expected
     assert departures(expected) == {}

@@ -112,3 +112,14 @@ def test_a_crews_short_form_fails_over_no_vehicle_that_the_task_never_named(stat
         answer(run)
     pressure = solution.partition(", ")[2]
     assert judged(run, f"Hier {kennwort}Angriffstrupp, {pressure}") == ("pass", [])
+
+
+@pytest.mark.parametrize(("state", "outcome"), [("HE", "fail"), ("RP", "unsure")])
+def test_only_an_official_table_fails_another_kennzahl(state, outcome):
+    run = start("kennzahlen", state, count=12)
+    while step_of(run, run.task()).check.code != "kennzahl-table":
+        answer(run)
+    solution = step_of(run, run.task()).solution
+    feedback = answer(run, right=False)
+    assert feedback.outcome == outcome
+    assert solution in feedback.solution + feedback.findings[0].message

@@ -72,8 +72,8 @@ def test_without_a_state_the_fleet_decides_or_the_choice_is_named():
 
 def test_a_state_without_rules_needs_a_fleet_and_says_so():
     with pytest.raises(SpeakcallError, match="Fahrzeugliste"):
-        plan("anruf", directory("NW"))
-    run = trainer("NW", ";Florian Soest 1-44-1").start("Anna", [Part(drill="anruf", count=4)])
+        plan("anruf", directory("BU"))
+    run = trainer("BU", ";Florian Soest 1-44-1").start("Anna", [Part(drill="anruf", count=4)])
     assert "keine Landesregeln" in run.info().notice
     assert len(play(run)) == 4
 
