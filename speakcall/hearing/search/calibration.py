@@ -127,6 +127,8 @@ class NBestThresholds(Tuning, frozen=True):
     """For one spot."""
     unsearchable_lead: float = 2.0
     """The least lead of the transcript where it has a name that the search cannot produce."""
+    least_unfitted_score: float = 4.0
+    """Below this score, a listed row is a guess if its name is of a kind that no fit has seen."""
     look_ahead_penalty: float = 1.0
     """What a partial row costs in the beam, beyond `unlisted`, if no listed row begins so."""
     close_call: float = 1.2

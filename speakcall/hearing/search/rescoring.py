@@ -122,6 +122,10 @@ class Rescorer:
         )
         if any(map(self._is_unsearchable, self.meaning(stretch.transcribed))):
             lead = max(lead, self._thresholds.unsearchable_lead)
+        if best.row.row and not parts.prior and sum(parts) < self._thresholds.least_unfitted_score:
+            # The weights were fitted on the names of the states whose official text is known.
+            if not all(name.rules.has_rule_text for name in self.meaning(best.text)):
+                lead = max(lead, 0.0)
         return sum(parts) + lead
 
     def _understand(self, text: str) -> _Understood:
