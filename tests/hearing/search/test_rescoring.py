@@ -63,3 +63,11 @@ def test_listed_types_and_their_look_alikes_are_searched_among_the_numbers():
         (2, 5, "RTW", "Cäsar"),
     }
     assert {"HLF 20", "LF 20", "HLF 10", "KTW", "Berta"} <= set(prior.words(rows))
+
+
+@pytest.mark.parametrize(("acoustic", "status"), [(-1, "match"), (-17, "ambiguous")])
+def test_a_barely_heard_unit_is_doubted_where_no_fit_has_seen_such_names(acoustic, status):
+    rescoring = Rescorer(directory("SN", f";{NAME} 12/10/1"), calibration())
+    lattice = (spot(f"{NAME} zwölf Zehe Heinz", {(12, 10, 1): acoustic}),)
+    nbest = rescoring.nbest([lattice], calibration().weights)
+    assert rescoring.matcher.decide(nbest, calibration().caution).status == status
