@@ -44,7 +44,12 @@ def test_every_variant_finds_its_unit_or_is_ambiguous():
         assert matcher().match(unit.callsign.written).unit is unit
         for variant in variants(unit.callsign):
             subject = matcher().match(variant.words).subject
-            assert unit in [candidate.unit for candidate in subject.meanings], variant.words
+            is_found = unit in [candidate.unit for candidate in subject.meanings]
+            if "standort" in variant.omitted and fleet().needs_standort(unit.callsign):
+                # Only a town's lone Standort may go unsaid.
+                assert not (is_found and subject.status == "match"), variant.words
+                continue
+            assert is_found, variant.words
             assert subject.status == "match" or variant.omitted, variant.words
 
 
