@@ -196,6 +196,8 @@ def _mended(
             yield [*before[:cut], unheard, *after], False
         yield before + after, bool(before)
     resumes = any(cut < len(before) and before[cut].word == after[0].word for cut in likely)
+    # A word such as "in" may well have stood earlier by chance.
+    resumes = resumes and after[0].word not in words.COMMON
     if may_guess and not (resumes or (_numbers(after) and (likely or possible))):
         possible += range(len(before) - 1, -1, -1)[:_LONGEST_SLIP]
     new, closer = after, []
@@ -229,6 +231,9 @@ def _cuts(
             if not names and len(wrong) > 1:
                 likely.append(len(before) - len(wrong) - opening)
         return likely, anchors
+    if before and before[-1].word in words.ARTICLES:
+        # "eine, ich berichtige, zwo Stunden"
+        return [len(before) - 1], anchors
     end = len(before)
     while end and not before[end - 1].is_number:
         end -= 1

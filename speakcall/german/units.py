@@ -23,6 +23,8 @@ class MeasureUnit(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     signs: str = ""
     shortened: str = ""
     words: str = ""
+    base: str = ""
+    factor: str = "1"
 
     @property
     def wordings(self) -> list[str]:
