@@ -1,0 +1,1 @@
+"""What a message says, read into statements, and where two messages differ."""
