@@ -36,7 +36,11 @@ class Handicaps(Tuning, frozen=True):
     word: float = 2.5
     """Another word that means something on the radio."""
     added: float = 2.5
-    """A word of the procedure where the model answer has none."""
+    """A word of the procedure, or one within a message, where the model answer has none."""
+    opposite: float = 0.0
+    """A word that turns the meaning, as "kein" for "ein". The sound alone must decide that."""
+    turned: float = 0.0
+    """A word that turns the meaning of the trainee's own words, on top of their handicap."""
     nothing: float = 3.0
     """No word where the model answer has one."""
     unknown: float = 5.0
@@ -51,6 +55,8 @@ class GradingMargins(Tuning, frozen=True):
     """An option that comes this close to the best one may be what was said."""
     zwo_margin: float = 0.75
     """The same between "zwo" and "zwei"."""
+    opposite_margin: float = 2.5
+    """The same between a word and one that turns its meaning."""
     rescoring_beam: float = 6.0
     """When the words around it have changed, an option this close to the best is scored again."""
     all_numbers_lead: float = 3.0

@@ -61,6 +61,9 @@ class Utterance(Protocol):
         Numbers may be in words or in figures.
         """
 
+    def unclear_words(self) -> set[str]:
+        """The words of the transcript, folded, that are only the engine's guess, if it can tell."""
+
     def numbers_after(self, beginnings: Sequence[str]) -> list[list[int]]:
         """For each beginning of the clip's text, the few numbers that may come next, if known."""
 

@@ -41,6 +41,9 @@ class VoskUtterance:
     def transcript(self) -> str:
         return self._recogniser.grammar.texts(self._heard.hypotheses[0].tokens)[0]
 
+    def unclear_words(self) -> set[str]:
+        return set()
+
     def numbers_after(self, beginnings: Sequence[str]) -> list[list[int]]:
         return [[] for _ in beginnings]
 

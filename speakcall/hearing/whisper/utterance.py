@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from speakcall.audio.clip import Clip
+from speakcall.german.tokens import literal_tokens
 from speakcall.hearing.search.lattice import NumberStyle
 from speakcall.hearing.whisper.calibration import WhisperCalibration
 from speakcall.hearing.whisper.internal_lm import InternalLanguageModel
@@ -41,12 +42,27 @@ class WhisperUtterance:
         return encoded(self._network, self._clip, self._limits)
 
     def transcript(self) -> str:
+        return self._transcript
+
+    @cached_property
+    def _transcript(self) -> str:
         spoken = speech_seconds(self._clip, self._limits)
         if spoken < self._limits.shortest_speech:
             return ""
         with self._lock:
             tree = self._trees[NumberStyle.FIGURES]
             return transcribed(self._network, tree, spoken, self._limits)
+
+    def unclear_words(self) -> set[str]:
+        text, unclear = self._transcript, set()
+        with self._lock:
+            for token in literal_tokens(text):
+                start = len(self._tokens(text[: token.start]))
+                path = self._tokens(text[: token.end])
+                score = self._trees[NumberStyle.FIGURES].score(path, start)
+                if score < math.log(self._limits.clear_word):
+                    unclear.add(token.word)
+        return unclear
 
     def numbers_after(self, beginnings: Sequence[str]) -> list[list[int]]:
         numbers, texts = self._ilm.numbers(), [written(text) for text in beginnings]

@@ -59,7 +59,7 @@ def _in_item(planner: Planner, task: TaskSpec, item: Item) -> Iterator[str]:
     check = step.check
     if isinstance(check, Say):
         # The model answer is in figures even where the trainee's must be in words.
-        expected = expected_of(check)
+        expected = expected_of(item, step)
         yield from grader.problems(Expected(expected.models, expected.facts, False, check.alphabet))
     elif isinstance(check, Pick) and check.key not in (choice.key for choice in step.choices):
         yield f"{excerpt(check.key)} ist kein Status; möglich ist eine Ziffer von 0 bis 9"

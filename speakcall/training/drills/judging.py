@@ -6,21 +6,22 @@ from typing import NamedTuple
 
 from speakcall.errors import SpeakcallError, excerpt
 from speakcall.findings import COMMON_PRACTICE, Finding
+from speakcall.german.quantities import with_numbers
 from speakcall.german.text import either, fold
 from speakcall.german.tokens import tokenise
+from speakcall.german.units import unit_at
 from speakcall.german.words import ENDE_DEMANDED
 from speakcall.hearing.engine import Utterance
 from speakcall.training.drills.course import Turn
-from speakcall.training.drills.plan import AskRepeat, Pick, Say, Step, Write, WriteCallsign
+from speakcall.training.drills.plan import AskRepeat, Item, Pick, Say, Step, Write, WriteCallsign
 from speakcall.training.drills.repeat_requests import asks_for_lost_part, request_model
 from speakcall.training.drills.views import Choice, Mark
 from speakcall.training.grading.grader import Grader
-from speakcall.training.grading.lexicon import lexicon
-from speakcall.training.grading.message import Message
 from speakcall.training.grading.model import phrase_spans
 from speakcall.training.grading.notes import occurrences
 from speakcall.training.grading.set_phrases import VERSTANDEN
 from speakcall.training.grading.task import Expected, Grade
+from speakcall.training.meaning.lookup import written_out
 from speakcall.training.progress.records import Verdict
 
 
@@ -63,9 +64,25 @@ def judge(turn: Turn, answer: str | Utterance, grader: Callable[[], Grader]) -> 
     return Judgement("pass", said) if is_right else _wrong(step, check, said)
 
 
-def expected_of(check: Say, *, again: bool = False) -> Expected:
+def expected_of(item: Item, step: Step, *, again: bool = False) -> Expected:
+    """What a step that ends in a transmission asks for, with all that the trainee was told."""
+    check = step.check
+    assert isinstance(check, Say)
+    told, unanswered = [item.situation], []
+    for earlier in item.steps[: item.steps.index(step) + 1]:
+        texts = [speech.text for speech in earlier.heard]
+        told += [earlier.instruction, earlier.shown, *texts]
+        unanswered += texts
+        if earlier != step and isinstance(earlier.check, Say):
+            unanswered.clear()
+    # In a Sammelruf, calls of other stations come between the message and the trainee's turn.
+    heard = max(unanswered, key=len, default="") if _is_receipt(check) else ""
     models = check.models + (check.repeated if again else ())
-    return Expected(models, check.facts, check.words, check.alphabet)
+    return Expected(models, check.facts, check.words, check.alphabet, heard, "\n".join(told))
+
+
+def _is_receipt(check: Say) -> bool:
+    return any(phrase_spans(tokenise(model), VERSTANDEN) for model in check.models)
 
 
 def _graded(grader: Grader, expected: Expected, answer: str | Utterance) -> Grade:
@@ -81,7 +98,7 @@ def _of(grade: Grade) -> Judgement:
 
 def _transmission(turn: Turn, check: Say, answer: str | Utterance, grader: Grader) -> Judgement:
     must_end = any(occurrences(tokenise(turn.step.instruction), ENDE_DEMANDED))
-    expected = expected_of(check, again=turn.retry)
+    expected = expected_of(turn.item, turn.step, again=turn.retry)
     grade = _graded(grader.closing_as_model if must_end else grader, expected, answer)
     if turn.heard and grade.verdict != "pass" and _asks_repeat(turn, check, grade):
         # Asking is never wrong, but a trainee who asks in the wrong words is told so.
@@ -92,8 +109,7 @@ def _transmission(turn: Turn, check: Say, answer: str | Utterance, grader: Grade
 
 def _asks_repeat(turn: Turn, check: Say, grade: Grade) -> bool:
     """ "Frage Hausnummer" does so where a receipt is due. In the place of a report it is wrong."""
-    is_receipt = any(phrase_spans(tokenise(model), VERSTANDEN) for model in check.models)
-    return grade.asks_repeat or (is_receipt and asks_for_lost_part(turn, grade.heard))
+    return grade.asks_repeat or (_is_receipt(check) and asks_for_lost_part(turn, grade.heard))
 
 
 def _repeat_request(turn: Turn, answer: str | Utterance, grader: Grader) -> Judgement:
@@ -133,11 +149,14 @@ def _chosen(step: Step, answer: str) -> Choice:
 def _parts(text: str) -> tuple[list[str], str]:
     """The numbers in digits, and all the words run together."""
     numbers, words = [], ""
-    for token in Message(tokenise(text)).tokens:
+    tokens = with_numbers(tokenise(text))
+    for index, token in enumerate(tokens):
         if token.digits and not token.ordinal:
             numbers.append(token.digits)
+        elif unit := unit_at(tokens, index):
+            words += fold(unit.name)
         else:
-            words += lexicon().written_out(token.word)
+            words += written_out(token.word)
     return numbers, words
 
 

@@ -7,7 +7,9 @@ from typing import NamedTuple
 from speakcall.german.numbers import number_words, radio_number
 from speakcall.german.sounds import sound_distance
 from speakcall.german.text import fold
+from speakcall.training.grading.opposites import denies
 from speakcall.training.grading.script import Piece
+from speakcall.training.meaning import grammar
 
 _GROUPS = ((1, 1), (1, 2), (2, 1), (1, 3), (3, 1), (2, 2), (1, 4))
 """A recogniser splits and joins words: so many of the model's can stand for so many of its own."""
@@ -70,6 +72,14 @@ def _cost(wanted: Sequence[Piece], heard: Sequence[Piece]) -> tuple[float, float
     # A word that is right must not carry a wrong one beside it.
     if min(len(wanted), len(heard)) > 1:
         if not all(_distance(wanted[end].words, heard[end].words) for end in (0, -1)):
+            return None
+        # Nor may a misheard word carry the "ohne" beside it, which is listened for by itself.
+        if denies(one) != denies(other):
+            return None
+    # "ist bekannt" is not one misheard "unbekannt": the small word adds nothing to the likeness.
+    is_word = len(wanted) == 1 and not (wants_number or wanted[0].slot)
+    if is_word and len(heard) > 1 and fold(heard[0].words) in grammar.SMALL:
+        if _distance(one, words_of(heard[1:])) <= distance:
             return None
     charged = distance
     if wants_number and all(piece.is_number for piece in heard):

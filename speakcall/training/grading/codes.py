@@ -13,6 +13,7 @@ OF_CONTENT = frozenset(
     {
         "fact-missing",
         "fact-wrong",
+        "fact-invented",
         "wording-unknown",
         "number-wrong",
         "time-wrong",
@@ -98,6 +99,7 @@ LABELS = DOUBTS | {
     "read-back": "Nachricht nicht wiederholt",
     "fact-missing": "Angabe fehlt",
     "fact-wrong": "Falsche Angabe",
+    "fact-invented": "Erfundene Angabe",
     "number-wrong": "Falsche Zahl",
     "time-wrong": "Falsche Uhrzeit",
     "strength-wrong": "Falsche Stärke",

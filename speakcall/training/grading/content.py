@@ -10,7 +10,7 @@ from speakcall.german.quantities import token_at
 from speakcall.german.text import fold
 from speakcall.german.tokens import Token, tokenise
 from speakcall.training.grading.alphabets import ALPHABETS
-from speakcall.training.grading.model import Model
+from speakcall.training.grading.model import Model, read_model
 from speakcall.training.grading.model_names import NameFinder
 from speakcall.training.grading.notes import Tokens, without
 from speakcall.training.grading.procedure import without_phrases
@@ -21,7 +21,8 @@ from speakcall.training.grading.spelling import (
     likeliest_alphabet,
 )
 from speakcall.training.grading.task import Expected
-from speakcall.training.grading.wording import FactWording, clauses
+from speakcall.training.meaning.judgement import Meaning
+from speakcall.training.meaning.vocabulary import Vocabulary
 
 
 class Spelled(NamedTuple):
@@ -34,12 +35,11 @@ class Spelled(NamedTuple):
 class Content:
     mentions: tuple[Callsign, ...]
     spelled: Spelled | None
-    facts: tuple[tuple[FactWording, ...], ...]
-    text: tuple[Token, ...]
-    """The model's message without its set phrases, callsigns and spelling."""
+    meaning: Meaning
+    """Of the model's message without its set phrases, callsigns and spelling."""
 
     def __bool__(self) -> bool:
-        return bool(self.mentions or self.spelled or self.facts)
+        return bool(self.mentions or self.spelled or self.meaning)
 
 
 def announced(tokens: Tokens) -> int | None:
@@ -68,8 +68,10 @@ def spelled_letters(tokens: Tokens, alphabet: str | None) -> list[Letter]:
     return letters if alphabet or (is_all and len(proper) > 1) else []
 
 
-def content_of(model: Model, expected: Expected, directory: Directory) -> Content:
-    """Named facts replace the clauses of the model, and decide which callsigns are needed."""
+def content_of(
+    model: Model, expected: Expected, directory: Directory, vocabulary: Vocabulary
+) -> Content:
+    """Named facts tell which statements of the model, and which callsigns, are needed."""
     states = [name.callsign.state for name in model.names if name.callsign.state]
 
     def split(tokens: Tokens) -> tuple[list[Callsign], list[Token]]:
@@ -86,20 +88,26 @@ def content_of(model: Model, expected: Expected, directory: Directory) -> Conten
         message = without(message, [(letters[0].first, letters[-1].last)])
     mentions, text = split(without_phrases(message, model))
     text = _with_pauses(text, model.message)
-    facts: list[tuple[FactWording, ...]] = []
+    facts: list[list[list[Token]]] = []
     if expected.facts:
         mentions = []
-    else:
-        facts += [(wording,) for wording in clauses(text)]
     for fact in expected.facts:
         parts = [split(tokenise(wording)) for wording in fact if fold(wording)]
         # A callsign is needed only if no wording of the fact does without it.
         if parts and all(names for names, _ in parts):
             mentions += parts[0][0]
-        wordings = [FactWording(without_phrases(rest, model)) for _, rest in parts]
+        wordings = [without_phrases(rest, model) for _, rest in parts]
         if wordings and all(wordings):
-            facts.append(tuple(wordings))
-    return Content(tuple(mentions), spelled, tuple(facts), tuple(text))
+            facts.append(wordings)
+    heard = read_model(expected.heard, directory)
+    meaning = Meaning(
+        text,
+        facts,
+        vocabulary,
+        heard=split(without_phrases(heard.message, heard))[1],
+        situation=tokenise(expected.situation),
+    )
+    return Content(tuple(mentions), spelled, meaning)
 
 
 def _with_pauses(kept: list[Token], tokens: Tokens) -> list[Token]:

@@ -26,6 +26,7 @@ from speakcall.training.grading.rivals import Rivals
 from speakcall.training.grading.set_phrases import WARTEN
 from speakcall.training.grading.task import Expected, Grade, MarkedSpan, Procedure, Verdict
 from speakcall.training.grading.world import World
+from speakcall.training.meaning.vocabulary import Vocabulary, vocabulary
 
 _NO_MODEL = Finding(
     "error",
@@ -50,7 +51,7 @@ class Grader:
 
     def __init__(self, directory: Directory, procedure: Procedure | None = None) -> None:
         self._world, self._procedure = World(directory), procedure or Procedure()
-        self._judge = lru_cache(maxsize=256)(self._new_judge)
+        self._known_judge = lru_cache(maxsize=256)(self._new_judge)
         self._rivals = cache(partial(Rivals, self._world))
 
     @cached_property
@@ -58,8 +59,12 @@ class Grader:
         """The same grader for a task that says who ends the conversation."""
         return Grader(self._world.directory, msgspec.structs.replace(self._procedure, ende="model"))
 
-    def _new_judge(self, model: str, expected: Expected) -> Judge:
-        return Judge(unicodedata.normalize("NFC", model), expected, self._world, self._procedure)
+    def _judge(self, model: str, expected: Expected) -> Judge:
+        return self._known_judge(model, expected, vocabulary())
+
+    def _new_judge(self, model: str, expected: Expected, known: Vocabulary) -> Judge:
+        model = unicodedata.normalize("NFC", model)
+        return Judge(model, expected, self._world, self._procedure, known)
 
     def _judges(self, expected: Expected) -> list[Judge]:
         return [self._judge(model, expected) for model in expected.models if tokenise(model)]
@@ -101,7 +106,7 @@ class Grader:
         )
 
     def grade_speech(self, expected: Expected, utterance: Utterance) -> Grade:
-        """`heard` is what was surely said, or the bare transcript if the verdict is `unsure`."""
+        """`heard` is what was surely said, or the bare transcript if that is `not-understood`."""
         if refusal := self._refusal(expected):
             return refusal
         transcript, judges = utterance.transcript()[:MAX_LINE], self._judges(expected)

@@ -17,8 +17,7 @@ from speakcall.training.grading.announcing import model_unannounced, unannounced
 from speakcall.training.grading.codes import DOUBTS, OF_CONTENT, OF_SETTINGS
 from speakcall.training.grading.content import announced, content_of
 from speakcall.training.grading.exercise import MISSING_MARKS, unmarked, wrong_marks
-from speakcall.training.grading.facts import FactJudge
-from speakcall.training.grading.lexicon import lexicon
+from speakcall.training.grading.facts import fact_notes
 from speakcall.training.grading.manners import manners
 from speakcall.training.grading.model import Model, read_model
 from speakcall.training.grading.name_findings import missing_name, name_notes
@@ -44,6 +43,8 @@ from speakcall.training.grading.questions import questions
 from speakcall.training.grading.spelling import signs_of, spelling_notes
 from speakcall.training.grading.task import Expected, Procedure
 from speakcall.training.grading.world import World
+from speakcall.training.meaning import grammar
+from speakcall.training.meaning.vocabulary import Vocabulary
 
 _SEPARATOR = re.compile(r"\b(?:binde|schr(?:ä|ae)g)?strich\b", re.IGNORECASE)
 _log = logging.getLogger(__name__)
@@ -58,10 +59,17 @@ def badness(notes: list[Note]) -> tuple[int, int, int]:
 
 
 class Judge:
-    def __init__(self, text: str, expected: Expected, world: World, procedure: Procedure) -> None:
+    def __init__(
+        self,
+        text: str,
+        expected: Expected,
+        world: World,
+        procedure: Procedure,
+        vocabulary: Vocabulary,
+    ) -> None:
         self._expected, self._world, self._procedure = expected, world, procedure
         self.model = self._read(text)
-        self.content = content_of(self.model, expected, world.directory)
+        self.content = content_of(self.model, expected, world.directory, vocabulary)
 
     def _read(self, text: str) -> Model:
         model = read_model(text, self._world.directory, spelled=bool(self._expected.alphabet))
@@ -188,7 +196,7 @@ class Judge:
         if own and own.rules.file.load and (load := load_at(extra, 0, own.rules)):
             # The rules let a swap-body truck add what it carries.
             extra = extra[load[1] :]
-        extra = [t for t in extra if t.word not in lexicon().light | words.NEVER_IN_A_NAME]
+        extra = [t for t in extra if t.word not in grammar.LIGHT | words.NEVER_IN_A_NAME]
         if not (extra and own):
             return
         is_function = extra[0].word in map(fold, own.rules.functions)
@@ -203,7 +211,7 @@ class Judge:
         model = self.model
         if self._expected.facts or not self.content or model.closer == "kommen":
             return False
-        said = [token.word for token in message if token.word not in lexicon().light]
+        said = [token.word for token in message if token.word not in grammar.LIGHT]
         return model.message[0].word == "verstanden" and said == ["verstanden"]
 
     def _read_back(self) -> Finding:
@@ -225,7 +233,7 @@ class Judge:
             yield from (note if note.end else note._replace(start=end, end=end) for note in notes)
             message = without(message, [(start + span[0], start + span[1])])
         text = without_phrases(message, self.model)
-        yield from FactJudge(text, content.text, content.facts).notes(end)
+        yield from fact_notes(content.meaning, text, end)
         for token in text:
             if token.word == "zwei":
                 advice = "Im Funk heißt es „zwo“, damit niemand „drei“ versteht."

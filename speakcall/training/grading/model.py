@@ -134,7 +134,9 @@ def _opening(tokens: Tokens, finder: NameFinder, spelled: bool) -> _Opening:
             return _Opening("call", first, second, [(link, link + 1)])
     if link == len(tokens) and not spelled and first == finder.at(start):
         name = first.callsign
-        is_plain = name.kennwort or name.function or name.form or _is_notation(tokens[start:])
+        # "Transport mit Notarzt" is a message, although it could be a place and a function.
+        is_function = name.function and (name.numbers or not name.place)
+        is_plain = name.kennwort or is_function or name.form or _is_notation(tokens[start:])
         if is_plain or finder.is_listed(first):
             return _Opening("name", own=first)
     return _Opening()

@@ -9,6 +9,7 @@ from speakcall.german.tokens import Token, span_of
 
 Tokens = Sequence[Token]
 
+_QUOTED_GAPS = ("", "-", "/", ":", ".", ",", ". ", ", ")
 _LONGEST_PHRASE = 4
 
 
@@ -33,9 +34,9 @@ def count_errors(notes: Iterable[Note]) -> int:
     return sum(note.finding.severity == "error" for note in notes)
 
 
-def quoted(tokens: Tokens) -> str:
-    pieces = ((t.gap if t.gap in ("", "-", "/", ":", ".") else " ") + t.text for t in tokens[1:])
-    return excerpt(tokens[0].text + "".join(pieces))
+def quoted(tokens: Tokens, length: int = 60) -> str:
+    pieces = ((t.gap if t.gap in _QUOTED_GAPS else " ") + t.text for t in tokens[1:])
+    return excerpt(tokens[0].text + "".join(pieces), length)
 
 
 def occurrences(tokens: Tokens, phrases: Collection[str]) -> Iterator[tuple[int, int]]:

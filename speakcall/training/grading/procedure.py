@@ -34,7 +34,8 @@ def _closers(tokens: Tokens, model: Model) -> int:
         if start < len(tokens):
             in_model = any(other.word.endswith(token.word) for other in model.message)
             is_verb = token.word == "kommen" and any(t.word in words.AUXILIARIES for t in tokens)
-            if in_model or (is_verb and not token.after_pause):
+            is_phrase = start > 1 and tokens[start - 2].word in words.LOCATIVES | words.AUXILIARIES
+            if in_model or ((is_verb or is_phrase) and not token.after_pause):
                 break
         start -= 1
     return start

@@ -1,7 +1,8 @@
 """What may have been said in each place: the right words, their likely wrong forms, the heard."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Literal, NamedTuple
 
 import msgspec
@@ -11,28 +12,47 @@ from speakcall.callsign.slots import Role
 from speakcall.german import words
 from speakcall.german.confusion import numbers_like
 from speakcall.german.datafile import entries, load_beside
+from speakcall.german.morphology import analyse
 from speakcall.german.numbers import number_words, radio_number
 from speakcall.german.sounds import NEAR, SURE, SoundIndex
+from speakcall.german.text import fold
 from speakcall.german.tokens import tokenise
 from speakcall.hearing.engine import Utterance
 from speakcall.training.grading.aligning import Pair, words_of
 from speakcall.training.grading.alphabets import spelling_words
-from speakcall.training.grading.lexicon import lexicon
+from speakcall.training.grading.opposites import denies, opposites
 from speakcall.training.grading.script import Piece, spoken
 from speakcall.training.grading.set_phrases import PHRASES
 from speakcall.training.grading.type_rivals import type_rivals
 from speakcall.training.grading.world import World
+from speakcall.training.meaning import grammar
+from speakcall.training.meaning.lookup import Lookup
+from speakcall.training.meaning.vocabulary import vocabulary
 
-Kind = Literal["model", "zwei", "wording", "number", "word", "added", "nothing", "unknown"]
+Kind = Literal[
+    "model",
+    "zwei",
+    "wording",
+    "number",
+    "word",
+    "added",
+    "nothing",
+    "unknown",
+    "opposite",
+    "turned",
+]
 """A `word` is one that means something on the radio; an `unknown` one may be a mishearing.
 
-An `added` one is a word of the procedure where the model has none.
+An `added` one stands where the model has none, in a message or as a word of the procedure. An
+`opposite` one turns the meaning of the model's words, and a `turned` one that of the transcript's.
 """
 
 _ALIKE = 0.36
 """Up to this distance, an unknown word is the right one in the recogniser's spelling."""
 _ROLES: tuple[Role, ...] = ("kennwort", "place", "function")
 _ZWO, _ZWEI = radio_number("2"), number_words(2)
+_SHORTEST_CLAUSE = 3
+"""So many words that the model lacks are a message, wherever they stand."""
 _MOST_ALIKE = 3
 """How many numbers are tried for how they sound, where the engine suggests none."""
 
@@ -41,6 +61,7 @@ class _RivalsFile(msgspec.Struct, forbid_unknown_fields=True):
     mended: str
     never_mended: str
     made_up: str
+    frame: str
 
 
 def _procedure_words() -> set[str]:
@@ -61,8 +82,17 @@ def _procedure_words() -> set[str]:
     return set(" ".join(phrases).split())
 
 
+def _frame_words() -> set[str]:
+    """The words that stand around callsigns and a message."""
+    phrases = entries(_FILE.frame)
+    for phrase in PHRASES:
+        phrases += phrase.forms
+    return set(" ".join(phrases).lower().split())
+
+
 _FILE = load_beside(__file__, _RivalsFile)
 _PROCEDURE = _procedure_words()
+_FRAME = _frame_words()
 _MENDED = SoundIndex(entries(_FILE.mended))
 
 
@@ -79,6 +109,9 @@ class Position:
     options: tuple[Alternative, ...]
     heard: Alternative
     distance: float
+    is_message: bool = False
+    is_unclear: bool = False
+    """Whether the transcript has other words than the model here, and only guesses at them."""
 
     def filled(self, option: Alternative) -> Piece:
         return replace(self.piece, words=option.words)
@@ -101,7 +134,52 @@ class Rivals:
             said += pair.wanted if is_in_name else pair.heard
         found = utterance.numbers_after(list(beginnings.values()))
         suggested = dict(zip(beginnings, found, strict=True))
-        return [self._place(pair, suggested.get(index, [])) for index, pair in enumerate(pairs)]
+        lookup, unclear = Lookup(vocabulary()), utterance.unclear_words()
+        positions = []
+        for index, pair in enumerate(pairs):
+            numbers = suggested.get(index, [])
+            if _is_message(pairs, index):
+                pair = pair._replace(heard=_in_running_text(pair.heard, is_first=not index))
+                turn = partial(opposites, lookup=lookup, is_denied=_is_denied(pairs, index))
+                position = self._in_message(pair, numbers, turn, unclear)
+            else:
+                position = self._place(pair, numbers)
+            piece = replace(position.piece, gap=_gap(pairs, index))
+            positions.append(replace(position, piece=piece))
+        return positions
+
+    def _in_message(
+        self, pair: Pair, suggested: list[int], turn: Callable[[str], list[str]], unclear: set[str]
+    ) -> Position:
+        """As `_place`, but any German word counts as a word, and each has its opposites."""
+        right = Alternative(_joined(pair.wanted), "model")
+        contrary = {text.lower(): text for text in turn(right.words)}
+        heard, said = self._heard(pair) or right, _joined(pair.heard)
+        is_unclear = any(fold(piece.words) in unclear for piece in pair.heard)
+        if said.lower() in contrary:
+            # The two are scored against each other, which tells more than the transcript's doubt.
+            heard, is_unclear = Alternative(contrary[said.lower()], "opposite"), False
+        elif denies(said) != denies(right.words):
+            heard = Alternative(said, "opposite")
+        elif pair.distance and not all(piece.is_number for piece in pair.heard):
+            is_other_word = pair.distance > _ALIKE and not is_unclear
+            if is_other_word or _is_german(said):
+                heard = Alternative(said, "word" if pair.wanted else "added")
+        rivals = [heard, *self._rivals(pair, heard, suggested)]
+        rivals += (Alternative(text, "opposite") for text in contrary.values())
+        rivals += (Alternative(text, "turned") for text in turn(heard.words))
+        options = {right.words.lower(): right}
+        for option in rivals:
+            options.setdefault(option.words.lower(), option)
+        heard = options[heard.words.lower()]
+        return Position(
+            (pair.wanted or pair.heard)[0],
+            tuple(options.values()),
+            heard,
+            pair.distance,
+            is_message=True,
+            is_unclear=is_unclear and heard != right,
+        )
 
     def _place(self, pair: Pair, suggested: list[int]) -> Position:
         piece = (pair.wanted or pair.heard)[0]
@@ -137,14 +215,13 @@ class Rivals:
         return None if pair.distance <= _ALIKE else Alternative(text, "unknown")
 
     def _is_meaningful(self, text: str) -> bool:
-        known = lexicon()
+        lookup = Lookup(vocabulary())
         return all(
             token.is_number
             or token.word in _PROCEDURE
-            or token.word in known.negations
+            or token.word in grammar.SMALL
             or token.word in spelling_words()
-            or known.is_known(token.word.removeprefix(known.negating_prefix))
-            or known.is_known(token.word)
+            or lookup.key(token.word) is not None
             or any(token.word in names for names in self._names.values())
             for token in tokenise(text)
         )
@@ -171,6 +248,70 @@ class Rivals:
         for name in self._names["kennwort"].values():
             if said.startswith(name.lower()):
                 yield Alternative(" ".join([name, *rest]), "word")
+
+
+def _is_message(pairs: Sequence[Pair], index: int) -> bool:
+    """Whether the pair is part of the message, and not of a callsign or the words around it."""
+    pair = pairs[index]
+    if not pair.wanted and len(pair.heard) >= _SHORTEST_CLAUSE:
+        return True
+    if not pair.wanted and _FILE.made_up in words_of(pair.heard).lower():
+        return False
+    around = [pair] if pair.wanted else pairs[max(0, index - 1) : index + 2]
+    for each in around:
+        if any(not piece.slot and piece.words.lower() not in _FRAME for piece in each.wanted):
+            return True
+    return False
+
+
+def _is_denied(pairs: Sequence[Pair], index: int) -> bool:
+    """Whether a negation stands just before the pair, in the model or in the transcript."""
+    if not index:
+        return False
+    before = pairs[index - 1]
+    return denies(words_of(before.wanted[-1:] + before.heard[-1:]))
+
+
+def _gap(pairs: Sequence[Pair], index: int) -> str:
+    """What stands before the pair: the model's punctuation, but in own words the transcript's."""
+    pair = pairs[index]
+    gap = (pair.wanted or pair.heard)[0].gap
+    if not index:
+        return gap
+    before = pairs[index - 1]
+    if not (pair.heard or before.wanted) and _is_message(pairs, index - 1):
+        # The added words have taken the place of this one, and so its pause too.
+        return " "
+    if not (pair.heard and _is_message(pairs, index)):
+        return gap or " "
+    if not _is_message(pairs, index - 1):
+        # The pause with which the model's message begins stands before added words too.
+        following = [each.wanted[0] for each in pairs[index:] if each.wanted]
+        return (following[0].gap if following else gap) or " "
+    is_reworded = max(pair.distance, before.distance) > _ALIKE
+    return pair.heard[0].gap if is_reworded else gap
+
+
+def _is_german(text: str) -> bool:
+    """Whether each word is a real one, and not just the recogniser's spelling of a sound."""
+    lookup = Lookup(vocabulary())
+    for token in tokenise(text):
+        if token.is_number or token.word in grammar.SMALL or token.word in _PROCEDURE:
+            continue
+        if not (lookup.key(token.text) or analyse(token.text).is_common):
+            return False
+    return True
+
+
+def _in_running_text(pieces: Sequence[Piece], *, is_first: bool) -> tuple[Piece, ...]:
+    """Without the capitals of small words that began a sentence: after a comma they score badly."""
+    found = []
+    for index, piece in enumerate(pieces):
+        words = _mended(piece.words)
+        if fold(words) in grammar.SMALL - grammar.YOU and (index or not is_first):
+            words = words.lower()
+        found.append(replace(piece, words=words))
+    return tuple(found)
 
 
 def _other_wordings(piece: Piece, heard: Alternative) -> Iterator[Alternative]:

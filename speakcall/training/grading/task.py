@@ -40,6 +40,10 @@ class Expected:
     words: bool = False
     """Whether typed numbers must be words, since figures show no pronunciation."""
     alphabet: str | None = None
+    heard: str = ""
+    """The transmission that the answer confirms. A read-back must not contradict it."""
+    situation: str = ""
+    """All else that the trainee was told. To report that is not to invent it."""
 
 
 REPEAT_REQUEST = Expected(("wiederholen Sie, kommen",))

@@ -123,10 +123,10 @@ def test_another_fact_fails(grade, model, answer, code):
 
 
 def test_an_unknown_wording_is_neither_right_nor_wrong(grade):
-    graded = grade("Ölspur beseitigt, kommen", "Ölspur abgestreut, kommen")
+    graded = grade("Ölspur beseitigt, kommen", "Ölspur wegschnurpselt, kommen")
     [mark] = graded.marks
     assert (graded.verdict, mark.code) == ("unsure", "wording-unknown")
-    assert graded.heard[mark.start : mark.end] == "abgestreut"
+    assert graded.heard[mark.start : mark.end] == "wegschnurpselt"
 
 
 @pytest.mark.parametrize(

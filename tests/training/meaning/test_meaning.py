@@ -1,0 +1,164 @@
+"""What a message means, in sentences that no shipped drill holds."""
+
+import logging
+import random
+
+import pytest
+
+from speakcall.errors import SpeakcallError
+from speakcall.fleet.directory import Directory
+from speakcall.training.grading.grader import Grader
+from speakcall.training.grading.task import Expected
+from tests.support.answers import SETS, labelled_answers
+from tests.support.drills import answer, start
+
+GRADER = Grader(Directory(state="HE"))
+
+
+def grade(model, text, **expected):
+    return GRADER.grade_text(Expected((f"{model}, kommen",), **expected), f"{text}, kommen")
+
+
+@pytest.mark.parametrize("path", SETS, ids=lambda path: path.stem)
+def test_labelled_answers_get_their_label(path):
+    """`known` is the verdict of a row that the grader is known not to get right."""
+    for row in labelled_answers(path):
+        verdict = GRADER.grade_text(Expected((row["model"],)), row["answer"]).verdict
+        assert verdict in (row["label"], row["known"]), row
+
+
+@pytest.mark.parametrize(
+    ("model", "text", "message"),
+    [
+        (
+            "Eine Person vermisst, Keller verraucht",
+            "Keller verraucht, drei Vermisste",
+            "Sie melden „drei Vermisste“; richtig ist „Eine Person vermisst“.",
+        ),
+        (
+            "Patient bewusstlos, wir benötigen einen Notarzt",
+            "Patient bewusstlos, Notarzt nicht erforderlich",
+            "Sie melden „Notarzt nicht erforderlich“; richtig ist „wir benötigen einen Notarzt“.",
+        ),
+        (
+            "Pegel 1,80 Meter",
+            "Pegel 2,80 Meter",
+            "Sie melden „Pegel 2,80 Meter“; richtig ist „Pegel 1,80 Meter“.",
+        ),
+        (
+            "Baum auf der Fahrbahn",
+            "Baum auf der Fahrbahn, zwei Tote",
+            "Sie melden „zwei Tote“; davon ist in der Lage nicht die Rede.",
+        ),
+    ],
+)
+def test_feedback_names_both_sides_in_whole_words(model, text, message):
+    graded = grade(model, text)
+    assert [f.message for f in graded.findings if f.severity == "error"] == [message]
+
+
+def test_unsure_names_the_word_and_does_not_speak_of_hearing():
+    graded = grade("30 Verletzte", "30 Schnurpsel")
+    [finding] = graded.findings
+    assert graded.verdict == "unsure"
+    assert "„Schnurpsel“" in finding.message
+    assert "verstanden" not in finding.message
+
+
+def test_what_the_trainee_was_told_is_not_invented():
+    model, text = "Wir benötigen einen Kran", "Eine Person eingeklemmt, wir benötigen einen Kran"
+    assert grade(model, text).errors == ["fact-invented"]
+    assert grade(model, text, situation="Der Fahrer ist eingeklemmt.").verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        ("Verstanden", "pass"),
+        ("Verstanden, Uferstraße gesperrt", "pass"),
+        ("Verstanden, Talstraße gesperrt", "fail"),
+        ("Verstanden, Uferstraße ist frei", "fail"),
+    ],
+)
+def test_a_receipt_must_not_contradict_what_it_confirms(text, verdict):
+    assert grade("Verstanden", text, heard="Die Uferstraße ist gesperrt, kommen").verdict == verdict
+
+
+def test_declining_the_notarzt_fails_in_an_exam():
+    run = start("notarzt", "NI", exam=True)
+    answer(run)
+    task = run.task()
+    run.answer(
+        task.turn, f"Hier {task.own}, Patient bewusstlos, Notarzt nicht erforderlich, kommen"
+    )
+    while run.task():
+        answer(run)
+    result = run.summary().result
+    assert result.right == result.total - 1
+
+
+@pytest.mark.parametrize("model", ["Transport mit Notarzt", "Nachforderung Notarzt"])
+def test_a_message_that_ends_in_a_function_is_no_callsign(model):
+    assert grade(model, model.replace("Notarzt", "NEF")).verdict == "pass"
+
+
+def test_an_own_vocabulary_holds_from_the_next_answer_on(home):
+    model, text = "Wir benötigen eine Drehleiter", "Wir benötigen die Giraffe"
+    assert grade(model, text).verdict != "pass"
+    own = (
+        '[[group]]\r\nkind = "thing"\r\nwords = """\r\nDrehleiter, Giraffe\r\nGroßlüfter\r\n"""\r\n'
+    )
+    (home / "vocabulary.toml").write_bytes(own.encode("utf-8-sig"))
+    assert grade(model, text).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("own", "named"),
+    [
+        ('[[group]]\nkind = "thing"\nwords = "Giraffe -> Schnurpsel"', "Schnurpsel"),
+        ('[[group]]\nkind = "thing"\nwords = "| Giraffe"', "Giraffe"),
+        ('phrases = "Giraffe"', "Giraffe"),
+        ('[[group]]\nkind = "Ding"\nwords = "Giraffe"', "kind"),
+    ],
+)
+def test_a_faulty_vocabulary_is_refused_with_the_place(home, own, named):
+    (home / "vocabulary.toml").write_text(own, encoding="utf-8")
+    with pytest.raises(SpeakcallError) as raised:
+        grade("Feuer aus", "Feuer aus")
+    assert "vocabulary.toml" in raised.value.message
+    assert named in raised.value.message
+
+
+def test_debug_shows_both_readings(caplog):
+    with caplog.at_level(logging.DEBUG, "speakcall"):
+        grade("Keine Verletzten", "Drei Vermisste")
+    assert "Musterantwort: [nicht verletzt]" in caplog.text
+    assert "Antwort: [3, vermisst]" in caplog.text
+
+
+def test_any_mixture_of_words_gets_a_verdict_and_a_fail_its_reason():
+    chance = random.Random(1)
+    rows = labelled_answers(SETS[0])
+    signs = [
+        "nicht",
+        "kein",
+        "und",
+        ",",
+        ".",
+        "von",
+        "aus",
+        "1/8/9",
+        "ein",
+        "wir",
+        "Sie",
+        "-",
+        "zu",
+    ]
+    for _ in range(400):
+        row = chance.choice(rows)
+        words = [*row["answer"].split(), *chance.choice(rows)["answer"].split(), *signs]
+        text = " ".join(chance.choices(words, k=chance.randint(1, 16)))
+        model = chance.choice([row["model"], " ".join(chance.choices(words, k=6))])
+        graded = GRADER.grade_text(Expected((model,)), text)
+        assert graded.verdict != "fail" or graded.errors, (model, text)
+        assert all(0 <= mark.start <= mark.end <= len(graded.heard) for mark in graded.marks)
