@@ -164,3 +164,8 @@ def test_a_name_listed_without_kennwort_and_place(text, status):
 def test_a_running_letter_may_be_said_in_any_alphabet(letter, expected):
     directory = directory_of("HH", "25 RTW C")
     assert verdict(directory, "Hier 25 RTW C, kommen", f"Hier 25 RTW {letter}, kommen") == expected
+
+
+@pytest.mark.parametrize("written", ["22 GW-A/S 03", "Florian Aubach 22 Kran 1"])
+def test_a_type_stays_in_the_name_where_the_known_names_have_numbers_alone(written):
+    assert [str(unit.callsign) for unit in directory_of("RP", written).fleet] == [written]

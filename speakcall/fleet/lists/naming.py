@@ -141,7 +141,9 @@ class Namer:
             and _may_hold_typ(name, findings, self._rulebook)
         ):
             shorter = without_inner_typ(tidy.name, self._rulebook)
-            if shorter.vehicle:
+            # Unless an official text says so, one number is too little to be the whole name.
+            is_whole = rules.has_rule_text or len(re.findall("[0-9]+", shorter.name)) > 1
+            if shorter.vehicle and is_whole:
                 tidy = shorter._replace(findings=tidy.findings + shorter.findings)
                 text, hints = self.parts.full_name(entry._replace(tidy=tidy), derived)
                 name, findings = self._read(text, rules, entry, opta)
