@@ -11,6 +11,11 @@ from speakcall.training.meaning.surroundings import Difference, Surroundings
 from speakcall.training.meaning.term import Term
 
 
+_LONGEST_INITIALS = 5
+_REWORDED = 2
+"""With so many further words new or lost, a statement is in the trainee's own words."""
+
+
 class Contradictions:
     def __init__(self, around: Surroundings, required: Collection[Term]) -> None:
         self._around, self._required = around, required
@@ -31,12 +36,36 @@ class Contradictions:
             else:
                 said = self._rival(wanted, statement)
             if said:
-                return Difference("wrong", wanted, (said,))
+                return Difference(
+                    "wrong" if self._is_plain(wanted, said) else "unclear", wanted, (said,)
+                )
         for wanted in statement.terms + statement.shared:
             for said in self._around.near(statement.terms[0]):
                 if self._takes_back(said, wanted):
                     return Difference("wrong", statement.terms[0], (said,))
         return self._widened(statement)
+
+    def _is_plain(self, wanted: Term, said: Term) -> bool:
+        """Whether the two surely differ. Amid other new words, they may be part of a rewording."""
+        if wanted.amount or said.amount or wanted.kind == "street":
+            return True
+        is_same_word = any(said.is_about(sense.concept) for sense in wanted.senses)
+        if (
+            is_same_word
+            and wanted.meant != said.meant
+            and not (wanted.is_noun and said.is_negated and not said.has_none)
+        ):
+            return True
+        if wanted.families & said.families and wanted.is_noun:
+            return True
+        statement = self._around.statement_of(wanted)
+        new = [t for t in self._around.near(wanted) if t.first != said.first and not t.amount]
+        lost = [
+            t
+            for t in statement.terms
+            if t not in self._partner and t.first != wanted.first and not t.amount
+        ]
+        return len(new) + len(lost) < _REWORDED
 
     def _widened(self, statement: Statement) -> Difference | None:
         """Where "nur für Fußgänger" became "für Fußgänger und LKW", or more people are missing."""
@@ -136,6 +165,9 @@ class Contradictions:
             others = [said.denied_through] if said.denied_through else []
             others += [t for t in around.stretch(statement) if t.is_negated and t.is_noun]
             others += filter(is_denial, around.near(wanted))
+            if any(t.first == said.first and is_denial(t) for t in self._pairing.answer.terms):
+                # "Stromausfall"
+                return True
             return any(not self._is_other_denial(term, wanted) for term in others)
         for other in statement.terms:
             relation = self._pairing.relation(other)
@@ -234,6 +266,20 @@ class Contradictions:
         follows = bool(said.meant & self._pairing.entailed(wanted))
         return follows or self._pairing.is_alike(wanted, said)
 
+    def _may_be_names(self, wanted: Term, said: Term) -> bool:
+        """Whether an unknown noun stands for another, or for a place after its preposition."""
+        if (
+            len(self._pairing.answer.tokens[said.first].text) <= _LONGEST_INITIALS
+            and self._pairing.answer.tokens[said.first].text.isupper()
+        ):
+            return False
+        is_place = (
+            said.kind == "name"
+            and wanted.kind == "place"
+            and bool(self._pairing.model.fronts_of(wanted))
+        )
+        return is_place or not wanted.is_known
+
     def _is_requested_instead(self, wanted: Term, said: Term) -> bool:
         """Whether both are the thing that a request asks for."""
         statement = self._around.statement_of(wanted)
@@ -259,7 +305,14 @@ class Contradictions:
         if not self._around.has_place_of(wanted, said) or (has_other_role and are_known):
             return False
         if wanted.is_front and said.is_front:
-            return wanted.is_known == said.is_known
+            return wanted.is_known == said.is_known or (bool(said.role) and not said.is_known)
+        if (
+            not said.is_known
+            and said.is_noun
+            and wanted.is_noun
+            and self._may_be_names(wanted, said)
+        ):
+            return True
         if not (wanted.is_nominal and said.is_noun):
             return False
         if wanted.kind in ("name", "street") or (said.kind == "name" and not wanted.is_known):

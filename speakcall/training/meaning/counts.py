@@ -17,6 +17,8 @@ class Counts:
         if said and (letter := self._added_letter(wanted, said)):
             return letter
         is_bare = bool(wanted.amount.unit and said and said.amount and said.amount.is_count)
+        if said and is_bare and any(self._is_measure(term, said) for term in said.counts[:1]):
+            return said
         if said and not wanted.amount.is_count and not is_bare:
             roles = frozenset((wanted.role, said.role))
             return said if roles in grammar.CONTRARY_ROLES_OF_AMOUNTS else None
@@ -45,6 +47,11 @@ class Counts:
                 return other
         return None if said or wanted.is_minor else self._stray(wanted)
 
+    def _is_measure(self, term: Term, said: Term) -> bool:
+        """Whether it is the "Kisten" of "5 Kisten", where the model has "5 Liter"."""
+        is_thing = term.kind == "thing" and not term.is_minor and term.first == said.last
+        return is_thing and term in self._around.loose
+
     def _added_letter(self, wanted: Term, said: Term) -> Term | None:
         """The "a" that makes "Lindenweg 22 a" another house than "Lindenweg 22"."""
         if wanted.labels and wanted.labels.kind == "street":
@@ -67,7 +74,8 @@ class Counts:
         """A count above one for a thing of which the model has one, without a number."""
         terms = self._around.statement_of(wanted).terms
         is_counted = any(wanted in term.counts or term.labels is wanted for term in terms)
-        if wanted.kind != "thing" or is_counted or wanted.is_front or wanted.is_minor:
+        is_vague = wanted.is_minor and not wanted.families
+        if wanted.kind != "thing" or is_counted or wanted.is_front or is_vague:
             return None
         may_be_several = self._pairing.model.tokens[wanted.first].word.endswith(
             grammar.EITHER_NUMBER

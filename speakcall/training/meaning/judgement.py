@@ -10,7 +10,12 @@ from speakcall.training.meaning.contradictions import Contradictions
 from speakcall.training.meaning.inventions import Inventions
 from speakcall.training.meaning.omissions import Omissions
 from speakcall.training.meaning.pairing import Pairing
-from speakcall.training.meaning.punctuation import grammatical_starts, starts_by_model, with_commas
+from speakcall.training.meaning.punctuation import (
+    grammatical_starts,
+    is_run_on,
+    starts_by_model,
+    with_commas,
+)
 from speakcall.training.meaning.statements import Reading
 from speakcall.training.meaning.surroundings import Difference, Surroundings
 from speakcall.training.meaning.swaps import is_heap, swapped
@@ -99,7 +104,7 @@ class Meaning:
             tokens = with_commas(tokens, starts)
             whole = self._paired(tokens)
         pairing = whole
-        if starts := starts_by_model(whole):
+        if is_run_on(as_given.answer.tokens) and (starts := starts_by_model(whole)):
             pairing = self._paired(with_commas(tokens, starts))
         answer = pairing.answer
         _log.debug("Musterantwort: %s", self.model)

@@ -127,7 +127,11 @@ class Lookup:
         for particle in () if key else sorted(grammar.PARTICLES, key=len, reverse=True):
             rest = text[len(particle) :]
             if word == particle + fold(rest) and len(rest) > 3:
-                key = key or self._first_known([particle + fold(analyse(rest).lemma)])
+                forms = [
+                    fold(analyse(rest).lemma),
+                    *verb_forms(fold(rest).removeprefix(grammar.COLLECTIVE)),
+                ]
+                key = key or self._first_known(particle + form for form in forms)
         return (key,) if key else None
 
     def of_key(self, key: Key, first: int, last: int) -> list[Term]:
@@ -173,8 +177,8 @@ class Lookup:
         for ending in (*grammar.STREETS, *grammar.SQUARES):
             name = word.removesuffix(ending)
             if name != word and len(name) >= _SHORTEST_PART:
-                if has_number or ending in grammar.STREETS:
-                    return True
+                if has_number or ending in grammar.STREETS + grammar.BANKS:
+                    return has_number or ending in grammar.STREETS
                 is_verb = word.endswith(grammar.STREETS) or len(self._head(word)) > len(ending)
                 return not (is_verb or self._known_parts(word))
         return False
@@ -269,7 +273,7 @@ class Lookup:
             if self._is_slip(word, other, is_common=is_common):
                 return written
             if not is_common and len(other) > 3 and not sound_distance(other, word):
-                return written
+                return "" if _differ_in_particle(word, other) else written
         if is_common or len(word) <= _SURE_PART:
             return ""
         words = self._vocabulary.words

@@ -58,7 +58,13 @@ class Omissions:
             terms = self._around.clauses_of(self._around.statement_of(wanted))
             return any(term.is_predicate and not term.is_nominal for term in terms)
         is_decisive = self._pairing.is_denial(wanted) or wanted.is_about(grammar.DANGER)
-        is_decisive = is_decisive or wanted.phase == "done" or self._pairing.is_grave(wanted)
+        is_decisive = is_decisive or (self._pairing.is_grave(wanted) and not wanted.is_front)
+        if wanted.phase == "done":
+            # The answer may tell what has come of it: "wir entnehmen Wasser".
+            statement = self._around.statement_of(wanted)
+            return not any(
+                t.is_predicate and not t.is_nominal for t in self._around.stretch(statement)
+            )
         return wanted.is_known and (
             is_decisive or bool(wanted.families) or wanted.kind == "quality"
         )

@@ -25,6 +25,12 @@ def with_commas(tokens: Sequence[Token], starts: Iterable[int]) -> list[Token]:
     ]
 
 
+def is_run_on(tokens: Sequence[Token]) -> bool:
+    """Whether the writer has left commas out, and so a clause may hold several statements."""
+    pauses = sum(token.after_pause for token in tokens[1:])
+    return len(tokens) >= _SHORTEST_RUN_ON * (1 + 1.5 * pauses)
+
+
 def grammatical_starts(tokens: Sequence[Token]) -> list[int]:
     """Where the words themselves tell that a clause begins: "wir gehen", "schicken Sie"."""
     starts, length = [], 0
@@ -64,7 +70,7 @@ def starts_by_model(pairing: Pairing) -> list[int]:
 
     A clause that goes back and forth between them stays whole, since it may have swapped words.
     """
-    starts = []
+    starts: list[int] = []
     for clause in pairing.answer.statements:
         owned = [(term, _owner(term, pairing)) for term in clause.terms]
         known = [(term, owner) for term, owner in owned if owner is not None]

@@ -35,7 +35,7 @@ class Reading:
         self, tokens: Sequence[Token], vocabulary: Vocabulary, model: "Reading | None" = None
     ) -> None:
         self.tokens = _in_plain_words(with_numbers(tokens))
-        words = [t.text for t in model.tokens if t.word not in grammar.SMALL] if model else []
+        words = [t.text for t in (model or self).tokens if t.word not in grammar.SMALL]
         lookup = Lookup(vocabulary, [word for word in words if word.isalpha()])
         reader = TermReader(self.tokens, vocabulary, lookup, model.terms if model else ())
         self.terms: list[Term] = reader.terms()
@@ -231,6 +231,8 @@ def _in_plain_words(tokens: list[Token]) -> list[Token]:
     for token in tokens:
         if plain and (plain[-1].word, token.word) == grammar.FREE_OF and not token.after_pause:
             plain[-1] = replace(plain[-1], text=grammar.WITHOUT[0], end=token.end)
+        elif plain and plain[-1].text == grammar.SAINT[0] and token.text[0].isupper():
+            plain[-1:] = [replace(plain[-1], text=grammar.SAINT[1]), replace(token, gap=" ")]
         elif token.word in grammar.SHORT_WORDS and not token.text.isupper():
             plain.append(replace(token, text=grammar.SHORT_WORDS[token.word]))
         else:

@@ -13,6 +13,7 @@ _LEAST_HEAP = 4
 _LEAST_TORN = 4
 _LISTED = 0.8
 """With so many commas to a word, a text is a list of words."""
+_MOVED_ALONG = 0.5
 _LEAST_MENDED = 3
 _MOST_TERMS = 60
 _ENDS = ({"from", "out", "since"}, {"to", "into", "until"})
@@ -87,7 +88,11 @@ def _has_moved(wanted: Term, other: Term, pairing: Pairing) -> bool:
         )
 
     own, others = _said_of(wanted, other, pairing), _said_of(other, wanted, pairing)
-    return not any(map(is_there, own)) and any(map(is_there, others))
+    if not others:
+        return False
+    # A name or an attribute may have moved along.
+    kept = sum(map(is_there, own)) / max(1, len(own))
+    return kept <= _MOVED_ALONG and sum(map(is_there, others)) / len(others) > kept
 
 
 def _said_of(wanted: Term, other: Term, pairing: Pairing) -> list[Term]:
@@ -161,7 +166,11 @@ def _have_changed_roles(one: Term, other: Term, pairing: Pairing) -> bool:
     for start, end in (_ENDS, _ENDS[::-1]):
         if one.role in start and other.role in end:
             return said_one.role in end and said_other.role in start
-    is_kin = are_kin or bool(one.counts and other.counts) or bool(one.labels and other.labels)
+    is_kin = (
+        are_kin
+        or all(t.counts and t.counts[-1].is_noun and not t.labels for t in (one, other))
+        or bool(one.labels and other.labels)
+    )
     is_kin = is_kin or (one.is_front and other.is_front)
     if not is_kin or one.role or other.role or said_one.role:
         return False
@@ -179,8 +188,7 @@ def _have_changed_roles(one: Term, other: Term, pairing: Pairing) -> bool:
     first, last = sorted((one.first, other.first))
     has_verb = any(t.is_predicate and first < t.first < last for t in model.terms)
     has_verb = has_verb or any(t.word in grammar.PERFECT for t in model.tokens[first:last])
-    words = {token.word for token in pairing.answer.tokens}
-    is_passive = said_other.role in _AGENTS and not words.isdisjoint(grammar.AUXILIARIES)
+    is_passive = said_other.role in _AGENTS
     return has_verb and (one.first < other.first) == is_passive
 
 

@@ -164,6 +164,9 @@ class TermReader:
             return
         ends_clause = starts_clause(self._tokens, index + 1)
         following = token_at(self._tokens, index + 1).word
+        if word in grammar.ROLES and not ends_clause and self._is_time(index + 1):
+            # "meldet sich ab 19 Uhr"
+            return
         is_sure = (
             ends_clause
             or word not in grammar.SMALL
@@ -195,6 +198,9 @@ class TermReader:
             self._add(
                 self._lookup.terms(self._joined(index, verb)[0], verb, verb + 1), (verb, index)
             )
+
+    def _is_time(self, index: int) -> bool:
+        return any(t.first == index and t.amount and t.amount.minutes for t in self._terms)
 
     def _joined(self, particle: int, verb: int) -> list[str]:
         """The infinitives that the two tokens may make."""
