@@ -56,14 +56,14 @@ class Contradictions:
             and not (wanted.is_noun and said.is_negated and not said.has_none)
         ):
             return True
-        if wanted.families & said.families and wanted.is_noun:
+        if wanted.is_noun and (wanted.families & said.families or not said.is_known):
             return True
         statement = self._around.statement_of(wanted)
         new = [t for t in self._around.near(wanted) if t.first != said.first and not t.amount]
         lost = [
             t
             for t in statement.terms
-            if t not in self._partner and t.first != wanted.first and not t.amount
+            if t not in self._partner and t.first != wanted.first and not (t.amount or t.is_minor)
         ]
         return len(new) + len(lost) < _REWORDED
 

@@ -22,7 +22,11 @@ class Omissions:
         if not missing:
             return self._doubt(statement)
         for wanted in missing:
-            if wanted.amount or wanted.kind == "street":
+            if (
+                wanted.amount
+                or wanted.kind == "street"
+                or self._is_left_unordered(wanted, statement)
+            ):
                 return Difference("missing", wanted)
         said = [t for t in statement.terms if t not in missing and not t.is_minor]
         near = [term for term in self._around.near(missing[0]) if not self._is_idle(term)]
@@ -50,6 +54,14 @@ class Omissions:
         if said and not any(map(self._is_surely_needed, vital)):
             return Difference("unclear", wanted)
         return Difference("missing", wanted)
+
+    def _is_left_unordered(self, wanted: Term, statement: Statement) -> bool:
+        """Whether a request lacks one of its things, and has no word that could stand for it."""
+        is_request = any(term.is_about(grammar.NEED) for term in statement.terms + statement.shared)
+        is_thing = wanted.is_nominal and not (
+            wanted.role or wanted.is_front or wanted.is_about(grammar.NEED)
+        )
+        return is_request and is_thing and all(map(self._is_idle, self._around.loose))
 
     def _is_surely_needed(self, wanted: Term) -> bool:
         """Whether no instructor would let the rest of its statement pass without it."""

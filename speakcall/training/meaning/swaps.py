@@ -169,7 +169,7 @@ def _have_changed_roles(one: Term, other: Term, pairing: Pairing) -> bool:
     is_kin = (
         are_kin
         or all(t.counts and t.counts[-1].is_noun and not t.labels for t in (one, other))
-        or bool(one.labels and other.labels)
+        or all(t.labels and t.labels.is_noun for t in (one, other))
     )
     is_kin = is_kin or (one.is_front and other.is_front)
     if not is_kin or one.role or other.role or said_one.role:
@@ -188,7 +188,12 @@ def _have_changed_roles(one: Term, other: Term, pairing: Pairing) -> bool:
     first, last = sorted((one.first, other.first))
     has_verb = any(t.is_predicate and first < t.first < last for t in model.terms)
     has_verb = has_verb or any(t.word in grammar.PERFECT for t in model.tokens[first:last])
-    is_passive = said_other.role in _AGENTS
+    clause = answer.statements[said_other.clause].terms
+    is_passive = said_other.role in _AGENTS and any(
+        t.is_predicate and answer.is_participle(t) for t in clause
+    )
+    if said_other.role in _AGENTS and not is_passive:
+        return False
     return has_verb and (one.first < other.first) == is_passive
 
 

@@ -301,7 +301,8 @@ class TermReader:
             is_street = written_out(following.word).endswith(grammar.STREETS[0])
             is_origin = token.word.endswith(grammar.FROM_PLACE) and not self._is_known(index)
             return is_street and is_origin and self._is_known(index + 1)
-        if {token.word, written_out(following.word)} <= self._lookup.expected.keys():
+        are_apart = {token.word, written_out(following.word)} <= self._lookup.expected.keys()
+        if self._expected and are_apart:
             return False
         is_name = token.text[0].isupper() and following.text[0].isupper()
         has_number = token_at(self._tokens, index + 2).is_number
