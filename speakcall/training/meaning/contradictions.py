@@ -142,6 +142,9 @@ class Contradictions:
             for t in statement.terms
             for s in self._around.near(wanted)
         )
+        if "to" in roles and any(term.amount and term.amount.unit for term in statement.terms):
+            # "30 Meter vom Ufer" are "30 Meter zum Ufer".
+            return False
         is_cause = (
             wanted.kind == "thing"
             and "at" not in roles

@@ -19,6 +19,7 @@ _LONGEST_WORDING = 8
 _PARTICLE_REACH = 24
 """How many tokens a verb may stand before its particle."""
 _LONGEST_ABBREVIATION = 4
+_LONGEST_HOUSE_NUMBER = 3
 _LONGEST_CUT_WORD = 10
 
 
@@ -270,6 +271,7 @@ class TermReader:
             text = self._in_full(text, has_stop=has_stop)
         after = token_at(tokens, last)
         has_number = after.is_number and not starts_clause(tokens, last)
+        has_number = has_number and len(after.digits or "") <= _LONGEST_HOUSE_NUMBER
         terms = self._lookup.terms(text, index, last, has_number=has_number)
         if after.gap == "-" and not after.is_number:
             for term in terms:
