@@ -169,3 +169,10 @@ def test_a_running_letter_may_be_said_in_any_alphabet(letter, expected):
 @pytest.mark.parametrize("written", ["22 GW-A/S 03", "Florian Aubach 22 Kran 1"])
 def test_a_type_stays_in_the_name_where_the_known_names_have_numbers_alone(written):
     assert [str(unit.callsign) for unit in directory_of("RP", written).fleet] == [written]
+
+
+def test_the_called_unit_does_not_stand_in_for_a_caller_who_was_not_understood():
+    matcher = Matcher(directory_of("NW", "Florian Aubach 2-HLF10-1"))
+    name = "Florian Aubach 2, HLF 10, 1"
+    assert matcher.match(f"{name} II, H.L.F.X, von Florian Barold III, kommen").unit is None
+    assert matcher.match(f"{name} wird von Florian Barold 1 RW 1 abgelöst").status == "match"

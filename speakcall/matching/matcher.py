@@ -8,6 +8,7 @@ from functools import cached_property
 from speakcall.callsign.name import Callsign
 from speakcall.findings import Finding
 from speakcall.fleet.directory import Directory
+from speakcall.german import words
 from speakcall.german.calls import call_roles
 from speakcall.german.corrections import as_meant
 from speakcall.german.tokens import Token, tokenise
@@ -62,6 +63,8 @@ class Matcher:
         to_a_station = any(meaning.callsign.form == LEITSTELLE for meaning in first)
         roles = call_roles(tokens, spans, to_a_station=to_a_station)
         for index, role in enumerate(roles):
+            if role == "named" and index == 0 and self._is_called(tokens, mentions[0]):
+                role = "called"
             mention = replace(mentions[index], role=role)
             if role == "caller" or (role == "named" and index == 0):
                 mention = with_afterthoughts(mention, text, tokens, self._restarts, self._mentions)
@@ -83,6 +86,16 @@ class Matcher:
             self._listed.candidate(entries[name]) if name in entries else Candidate(name)
             for name in neighbours.neighbours(callsign, limit)
         ]
+
+    def _is_called(self, tokens: list[Token], mention: Mention) -> bool:
+        """Whether only garbled letters stand between the name and "von" with a Kennwort."""
+        after = [token for token in tokens if token.start >= mention.end]
+        for index, token in enumerate(after):
+            if token.word in words.VON:
+                return bool(index and Scanner(after, self._vocabulary).kennwort(index + 1))
+            if not token.text.isupper():
+                return False
+        return False
 
     def _mentions(self, tokens: list[Token]) -> list[Mention]:
         """From left to right, the longest callsign that any reader finds at each position."""

@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from speakcall.audio.clip import Clip
 from speakcall.debug import trial_run
 from speakcall.fleet.directory import Directory
+from speakcall.german.numbers import digits_as_words
 from speakcall.german.text import fold
 from speakcall.german.tokens import tokenise
 from speakcall.hearing.search.augmentation import augmented, settled
@@ -119,6 +120,8 @@ class WhisperRecogniser:
         whole = self._spot_finder.whole_clip(transcript, spots, spoken)
         if whole:
             stretch = self._searched(_SpotInClip(trees, text, whole, ""))
+            if self._leaves_speech_over(stretch, spoken):
+                return (Stretch(text),)
             if self._best_text(stretch) != text or spots in ([], [whole]):
                 return (stretch,)
         stretches: list[Stretch] = []
@@ -129,6 +132,13 @@ class WhisperRecogniser:
             stretches.append(self._searched(_SpotInClip(trees, text, spot, before)))
             done = spot.end
         return (*stretches, Stretch(text[done:]))
+
+    def _leaves_speech_over(self, stretch: Stretch, spoken: float) -> bool:
+        """Whether a name with a type is too short for the clip, and so may be the called one's."""
+        if not self._rescorer.prior.has_words:
+            return False
+        words = digits_as_words(with_letters_named(self._best_text(stretch)))
+        return len(fold(words)) < self._calibration.transcript.fewest_letters_a_second * spoken
 
     def _best_text(self, stretch: Stretch) -> str:
         return self._rescorer.stretch_nbest(stretch, self._weights)[0].text
