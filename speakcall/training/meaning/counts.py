@@ -95,8 +95,7 @@ class Counts:
         if wanted.amount.value == 1 and wanted.amount.is_count and wanted.counts:
             return not self._pairing.model.is_ordinal(wanted)
         model = self._pairing.model
-        terms = self._around.statement_of(wanted).terms
-        if model.is_ordinal(wanted) and any(term.is_about(grammar.NEED) for term in terms):
+        if model.is_ordinal(wanted) and self._around.statement_of(wanted).is_request:
             # "ein zweiter Rettungswagen" is a further one.
             return wanted.amount.value == 2 and any(t.kind == "thing" for t in wanted.counts)
         if grammar.PARTING.isdisjoint(token.word for token in model.tokens[wanted.last :]):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from speakcall.german.tokens import Token
 from speakcall.training.meaning import grammar
 from speakcall.training.meaning.contradictions import Contradictions
+from speakcall.training.meaning.heaps import is_heap
 from speakcall.training.meaning.inventions import Inventions
 from speakcall.training.meaning.omissions import Omissions
 from speakcall.training.meaning.pairing import Pairing
@@ -18,7 +19,7 @@ from speakcall.training.meaning.punctuation import (
 )
 from speakcall.training.meaning.statements import Reading
 from speakcall.training.meaning.surroundings import Difference, Surroundings
-from speakcall.training.meaning.swaps import is_heap, swapped
+from speakcall.training.meaning.swaps import swapped
 from speakcall.training.meaning.term import Term
 from speakcall.training.meaning.vocabulary import Vocabulary
 

@@ -4,6 +4,7 @@ from collections.abc import Collection
 
 from speakcall.training.meaning import grammar
 from speakcall.training.meaning.counts import Counts
+from speakcall.training.meaning.doubts import doubt_about
 from speakcall.training.meaning.statements import Statement
 from speakcall.training.meaning.surroundings import Difference, Surroundings
 from speakcall.training.meaning.term import Term
@@ -20,34 +21,25 @@ class Omissions:
     def gravest_in(self, statement: Statement) -> Difference | None:
         missing = [t for t in statement.terms if t in self._required and not self._is_said(t)]
         if not missing:
-            return self._doubt(statement)
+            return doubt_about(statement, self._around)
         for wanted in missing:
-            if (
-                wanted.amount
-                or wanted.kind == "street"
-                or self._is_left_unordered(wanted, statement)
-            ):
+            if wanted.amount or wanted.kind == "street" or self._is_left_unordered(wanted):
                 return Difference("missing", wanted)
         said = [t for t in statement.terms if t not in missing and not t.is_minor]
         near = [term for term in self._around.near(missing[0]) if not self._is_idle(term)]
-        apart = [term for term in self._around.apart if not self._is_idle(term)]
         vital = [term for term in missing if not self._goes_without_saying(term, said)]
         if not vital and len(missing) <= len(said):
             instead = [term for term in near if any(_may_replace(term, each) for each in missing)]
             return Difference("unclear" if instead else "shortened", missing[0], tuple(instead))
         wanted = (vital or missing)[0]
-        others = near + apart
+        others = near + [term for term in self._around.apart if not self._is_idle(term)]
         if others and (said or len(missing) <= len(others) + 1):
             return Difference("unclear", wanted, tuple(others))
-        strays = [term for term in self._around.loose if not self._is_idle(term)]
-        strays = [term for term in strays if not term.is_known or not term.is_nominal]
-        if (
-            strays
-            and not said
-            and len(missing) <= len(strays)
-            and not any(t.is_noun for t in vital)
-        ):
-            return Difference("unclear", wanted, tuple(strays))
+        if not said and not any(term.is_noun for term in vital):
+            strays = [term for term in self._around.loose if not self._is_idle(term)]
+            strays = [term for term in strays if not term.is_known or not term.is_nominal]
+            if len(missing) <= len(strays):
+                return Difference("unclear", wanted, tuple(strays))
         verbs = [t for t in self._around.near(wanted) + self._around.apart if t.is_predicate]
         if verbs and not any(term.is_noun and term.is_known for term in vital):
             return Difference("unclear", wanted, tuple(verbs))
@@ -55,31 +47,28 @@ class Omissions:
             return Difference("unclear", wanted)
         return Difference("missing", wanted)
 
-    def _is_left_unordered(self, wanted: Term, statement: Statement) -> bool:
+    def _is_left_unordered(self, wanted: Term) -> bool:
         """Whether a request lacks one of its things, and has no word that could stand for it."""
-        is_request = any(term.is_about(grammar.NEED) for term in statement.terms + statement.shared)
-        is_thing = wanted.is_nominal and not (
-            wanted.role or wanted.is_front or wanted.is_about(grammar.NEED)
-        )
-        return is_request and is_thing and all(map(self._is_idle, self._around.loose))
+        if not wanted.is_nominal or wanted.role or wanted.is_front or wanted.is_about(grammar.NEED):
+            return False
+        is_request = self._around.statement_of(wanted).is_request
+        return is_request and all(map(self._is_idle, self._around.loose))
 
     def _is_surely_needed(self, wanted: Term) -> bool:
         """Whether no instructor would let the rest of its statement pass without it."""
+        statement = self._around.statement_of(wanted)
         if wanted.is_about(grammar.NEED):
             # "Notarzt" alone may be a request; "Notarzt bewusstlos" is none.
-            terms = self._around.clauses_of(self._around.statement_of(wanted))
-            return any(term.is_predicate and not term.is_nominal for term in terms)
-        is_decisive = self._pairing.is_denial(wanted) or wanted.is_about(grammar.DANGER)
-        is_decisive = is_decisive or (self._pairing.is_grave(wanted) and not wanted.is_front)
+            return _has_verb(self._around.clauses_of(statement))
         if wanted.phase == "done":
             # The answer may tell what has come of it: "wir entnehmen Wasser".
-            statement = self._around.statement_of(wanted)
-            return not any(
-                t.is_predicate and not t.is_nominal for t in self._around.stretch(statement)
-            )
-        return wanted.is_known and (
-            is_decisive or bool(wanted.families) or wanted.kind == "quality"
-        )
+            return not _has_verb(self._around.stretch(statement))
+        if not wanted.is_known:
+            return False
+        if self._pairing.is_denial(wanted) or wanted.is_about(grammar.DANGER):
+            return True
+        is_grave = self._pairing.is_grave(wanted) and not wanted.is_front
+        return is_grave or bool(wanted.families) or wanted.kind == "quality"
 
     def _goes_without_saying(self, wanted: Term, said: list[Term]) -> bool:
         """Whether a listener who gets the other terms of a statement knows this one too."""
@@ -93,47 +82,6 @@ class Omissions:
             return True
         is_framed = len(said) >= 2 or any(term.amount for term in said)
         return is_framed and (wanted.is_predicate or (wanted.is_noun and is_plain))
-
-    def _doubt(self, statement: Statement) -> Difference | None:
-        """What leaves a statement open, although all its terms are there."""
-        around = self._around
-        telling = [term for term in statement.terms if not term.is_minor]
-        for wanted in telling:
-            said = self._partner.get(wanted)
-            if said and (wanted.phase, said.phase) == ("done", "named") and not wanted.is_negated:
-                if any(term.is_predicate and not term.is_minor for term in around.near(wanted)):
-                    return Difference("unclear", wanted, (said,))
-        for wanted in statement.terms:
-            if (
-                wanted.is_front
-                and wanted.is_minor
-                and wanted.is_noun
-                and wanted not in self._partner
-            ):
-                # "Marinehafen" for "Stadthafen"
-                head = statement.terms[statement.terms.index(wanted) + 1 :][:1]
-                if head and head[0] in self._partner:
-                    fronts = self._pairing.answer.fronts_of(self._partner[head[0]])
-                    if others := [t for t in fronts if t in around.loose and not t.is_minor]:
-                        return Difference("unclear", wanted, tuple(others))
-        for wanted in statement.terms:
-            if (
-                wanted.is_minor
-                and wanted.is_noun
-                and wanted not in self._partner
-                and not wanted.is_front
-            ):
-                # "Straße der Jugend" for "Straße der Einheit"
-                unknown = [t for t in around.near(wanted) if t.is_noun and not t.is_known]
-                if others := [t for t in unknown if around.has_place_of(wanted, t)]:
-                    return Difference("unclear", wanted, tuple(others))
-        denials = filter(self._pairing.is_denial, statement.terms)
-        if telling and all(self._pairing.relation(t) == "same" and t.is_nominal for t in denials):
-            for said in around.near(telling[0]):
-                is_own = around.beside[said] == {telling[0].clause} and not said.has_none
-                if is_own and self._pairing.is_denial(said) and not (said.is_noun or said.is_minor):
-                    return Difference("unclear", telling[0], (said,))
-        return None
 
     def _is_idle(self, said: Term) -> bool:
         """Whether a loose term cannot be the rewording of a missing one."""
@@ -154,7 +102,7 @@ class Omissions:
             return True
         if wanted.is_about(grammar.STAYING) and not wanted.is_negated:
             # "bleibt gesperrt"
-            if any(t.is_predicate and not t.is_nominal for t in around.found_of(statement)):
+            if _has_verb(around.found_of(statement)):
                 return True
         if wanted.is_about(grammar.FINISHED) and not wanted.is_negated:
             if any(map(self._pairing.answer.is_participle, around.stretch(statement))):
@@ -171,8 +119,7 @@ class Omissions:
 
     def _may_be_general(self, wanted: Term, statement: Statement) -> bool:
         """ "Fahrzeug" passes for "PKW", but not in a request, and not as part of another word."""
-        terms = statement.terms + statement.shared
-        is_ordered = not wanted.role and any(term.is_about(grammar.NEED) for term in terms)
+        is_ordered = statement.is_request and not wanted.role
         fronts = self._pairing.answer.fronts_of(self._partner[wanted])
         is_narrowed = any(front in self._around.loose and not front.is_minor for front in fronts)
         return not (is_narrowed or (is_ordered and not wanted.is_negated))
@@ -188,21 +135,19 @@ class Omissions:
         for other in self._pairing.model.statements:
             if not set(other.shared).isdisjoint(statement.terms):
                 ordered += self._around.stretch(other)
+        terms = self._pairing.answer.terms
         for said in ordered:
-            terms = self._pairing.answer.terms
-            following = terms[terms.index(said) + 1 :][:_DESTINATION_REACH]
-            if any(
-                t.role in ("to", "into") and t.first - said.last <= _DESTINATION_REACH + 1
-                for t in following
-            ):
-                return True
+            for term in terms[terms.index(said) + 1 :][:_DESTINATION_REACH]:
+                if term.role in ("to", "into") and term.first - said.last <= _DESTINATION_REACH + 1:
+                    return True
         return False
 
 
+def _has_verb(terms: list[Term]) -> bool:
+    return any(term.is_predicate and not term.is_nominal for term in terms)
+
+
 def _may_replace(said: Term, wanted: Term) -> bool:
-    return (
-        not said.is_known
-        or said.is_predicate == wanted.is_predicate
-        or said.kind == "quality"
-        or (said.is_nominal and wanted.is_nominal)
-    )
+    if not said.is_known or said.kind == "quality":
+        return True
+    return said.is_predicate == wanted.is_predicate or (said.is_nominal and wanted.is_nominal)

@@ -162,8 +162,7 @@ class Pairing:
         """Whether the "Bus" of another statement is all that the answer has of "Ersatzbus"."""
         fronts = self.model.fronts_of(wanted)
         is_apart = all(r.clause != wanted.clause and not self.model.fronts_of(r) for r in rivals)
-        statement = self.model.statements[wanted.clause]
-        is_ordered = any(term.is_about(grammar.NEED) for term in statement.terms + statement.shared)
+        is_ordered = self.model.statements[wanted.clause].is_request
         return is_ordered and is_apart and bool(fronts) and not any(map(self.relations.get, fronts))
 
     def _is_anothers(self, said: Term, wanted: Term, rivals: list[Term]) -> bool:

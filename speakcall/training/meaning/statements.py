@@ -27,6 +27,10 @@ class Statement:
     shared: list[Term] = field(default_factory=list)
     """What a list says once for all: the "benötigen" for "und eine Drehleiter"."""
 
+    @property
+    def is_request(self) -> bool:
+        return any(term.is_about(grammar.NEED) for term in self.terms + self.shared)
+
 
 class Reading:
     """`model` is the reading of the model answer, if this is an answer to be compared with it."""

@@ -82,6 +82,14 @@ class Surroundings:
                 clauses.add(number)
         return [term for term in self._answer.terms if term.clause in clauses]
 
+    def fronts_in_place_of(self, front: Term) -> list[Term]:
+        """The fronts that the answer gives to the word after this one."""
+        terms = self.statement_of(front).terms
+        for head in terms[terms.index(front) + 1 :][:1]:
+            if head in self._partner:
+                return self._answer.fronts_of(self._partner[head])
+        return []
+
     def has_denial(self, statement: Statement) -> bool:
         return any(map(self.pairing.is_denial, statement.terms))
 

@@ -1,18 +1,13 @@
-"""Answers that have the model's words, but not its statements: swapped parts, a heap of words."""
+"""Answers that have the model's words, but two of them in each other's place."""
 
 from itertools import combinations, pairwise
 
 from speakcall.german.quantities import token_at
-from speakcall.german.units import unit_by_word
 from speakcall.training.meaning import grammar
 from speakcall.training.meaning.pairing import Pairing
 from speakcall.training.meaning.statements import Reading
 from speakcall.training.meaning.term import Term
 
-_LEAST_HEAP = 4
-_LEAST_TORN = 4
-_LISTED = 0.8
-"""With so many commas to a word, a text is a list of words."""
 _MOVED_ALONG = 0.5
 _LEAST_MENDED = 3
 _MOST_TERMS = 60
@@ -20,45 +15,38 @@ _ENDS = ({"from", "out", "since"}, {"to", "into", "until"})
 _AGENTS = ("from", "through")
 
 
-def _telltales(pairing: Pairing, *, with_people: bool = False) -> list[Term]:
+def telltales(pairing: Pairing, *, with_people: bool = False) -> list[Term]:
     """The model's terms that stand in one of its statements only, in the order of the answer."""
     found = []
     for wanted, said in pairing.partner.items():
-        namesakes = {
-            w.clause for w, relations in pairing.relations.items() if relations.get(said) == "same"
-        }
+        namesakes = {w.clause for w, each in pairing.relations.items() if each.get(said) == "same"}
         is_plain = pairing.relation(wanted) in ("same", "contrary") and len(namesakes) <= 1
-        is_telling = not wanted.is_minor or (
-            with_people and wanted.kind == "thing" and bool(wanted.families)
-        )
+        is_person = wanted.kind == "thing" and bool(wanted.families)
+        is_telling = not wanted.is_minor or (with_people and is_person)
         if is_plain and is_telling and not wanted.is_about(grammar.NEED):
             found.append(wanted)
     return sorted(found, key=lambda wanted: pairing.answer.terms.index(pairing.partner[wanted]))
 
 
 def _are_alike(one: Term, other: Term) -> bool:
-    """Whether one could stand in the other's place."""
-    if one.amount and other.amount:
-        if one.amount.equals(other.amount):
-            return False
-        return (one.amount.kind, one.amount.dimension) == (
-            other.amount.kind,
-            other.amount.dimension,
-        )
+    """Whether one could stand in the other's place, and would say something else there."""
+    if (mine := one.amount) and (theirs := other.amount):
+        is_like = mine.kind == theirs.kind and mine.dimension == theirs.dimension
+        return is_like and not mine.equals(theirs)
     if one.meant & other.meant:
         return False
     if one.kind == other.kind == "quality" and not (one.is_known or other.is_known):
         return True
     if one.families & other.families:
         return True
-    return one.is_front == other.is_front and (
-        one.is_front or (one.is_nominal and other.is_nominal)
-    )
+    if one.is_front or other.is_front:
+        return one.is_front == other.is_front
+    return one.is_nominal and other.is_nominal
 
 
 def swapped(pairing: Pairing) -> tuple[Term, Term] | None:
     """Two terms of the model that have changed places in the answer."""
-    order = _telltales(pairing, with_people=True)[:_MOST_TERMS]
+    order = telltales(pairing, with_people=True)[:_MOST_TERMS]
     for one, other in combinations(order, 2):
         if _is_reordered(one, other, pairing):
             return one, other
@@ -81,11 +69,12 @@ def _has_moved(wanted: Term, other: Term, pairing: Pairing) -> bool:
     clause = pairing.partner[wanted].clause
 
     def is_there(term: Term) -> bool:
-        relations = pairing.relations[term].items()
-        return any(
-            s.clause == clause and (r != "implied" or s.kind == term.kind != "thing")
-            for s, r in relations
-        )
+        for said, relation in pairing.relations[term].items():
+            # That "Taucher" implies water does not put the diver in it.
+            is_told = relation != "implied" or said.kind == term.kind != "thing"
+            if is_told and said.clause == clause:
+                return True
+        return False
 
     own, others = _said_of(wanted, other, pairing), _said_of(other, wanted, pairing)
     if not others:
@@ -128,22 +117,19 @@ def _mends_order(one: Term, other: Term, order: list[Term], pairing: Pairing) ->
     clause = pairing.partner[one].clause
     said = [term for term in order if pairing.partner[term].clause == clause]
     turned = [other if term is one else one if term is other else term for term in said]
-    if _runs(said) - _runs(turned) >= _LEAST_MENDED:
+    if runs(said) - runs(turned) >= _LEAST_MENDED:
         return True
     # Nobody reorders a message so that just these two words change places.
+    if one.amount or other.amount or one.is_noun != other.is_noun:
+        return False
     words = [term for term in turned if not term.amount]
-    if (
-        one.amount
-        or other.amount
-        or one.is_noun != other.is_noun
-        or abs(words.index(one) - words.index(other)) < 2
-    ):
+    if abs(words.index(one) - words.index(other)) == 1:
         return False
     is_in_order = all(a.first <= b.first for a, b in pairwise(words))
-    return is_in_order and _runs(turned) < _runs(said)
+    return is_in_order and runs(turned) < runs(said)
 
 
-def _runs(terms: list[Term]) -> int:
+def runs(terms: list[Term]) -> int:
     """Into how many pieces the model's statements fall, when its terms come in this order."""
     return 1 + sum(one.clause != other.clause for one, other in pairwise(terms))
 
@@ -156,7 +142,6 @@ def _have_changed_roles(one: Term, other: Term, pairing: Pairing) -> bool:
     said_one, said_other = pairing.partner[one], pairing.partner[other]
     if one.first == other.first or said_one.clause != said_other.clause:
         return False
-    are_kin = bool(one.families & other.families) and one.kind == "thing"
     if one.role != other.role and (said_one.role, said_other.role) == (other.role, one.role):
         is_directed = any(term.role in ends for term in (one, other) for ends in _ENDS)
         if one.role and other.role:
@@ -166,86 +151,36 @@ def _have_changed_roles(one: Term, other: Term, pairing: Pairing) -> bool:
     for start, end in (_ENDS, _ENDS[::-1]):
         if one.role in start and other.role in end:
             return said_one.role in end and said_other.role in start
-    is_kin = (
-        are_kin
-        or all(t.counts and t.counts[-1].is_noun and not t.labels for t in (one, other))
-        or all(t.labels and t.labels.is_noun for t in (one, other))
-    )
-    is_kin = is_kin or (one.is_front and other.is_front)
-    if not is_kin or one.role or other.role or said_one.role:
+    if one.role or other.role or said_one.role or not _are_peers(one, other):
         return False
+    return _have_changed_subject(one, other, pairing)
+
+
+def _are_peers(one: Term, other: Term) -> bool:
+    """Whether they are two units or vehicles, their numbers, or the fronts of their names."""
+    both = (one, other)
+    are_counts = all(t.counts and t.counts[-1].is_noun and not t.labels for t in both)
+    are_labels = all(t.labels and t.labels.is_noun for t in both)
+    are_kin = one.kind == "thing" and bool(one.families & other.families)
+    return are_kin or are_counts or are_labels or (one.is_front and other.is_front)
+
+
+def _have_changed_subject(one: Term, other: Term, pairing: Pairing) -> bool:
+    """Whether the one who does something in the model has it done to them in the answer."""
     model, answer = pairing.model, pairing.answer
-    before_one, before_other = (
-        token_at(answer.tokens, t.first - 1).word for t in (said_one, said_other)
-    )
-    if (
-        before_other in grammar.NOMINATIVE
-        and before_one not in grammar.NOMINATIVE
-        and other.first < one.first
-    ):
-        # In "Sicherheitstrupp stellt der Wassertrupp", the subject comes last.
-        return False
     first, last = sorted((one.first, other.first))
-    has_verb = any(t.is_predicate and first < t.first < last for t in model.terms)
-    has_verb = has_verb or any(t.word in grammar.PERFECT for t in model.tokens[first:last])
-    clause = answer.statements[said_other.clause].terms
-    is_passive = said_other.role in _AGENTS and any(
-        t.is_predicate and answer.is_participle(t) for t in clause
-    )
-    if said_other.role in _AGENTS and not is_passive:
+    has_verb = any(term.is_predicate and first < term.first < last for term in model.terms)
+    if not (has_verb or any(token.word in grammar.PERFECT for token in model.tokens[first:last])):
         return False
-    return has_verb and (one.first < other.first) == is_passive
+    earlier, later = pairing.partner[one], pairing.partner[other]
+    is_turned = other.first < one.first
+    if later.role in _AGENTS:
+        clause = answer.statements[later.clause].terms
+        is_passive = any(term.is_predicate and answer.is_participle(term) for term in clause)
+        return is_passive and not is_turned
 
+    def is_nominative(said: Term) -> bool:
+        return token_at(answer.tokens, said.first - 1).word in grammar.NOMINATIVE
 
-def is_heap(pairing: Pairing) -> bool:
-    """Whether the answer is bare words in an order that tears the model's statements apart."""
-    answer, model = pairing.answer, pairing.model
-    binding = grammar.ARTICLES | grammar.AUXILIARIES | grammar.WE
-    small = [token for token in answer.tokens if token.word in binding]
-    said = [wanted for wanted in _telltales(pairing) if not wanted.is_front]
-    if any(token.word in grammar.JOINING for token in answer.tokens[1:-1]):
-        said = [wanted for wanted in said if not wanted.amount]
-    # Commas make no sentence of single words.
-    pauses = sum(token.after_pause for token in answer.tokens[1:])
-    if 0 < pauses < _LISTED * len(answer.tokens) - 1 or len(small) > 1 or len(said) < _LEAST_HEAP:
-        return False
-    in_order = sorted(said, key=lambda wanted: wanted.first)
-    signs = 2 * (_runs(said) - len({wanted.clause for wanted in said}))
-    for one, other in pairwise(said):
-        signs += one.clause == other.clause and abs(in_order.index(one) - in_order.index(other)) > 1
-    signs += _dangling(answer) + _torn_amounts(pairing)
-    signs += not small and not any(term.role for term in answer.terms)
-    return signs >= _LEAST_TORN and _is_bare(answer, model)
-
-
-def _dangling(answer: Reading) -> bool:
-    """Whether the text ends in a preposition or a conjunction."""
-    is_small = answer.tokens[-1].word in grammar.ROLES.keys() | grammar.CONJUNCTIONS
-    return (
-        is_small
-        and answer.terms[-1].last < len(answer.tokens)
-        and answer.tokens[-1].word not in grammar.PARTICLES
-    )
-
-
-def _torn_amounts(pairing: Pairing) -> int:
-    """How many of the model's numbers have lost the unit or the thing that they count."""
-    terms, tokens = pairing.answer.terms, pairing.answer.tokens
-    torn = sum(
-        not t.amount and not t.is_known and bool(unit_by_word(tokens[t.first].text)) for t in terms
-    )
-    for wanted, said in pairing.partner.items():
-        if wanted.amount and said.amount and not wanted.is_minor:
-            counted = [pairing.partner[t] for t in wanted.counts if t in pairing.partner]
-            if wanted.amount.unit:
-                torn += not said.amount.unit
-            elif counted:
-                torn += all(abs(terms.index(t) - terms.index(said)) > 1 for t in counted)
-    return torn
-
-
-def _is_bare(answer: Reading, model: Reading) -> bool:
-    """Whether at most one word follows the preposition that it has in the model."""
-    return (
-        len({term.role for term in answer.terms} & {term.role for term in model.terms} - {""}) <= 1
-    )
+    # In "Sicherheitstrupp stellt der Wassertrupp", the subject comes last.
+    return is_turned and (is_nominative(earlier) or not is_nominative(later))
