@@ -23,9 +23,16 @@ def _not_done(wanted: Term, around: Surroundings) -> list[Term]:
 
 
 def _for_minor(wanted: Term, around: Surroundings) -> list[Term]:
-    """What stands for a minor noun that may be part of a name: "Marinehafen" for "Stadthafen"."""
-    if not wanted.is_noun or wanted in around.pairing.partner:
+    """What stands for a minor word, and may change all the same: "Marinehafen" for "Stadthafen"."""
+    if wanted in around.pairing.partner or wanted.amount:
         return []
+    if not wanted.is_noun:
+        # "Flagge einholen" for "Flagge setzen"
+        verbs = [
+            t for t in around.near(wanted) if t.is_predicate and not (t.is_minor or t.is_nominal)
+        ]
+        is_verb = wanted.is_predicate and not around.has_denial(around.statement_of(wanted))
+        return [t for t in verbs if is_verb and not any(sense.holds for sense in t.senses)]
     if wanted.is_front:
         fronts = around.fronts_in_place_of(wanted)
         return [term for term in fronts if term in around.loose and not term.is_minor]

@@ -37,7 +37,7 @@ class Inventions:
         if any(t.is_about(grammar.DANGER) and t not in self._around.loose for t in clause):
             # It only names what the model's danger is.
             return False
-        if self._is_grave_together(term):
+        if self._is_grave_together(term) or self._is_still_inside(term):
             return True
         if term.is_minor or term.is_front or len(term.senses) > 1:
             return False
@@ -84,6 +84,18 @@ class Inventions:
                 if not senses - {Sense(grammar.PERSON)} <= self._told:
                     return True
         return False
+
+    def _is_still_inside(self, term: Term) -> bool:
+        """Whether it is somebody new, as in "zwei Kinder sind noch in der Wohnung"."""
+        answer = self._pairing.answer
+        is_person = term.kind == "thing" and Sense(grammar.PERSON) in self._pairing.entailed(term)
+        if not is_person or term.is_minor or term.is_about(grammar.OWN_PEOPLE) or term.role:
+            return False
+        following = [token.word for token in answer.tokens[term.last : term.last + _REACH]]
+        if term.meant & self._told or grammar.STILL not in following:
+            return False
+        places = [other for other in self._loose_around(term) if other.first > term.first]
+        return any(other.role in ("in", "under") for other in places)
 
     def _has_new_subject(self, term: Term) -> bool:
         """That the barn burns does not tell that the house does."""

@@ -129,12 +129,11 @@ class Meaning:
         around = Surroundings(pairing, explained)
         mismatches += _mismatches(around, required)
         mismatches += self._against_heard(answer, around.loose)
-        blamed = {
-            term
-            for each in mismatches
-            if each.difference.kind == "wrong"
-            for term in each.difference.said
-        }
+        blamed: set[Term] = set()
+        for kind, wanted, said_instead in (each.difference for each in mismatches):
+            # What stands for an unknown word of the model may well mean the same.
+            if kind == "wrong" or not wanted.is_known:
+                blamed.update(said_instead)
         loose = [term for term in around.loose if term not in blamed]
         pair = swapped(whole)
         inventions = Inventions(around, self._known, self._vocabulary)

@@ -75,6 +75,12 @@ class Omissions:
         is_vital = self._pairing.is_denial(wanted) or self._pairing.is_vital(wanted)
         if is_vital or wanted.is_about(grammar.NEED):
             return False
+        is_ordered = (
+            wanted.is_nominal and not wanted.role and self._around.statement_of(wanted).is_request
+        )
+        is_undoing = wanted.is_predicate and not any(sense.holds for sense in wanted.senses)
+        if (is_ordered or is_undoing) and not wanted.is_front:
+            return False
         is_plain = wanted.is_known and not wanted.families
         if wanted.is_front:
             return is_plain and wanted.kind != "quality"
@@ -101,8 +107,9 @@ class Omissions:
         if wanted.is_about(grammar.NEED) and self._is_sent_for(statement):
             return True
         if wanted.is_about(grammar.STAYING) and not wanted.is_negated:
-            # "bleibt gesperrt"
-            if _has_verb(around.found_of(statement)):
+            # "bleibt gesperrt", "bleibt bis 6 Uhr"
+            found = around.found_of(statement)
+            if _has_verb(found) or any(term.role == "until" for term in found):
                 return True
         if wanted.is_about(grammar.FINISHED) and not wanted.is_negated:
             if any(map(self._pairing.answer.is_participle, around.stretch(statement))):

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+from speakcall.training.meaning import grammar
 from speakcall.training.meaning.surroundings import Surroundings
 from speakcall.training.meaning.term import Term
 
@@ -96,7 +97,10 @@ class Replacements:
             return False
         if wanted.is_front and said.is_front:
             return wanted.is_known == said.is_known or (bool(said.role) and not said.is_known)
-        if not (wanted.is_nominal and said.is_noun):
+        if not (
+            wanted.is_nominal
+            and (said.is_noun or (said.is_nominal and self._pairing.answer.fronts_of(said)))
+        ):
             return False
         if are_known:
             is_name = wanted.kind in ("name", "street")
@@ -105,7 +109,7 @@ class Replacements:
 
     def _is_requested_instead(self, wanted: Term, said: Term) -> bool:
         """Whether both are the thing that a request asks for."""
-        if wanted.kind != "thing" or wanted not in self._required:
+        if wanted.kind == "place" or wanted.is_about(grammar.NEED) or wanted not in self._required:
             return False
         if any(front in self._partner for front in self._pairing.model.fronts_of(wanted)):
             return False

@@ -225,7 +225,8 @@ class TermReader:
         """The words of the clause before `index` that may be a verb, the nearest first."""
         for other in range(index - 1, max(-1, index - _PARTICLE_REACH), -1):
             token = self._tokens[other]
-            is_word = other not in self.used and token.word not in grammar.SMALL
+            is_full = token.word not in grammar.SMALL or token.word in grammar.ALSO_FULL
+            is_word = other not in self.used and is_full
             begins = starts_clause(self._tokens, other)
             if is_word and (token.text.islower() or begins or not other):
                 is_verb = analyse(token.text).word_class == "verb"
