@@ -96,11 +96,7 @@ def _candidates(tokens: Tokens, expected: Sequence[Amount]) -> Iterator[Amount]:
             yield Amount(strength, index, strength.last)
         elif time := everyday_time(tokens, index):
             yield _time(time, index)
-        elif (
-            (amount := _in_words(tokens, index))
-            and amount.unit
-            and any(map(amount.equals, decimals))
-        ):
+        elif (amount := _in_words(tokens, index)) and any(map(amount.equals, decimals)):
             # "ein Meter achtzig"
             yield amount
     written = list(quantities(tokens))
@@ -153,11 +149,8 @@ def _completed(quantity: Quantity, tokens: Tokens, expected: Sequence[Amount]) -
         last += token_at(tokens, last).word == CLOCK
         time = TimeOfDay(frozenset({(hour * 60 + minute) % (24 * 60)}), last)
         return _time(with_part_of_day(time, tokens, first), first)
-    if (
-        quantity.kind == "strength"
-        and len(groups) == 4
-        and sum(quantity.values[:2]) == quantity.values[2]
-    ):
+    is_full_strength = quantity.kind == "strength" and len(groups) == 4
+    if is_full_strength and sum(quantity.values[:2]) == quantity.values[2]:
         # In "eins, acht, neun, vier Geräteträger", the strength is a short one.
         if not token_at(tokens, last).after_pause and tokens[last - 1].gap.strip() != "/":
             quantity = Quantity("strength", groups[:3], first, last - 1)

@@ -23,15 +23,7 @@ class Counts:
             roles = frozenset((wanted.role, said.role))
             return said if roles in grammar.CONTRARY_ROLES_OF_AMOUNTS else None
         if said and said.role == "from" and wanted.role != "from":
-            # "drei von vier"
-            terms = self._pairing.answer.terms
-            part = terms[terms.index(said) - 1]
-            if (
-                part in self._around.loose
-                and part.amount
-                and part.last == said.first - 1
-                and not part.amount.equals(wanted.amount)
-            ):
+            if part := self._part_of(said):
                 return part
         attached = self._amounts_at(counted) if counted else []
         if any(term in self._pairing.relations[wanted] for term in attached):
@@ -46,6 +38,13 @@ class Counts:
             if is_like and not (is_article or is_label or self._is_settled(other)):
                 return other
         return None if said or wanted.is_minor else self._stray(wanted)
+
+    def _part_of(self, whole: Term) -> Term | None:
+        """The "drei" of "drei von vier"."""
+        for term in self._around.loose:
+            if term.amount and whole.amount and term.last == whole.first - 1:
+                return None if term.amount.equals(whole.amount) else term
+        return None
 
     def _is_measure(self, term: Term, said: Term) -> bool:
         """Whether it is the "Kisten" of "5 Kisten", where the model has "5 Liter"."""

@@ -116,6 +116,7 @@ GIVING = _FILE["concepts"]["giving"]
 TAKING = _FILE["concepts"]["taking"]
 YES = _FILE["concepts"]["answers"]
 OPENING_NEED = _listed("concepts", "opening_need")
+HARM = frozenset(entries(_FILE["concepts"]["harm"]))
 OWN_PEOPLE = _FILE["concepts"]["own_people"]
 DANGER = _FILE["concepts"]["danger"]
 TRAILING_NEED = _listed("concepts", "trailing_need")

@@ -27,7 +27,11 @@ def is_heap(pairing: Pairing) -> bool:
     in_order = sorted(said, key=lambda wanted: wanted.first)
     for one, other in pairwise(said):
         signs += one.clause == other.clause and abs(in_order.index(one) - in_order.index(other)) > 1
-    signs += not _binding_words(answer) and not any(term.role for term in answer.terms)
+    if not any(token.word in grammar.SMALL or token.after_pause for token in answer.tokens[1:]):
+        # Without any small word, only the order tells what belongs together.
+        signs += 2 if runs(said) > len({wanted.clause for wanted in said}) else 1
+    else:
+        signs += not _binding_words(answer) and not any(term.role for term in answer.terms)
     return signs + _dangles(answer) + _torn_amounts(pairing) >= _LEAST_SIGNS
 
 

@@ -7,6 +7,7 @@ from speakcall.training.meaning.surroundings import Surroundings
 from speakcall.training.meaning.term import Term
 from speakcall.training.meaning.vocabulary import Sense, Vocabulary
 
+_INSIDE = ("in", "under")
 _FEW_SENSES = 2
 _REACH = 3
 """How many terms apart two words of one statement may stand."""
@@ -37,7 +38,7 @@ class Inventions:
         if any(t.is_about(grammar.DANGER) and t not in self._around.loose for t in clause):
             # It only names what the model's danger is.
             return False
-        if self._is_grave_together(term) or self._is_still_inside(term):
+        if self._is_grave_together(term) or self._has_further_victim(term):
             return True
         if term.is_minor or term.is_front or len(term.senses) > 1:
             return False
@@ -47,17 +48,14 @@ class Inventions:
                 return True
         if term.meant & self._told:
             return False
-        # A C-Rohr is for a fire, but reports none.
-        for sense in self._pairing.entailed(term):
-            usual = grave.get(sense.concept)
+        for sense in self._pairing.entailed(term) - self._told:
             if (
-                usual is not None
-                and term.is_noun
-                and self._vocabulary.concepts[sense.concept].kind != "thing"
+                sense.holds
+                and sense.concept in grave
+                and not grave[sense.concept] & self._told_concepts
             ):
-                continue
-            if sense.holds and usual is not None and sense not in self._told:
-                if not usual & self._told_concepts:
+                # A C-Rohr is for a fire, but reports none.
+                if not term.is_noun or self._vocabulary.concepts[sense.concept].kind == "thing":
                     return True
         return False
 
@@ -85,17 +83,26 @@ class Inventions:
                     return True
         return False
 
-    def _is_still_inside(self, term: Term) -> bool:
-        """Whether it is somebody new, as in "zwei Kinder sind noch in der Wohnung"."""
-        answer = self._pairing.answer
+    def _has_further_victim(self, term: Term) -> bool:
+        """Whether it is somebody new, who is "noch in der Wohnung" or "auch eingebrochen"."""
         is_person = term.kind == "thing" and Sense(grammar.PERSON) in self._pairing.entailed(term)
-        if not is_person or term.is_minor or term.is_about(grammar.OWN_PEOPLE) or term.role:
+        if not is_person or term.is_about(grammar.OWN_PEOPLE) or term.role or term.is_front:
             return False
+        if term.meant & self._told:
+            return False
+        answer = self._pairing.answer
         following = [token.word for token in answer.tokens[term.last : term.last + _REACH]]
-        if term.meant & self._told or grammar.STILL not in following:
-            return False
-        places = [other for other in self._loose_around(term) if other.first > term.first]
-        return any(other.role in ("in", "under") for other in places)
+        for other in self._loose_around(term):
+            if grammar.STILL in following and other.first > term.first and other.role in _INSIDE:
+                return True
+            is_harm = (
+                other.kind != "action"
+                and other.families & grammar.HARM
+                and any(sense.holds for sense in other.meant)
+            )
+            if is_harm and term in self._around.apart and not term.is_minor:
+                return True
+        return False
 
     def _has_new_subject(self, term: Term) -> bool:
         """That the barn burns does not tell that the house does."""

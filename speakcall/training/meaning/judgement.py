@@ -151,13 +151,12 @@ class Meaning:
         right = set(answer.terms).difference(loose)
         found = []
         for difference, _ in _mismatches(Surroundings(pairing, right), ()):
+            if difference.kind != "wrong":
+                continue
             said = difference.said[0]
             # A receipt may name further things, and turn "fahren Sie" into "wir fahren".
-            is_other = (
-                said.kind not in ("thing", "place")
-                and pairing.relations[difference.wanted].get(said) != "same"
-            )
-            if said in loose and is_other and difference.kind == "wrong":
+            is_same = pairing.relations[difference.wanted].get(said) == "same"
+            if said in loose and said.kind not in ("thing", "place") and not is_same:
                 found.append(Mismatch(difference, pairing))
         return found
 

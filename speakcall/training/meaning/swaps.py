@@ -157,12 +157,13 @@ def _have_changed_roles(one: Term, other: Term, pairing: Pairing) -> bool:
 
 
 def _are_peers(one: Term, other: Term) -> bool:
-    """Whether they are two units or vehicles, their numbers, or the fronts of their names."""
+    """Whether they are two units or vehicles, or their numbers or names."""
     both = (one, other)
     are_counts = all(t.counts and t.counts[-1].is_noun and not t.labels for t in both)
     are_labels = all(t.labels and t.labels.is_noun for t in both)
     are_kin = one.kind == "thing" and bool(one.families & other.families)
-    return are_kin or are_counts or are_labels or (one.is_front and other.is_front)
+    are_names = not (one.is_known or other.is_known) and one.is_noun and other.is_noun
+    return are_kin or are_names or are_counts or are_labels or (one.is_front and other.is_front)
 
 
 def _have_changed_subject(one: Term, other: Term, pairing: Pairing) -> bool:
@@ -174,7 +175,10 @@ def _have_changed_subject(one: Term, other: Term, pairing: Pairing) -> bool:
         return False
     earlier, later = pairing.partner[one], pairing.partner[other]
     is_turned = other.first < one.first
-    if later.role in _AGENTS:
+    before = answer.terms[answer.terms.index(later) - 1]
+    # In "vom Ortsverband Herne", the preposition stands before another noun.
+    is_named = before.last == later.first and before.is_noun and before.role in _AGENTS
+    if later.role in _AGENTS or is_named:
         clause = answer.statements[later.clause].terms
         is_passive = any(term.is_predicate and answer.is_participle(term) for term in clause)
         return is_passive and not is_turned

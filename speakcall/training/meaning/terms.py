@@ -28,19 +28,18 @@ def starts_clause(tokens: Sequence[Token], index: int) -> bool:
     token, before = token_at(tokens, index), token_at(tokens, index - 1)
     mark = token.gap.strip()
     if mark == "." and index < len(tokens):
-        is_short = len(before.text) <= _LONGEST_ABBREVIATION or before.word.endswith("str")
-        is_cut = (
-            token.text.islower()
-            and len(before.text) <= _LONGEST_CUT_WORD
-            and not analyse(before.text).is_common
-        )
-        is_short = is_short or before.in_figures or token.is_number or is_cut
-        return not is_short or token.word in grammar.WE
-    return (
-        (token.after_pause and mark != ":")
-        or mark in ("+", "&")
-        or token.word in grammar.CONJUNCTIONS
-    )
+        return token.word in grammar.WE or not _is_abbreviated(before, token)
+    is_marked = (token.after_pause and mark != ":") or mark in ("+", "&")
+    return is_marked or token.word in grammar.CONJUNCTIONS
+
+
+def _is_abbreviated(token: Token, following: Token) -> bool:
+    """Whether the stop between the two is that of an abbreviation or a number."""
+    if token.in_figures or following.is_number or token.word.endswith(grammar.SHORT_STREETS[0]):
+        return True
+    if following.text.islower() and len(token.text) <= _LONGEST_CUT_WORD:
+        return len(token.text) <= _LONGEST_ABBREVIATION or not analyse(token.text).is_common
+    return len(token.text) <= _LONGEST_ABBREVIATION
 
 
 class TermReader:
@@ -168,37 +167,37 @@ class TermReader:
         if word in grammar.ROLES and not ends_clause and self._is_time(index + 1):
             # "meldet sich ab 19 Uhr"
             return
-        is_sure = (
-            ends_clause
-            or word not in grammar.SMALL
-            or following in grammar.WE | grammar.ROLES.keys()
-        )
+        is_sure = ends_clause or word not in grammar.SMALL
+        is_sure = is_sure or following in grammar.WE or following in grammar.ROLES
         if not is_sure and following in grammar.ARTICLES - grammar.ONE and self._has_commas:
             return
         verbs = list(self._verbs_before(index))
         for verb in verbs:
-            for joined in self._joined(index, verb):
-                is_word = (
-                    self._vocabulary.knows((fold(joined),)) or fold(joined) in self._lookup.expected
-                )
-                terms = self._lookup.terms(joined, verb, verb + 1) if is_word else []
-                if terms and (is_sure or self._is_expected(terms[-1])):
+            for joined in filter(self._is_word, self._joined(index, verb)):
+                terms = self._lookup.terms(joined, verb, verb + 1)
+                if is_sure or self._is_expected(terms[-1]):
                     self._terms = [term for term in self._terms if term.first != index]
                     self._add(terms, (verb, index))
                     return
+        self._lone_particle(index, verbs)
+
+    def _lone_particle(self, index: int, verbs: list[int]) -> None:
+        """Reads a particle that makes no known word with any of the verbs before it."""
+        word, ends_clause = self._tokens[index].word, starts_clause(self._tokens, index + 1)
         # In "treibt auf den Steg zu", the particle is the verb's, and does not mean "closed".
         is_alone = index and not any(self._is_moving(verb) for verb in verbs)
-        terms = self._lookup.of_key(alone, index, index + 1) if is_alone else []
+        terms = self._lookup.of_key((grammar.COPULA, word), index, index + 1) if is_alone else []
         is_stated = token_at(self._tokens, index - 1).word in grammar.FILLERS | grammar.NOT
-        if terms and (
-            ends_clause or (is_stated and not self._has_commas and self._is_expected(terms[-1]))
-        ):
+        may_end_here = is_stated and not self._has_commas
+        if terms and (ends_clause or (may_end_here and self._is_expected(terms[-1]))):
             self._add(terms, (index,))
         elif ends_clause and verbs and word in grammar.SMALL and not self._is_known(verbs[-1]):
             verb = verbs[-1]
-            self._add(
-                self._lookup.terms(self._joined(index, verb)[0], verb, verb + 1), (verb, index)
-            )
+            joined = self._joined(index, verb)[0]
+            self._add(self._lookup.terms(joined, verb, verb + 1), (verb, index))
+
+    def _is_word(self, text: str) -> bool:
+        return self._vocabulary.knows((fold(text),)) or fold(text) in self._lookup.expected
 
     def _is_time(self, index: int) -> bool:
         return any(t.first == index and t.amount and t.amount.minutes for t in self._terms)
