@@ -19,6 +19,8 @@ _UNUSED_OF_PYTHON = """
     Lib/idlelib Lib/test Lib/tkinter Lib/turtledemo Lib/venv Lib/site-packages/*
 """.split()
 _UNUSED_OF_PACKAGES = [
+    "HanTa/morphmodel_dutch.pgz",
+    "HanTa/morphmodel_en.pgz",
     # CTranslate2's engine, with NVIDIA's and Intel's libraries. We use its pure Python `specs`.
     "ctranslate2/*.dll",
     "ctranslate2/*.pyd",
