@@ -12,7 +12,6 @@ from speakcall.callsign.name import FREE, Callsign
 from speakcall.callsign.prior import log_prior
 from speakcall.callsign.speech import number_parts, pieces_said
 from speakcall.fleet.directory import Directory
-from speakcall.german.text import fold
 from speakcall.german.tokens import tokenise
 from speakcall.hearing.search.calibration import ScoreWeights, SearchCalibration
 from speakcall.hearing.search.lattice import Row
@@ -105,6 +104,14 @@ class FleetPrior:
         own.update(word for word, _ in self._words.most_common(_MOST_COMMON_WORDS))
         return sorted(own.union(*(self._like.get(word, ()) for word in own)))
 
+    def with_like_types(self, row: Row) -> list[Row]:
+        """The row with each look-alike of its type, which is the first word in it."""
+        for index, item in enumerate(row):
+            if isinstance(item, str):
+                others = self._like.get(item, ())
+                return [(*row[:index], other, *row[index + 1 :]) for other in others]
+        return []
+
     def listed_rows(self, names: Iterable[str]) -> set[Row]:
         """The rows that are listed at the places of these names, by value and digit by digit."""
         places: set[str] = set()
@@ -180,5 +187,4 @@ def _numbers_by_role(name: Callsign) -> set[tuple[str, str]]:
     }
     if name.typ:
         numbers = {role: value.lstrip("0") for role, value in numbers.items()}
-        numbers["typ"] = fold(name.typ)
     return {(role, value) for role, value in numbers.items() if value}

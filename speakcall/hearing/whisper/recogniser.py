@@ -196,7 +196,11 @@ class WhisperRecogniser:
             look_ahead=self._rescorer.prior.look_ahead(listed, self._calibration),
         )
         search = RowSearch(self._network, self._ilm, self._calibration, context)
-        return search.rows([*self._rows_like(heard, names[0].text), *self._rows_in(at)])
+        suggested = [*self._rows_like(heard, names[0].text), *self._rows_in(at)]
+        rows = search.rows(suggested)
+        # The beam follows listed rows, and so never tries an unlisted type that sounds like theirs.
+        alike = self._rescorer.prior.with_like_types(rows[0].row)
+        return search.rows([*suggested, *alike]) if alike else rows
 
     def _types_in(self, at: _SpotInClip) -> list[str]:
         """A usual type that the transcript has, which may be one that no listed name has."""
