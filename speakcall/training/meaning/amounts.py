@@ -201,6 +201,9 @@ def _with_unit(amount: Amount, tokens: Tokens, expected: Sequence[Amount]) -> Am
             unit = unit_by_word(word) or (unit_by_sign(word) if len(word) > 1 else None)
         elif not tokens[index - 1].is_number:
             unit = unit_by_word(word)
+    if not unit and token_at(tokens, index).gap == ". " and tokens[index - 1].in_figures:
+        # "38. Woche"
+        unit = unit_by_word(word)
     if not unit:
         return amount
     if unit.name == _TIMES:

@@ -89,7 +89,8 @@ class Changes:
     def _has_own_denial(self, wanted: Term, said: Term) -> bool:
         """Whether the answer denies a negated term of the model by another word."""
         around, is_denial = self._around, self._pairing.is_denial
-        if any(term.first == said.first and is_denial(term) for term in self._answer.terms):
+        parts = [term for term in self._answer.terms if term.first == said.first]
+        if any(term is not said and is_denial(term) for term in parts):
             # "Stromausfall"
             return True
         others = [said.denied_through] if said.denied_through else []

@@ -149,6 +149,17 @@ class Pairing:
                     del self.partner[wanted]
             elif rivals and self._is_taken(said, wanted, rivals):
                 del self.partner[wanted]
+                self._pair_by_label(wanted)
+
+    def _pair_by_label(self, wanted: Term) -> None:
+        """Takes the very word beside the statement's number: the last of "Boot 1 das linke"."""
+        terms = self.model.statements[wanted.clause].terms
+        labels = [self.partner[term] for term in terms if term.labels and term in self.partner]
+        for said, relation in self.relations[wanted].items():
+            if relation == "same" and said not in self.partner.values():
+                if any(said in label.counts for label in labels):
+                    self.partner[wanted] = said
+                    return
 
     def _is_taken(self, said: Term, wanted: Term, rivals: list[Term]) -> bool:
         """Whether a word that is said for the `rivals` cannot stand for this term too."""

@@ -171,6 +171,10 @@ class TermReader:
         is_sure = is_sure or following in grammar.WE or following in grammar.ROLES
         if not is_sure and following in grammar.ARTICLES - grammar.ONE and self._has_commas:
             return
+        is_before_noun = token_at(self._tokens, index + 1).text[:1].isupper()
+        if not is_sure and is_before_noun and grammar.ROLES.get(word) == "out":
+            # "bauen Sie einen Damm aus Sandsäcken"
+            return
         verbs = list(self._verbs_before(index))
         for verb in verbs:
             for joined in filter(self._is_word, self._joined(index, verb)):

@@ -57,6 +57,14 @@ def test_feedback_names_both_sides_in_whole_words(model, text, message):
     assert [f.message for f in graded.findings if f.severity == "error"] == [message]
 
 
+@pytest.mark.parametrize(
+    "state", ["abgeschaltet", "gesperrt", "defekt", "ausgefallen", "geerdet", "einsatzbereit"]
+)
+def test_a_dropped_or_added_negation_fails(state):
+    assert grade(f"Die Anlage ist nicht {state}", f"Die Anlage ist {state}").verdict == "fail"
+    assert grade(f"Die Anlage ist {state}", f"Die Anlage ist nicht {state}").verdict == "fail"
+
+
 def test_unsure_names_the_word_and_does_not_speak_of_hearing():
     graded = grade("30 Verletzte", "30 Schnurpsel")
     [finding] = graded.findings
