@@ -79,7 +79,7 @@ def typed_listener():
 @pytest.mark.parametrize(
     ("said", "status", "written"),
     [
-        ("Florian Unna, eins, HLF zehn, eins", "match", "Florian Unna 1-HLF10-1"),
+        ("Florian Unna, eins, HLF zehn, eins", "match", "Florian Unna 1 HLF10 1"),
         ("Florian Unna, drei, HLF zwanzig, eins", "unlisted", "Florian Unna 3-HLF20-1"),
         ("Hier fünfundzwanzig, RTW, Cäsar, kommen", "match", "25 RTW C"),
     ],
