@@ -76,6 +76,9 @@ class FleetPrior:
                 continue
             if name.form == FREE or name.typ:
                 self._add_words(name)
+            elif name.form and not name.place:
+                # "Christoph 28" has only its Kennwort before the number.
+                self._listed_at[name.kennwort].append(name)
             else:
                 self._listed_at[name.place].append(name)
             for number in _numbers_by_role(name):

@@ -52,3 +52,9 @@ def test_an_unlisted_name_has_the_prior_of_its_rules_and_a_listed_one_does_not()
     assert FleetPrior(directory("HE")).of(match).log_prior(weights) == by_rules < 0
     listing = directory("HE", f";{odd}")
     assert FleetPrior(listing).of(Matcher(listing).match(odd)).log_prior(weights) == 0
+
+
+def test_a_helicopters_number_is_listed_after_its_kennwort():
+    fleet = FleetPrior(directory("HE", ";Christoph 28", ";Florian Fulda 1-46-1"))
+    assert (28,) in fleet.listed_rows(["Christoph"])
+    assert (28,) not in fleet.listed_rows(["Florian Fulda"])
