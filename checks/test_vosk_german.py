@@ -74,7 +74,7 @@ def test_grade_by_voice_with_a_place_that_the_model_lacks(cli, tmp_path, said, v
 def test_a_drill_by_voice(model, drill, state):
     voice, engine = open_voice(), load_engine(model)
     trainer = Trainer(Directory(state=state), Store(), voice=lambda: voice, engine=lambda: engine)
-    run, outcomes = trainer.start("Anna", [Part(drill=drill, count=6)], Options(seed=1)), []
+    run, outcomes = trainer.start("Anna", [Part(drill=drill, count=12)], Options(seed=1)), []
     while task := run.task():
         clip = voice.synthesise(step_of(run, task).solution_spoken)
         outcomes.append(run.answer(task.turn, clip).outcome)
