@@ -12,6 +12,7 @@ import msgspec
 from speakcall.callsign.schema import Number, Text
 from speakcall.errors import SpeakcallError
 from speakcall.files import file_error, write_bytes
+from speakcall.jsonfile import load_json
 from speakcall.settings import home
 
 
@@ -83,16 +84,11 @@ def store_table(table: ImportedTable) -> None:
 
 def load_table(state: str) -> ImportedTable:
     path = _path(state)
-    try:
-        return msgspec.json.decode(path.read_bytes(), type=ImportedTable)
-    except OSError as error:
-        raise file_error(path, error) from None
-    except (ValueError, msgspec.DecodeError):
-        raise SpeakcallError(
-            f"Die eigene Tabelle der Kennzahlen in „{path}“ ist beschädigt oder stammt aus einer "
-            "neueren Version. Sie wird nicht benutzt; bitte neu einlesen oder entfernen.",
-            code="kennzahlen-damaged",
-        ) from None
+    damaged = (
+        f"Die eigene Tabelle der Kennzahlen in „{path}“ ist beschädigt oder stammt aus einer "
+        "neueren Version. Sie wird nicht benutzt; bitte neu einlesen oder entfernen."
+    )
+    return load_json(path, ImportedTable, damaged=damaged, code="kennzahlen-damaged")
 
 
 def stored_tables() -> tuple[list[ImportedTable], dict[str, str]]:

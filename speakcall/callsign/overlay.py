@@ -127,7 +127,7 @@ def _remainder(table: Table, ours: Ruleset, imported: ImportedTable) -> Iterator
 
 def _is_refuted(own: KennzahlRow, table: Table, imported: ImportedTable) -> bool:
     """Whether only a secondary source has the type here, and the import has it elsewhere."""
-    if not (own.typ and TableEntry(own, table, own.name).origin.is_secondary):
+    if not (own.typ and table.origin_of(own).is_secondary):
         return False
     for row in imported.rows:
         if not row.organisations and fold(own.typ) in map(fold, row.types):

@@ -97,7 +97,7 @@ def _kennzahlen(table: Table, rules: Ruleset) -> Reference:
         found.append((-1, (f"{first:02}–{last:02}", "", table.title), table))
     for row in table.rows:
         texts = (shown(row.typ), shown(row.name))
-        origin = row if row.has_origin else table
+        origin = table.origin_of(row)
         found.append((row.kennzahl, (rules.spell_kennzahl(row.kennzahl), *texts), origin))
     for number in table.unassigned:
         found.append((number, (rules.spell_kennzahl(number), "", "nicht belegt"), table))

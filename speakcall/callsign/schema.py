@@ -265,6 +265,10 @@ class Table(Attested, frozen=True, kw_only=True):
     owners: list[Text] = []
     organisations: list[str] = []
 
+    def origin_of(self, row: KennzahlRow) -> Sourced:
+        """The row if it names its own section or sources, and else this table."""
+        return row if row.has_origin else self
+
 
 class Layout(Rule, frozen=True, kw_only=True):
     title: Text

@@ -26,8 +26,7 @@ class TableEntry(NamedTuple):
 
     @property
     def origin(self) -> Sourced:
-        """The row if it names its own section or sources, and else its table."""
-        return self.row if self.row.has_origin else self.table
+        return self.table.origin_of(self.row)
 
     def takes_nummer(self, nummer: int) -> bool:
         return self.row.nummern is None or self.row.nummern[0] <= nummer <= self.row.nummern[1]

@@ -11,6 +11,7 @@ from speakcall.errors import SpeakcallError, excerpt
 from speakcall.files import file_error, write_bytes
 from speakcall.fleet.places import LocalPlace, Places
 from speakcall.german.text import either
+from speakcall.jsonfile import load_json
 from speakcall.settings import home
 
 REGISTER = "gemeindeverzeichnis"
@@ -50,16 +51,11 @@ def stored_sources() -> list[PlaceSource]:
 
 
 def _load(path: Path) -> PlaceSource:
-    try:
-        return msgspec.json.decode(path.read_bytes(), type=PlaceSource)
-    except OSError as error:
-        raise file_error(path, error) from None
-    except (ValueError, msgspec.DecodeError):
-        raise SpeakcallError(
-            f"Die gespeicherten Orte in „{path}“ sind beschädigt oder stammen aus einer neueren "
-            f"Version. Bitte neu einlesen oder entfernen: speakcall places remove {path.stem}",
-            code="places-damaged",
-        ) from None
+    damaged = (
+        f"Die gespeicherten Orte in „{path}“ sind beschädigt oder stammen aus einer neueren "
+        f"Version. Bitte neu einlesen oder entfernen: speakcall places remove {path.stem}"
+    )
+    return load_json(path, PlaceSource, damaged=damaged, code="places-damaged")
 
 
 def stored_places() -> Places:

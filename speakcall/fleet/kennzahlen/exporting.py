@@ -30,7 +30,7 @@ def _lines(table: Table, rules: Ruleset) -> list[tuple[str, ...]]:
     common = table.title, ", ".join(table.organisations) or "alle", rules.code
     lines: list[tuple[str, ...]] = []
     for row in table.rows:
-        number, source = rules.spell_kennzahl(row.kennzahl), row if row.has_origin else table
+        number, source = rules.spell_kennzahl(row.kennzahl), table.origin_of(row)
         lines.append((number, shown(row.typ), shown(row.name), *common, rules.cite(source)))
     for kennzahl in table.unassigned:
         number = rules.spell_kennzahl(kennzahl)

@@ -149,13 +149,20 @@ def _leaders_row(station: Station) -> TableEntry | None:
     return entries[0] if len(entries) == 1 and not entries[0].row.open else None
 
 
+def _kennzahlen_meaning(
+    rules: Ruleset, code: str, below: int, is_meant: Callable[[str], bool]
+) -> tuple[str, ...]:
+    """The organisation's Kennzahlen under `below` that have such a meaning, as they are written."""
+    found = []
+    for number in range(below):
+        if any(is_meant(entry.name) for entry in rules.tables.for_kennzahl(number, (code,))):
+            found.append(rules.spell_kennzahl(number))
+    return tuple(found)
+
+
 def _ask_leader(rules: Ruleset, entry: TableEntry, code: str, rng: Random) -> Step:
     below = rules.notation.leaders_below
-    numbers = tuple(
-        rules.spell_kennzahl(number)
-        for number in range(below)
-        if any(other.name == entry.name for other in rules.tables.for_kennzahl(number, (code,)))
-    )
+    numbers = _kennzahlen_meaning(rules, code, below, lambda name: name == entry.name)
     whose = _whose(rules, code)
     return Step(
         instruction=f"Welche Kennzahl hat diese Funktion ({whose})?{_several(numbers)}",
@@ -169,11 +176,7 @@ def _ask_leader(rules: Ruleset, entry: TableEntry, code: str, rng: Random) -> St
 
 def _ask_meaning(rules: Ruleset, entry: TableEntry, rng: Random) -> Step:
     code = _usual_code(entry.table)
-    numbers = tuple(
-        rules.spell_kennzahl(number)
-        for number in range(100)
-        if any(fold(e.name) == fold(entry.name) for e in rules.tables.for_kennzahl(number, (code,)))
-    )
+    numbers = _kennzahlen_meaning(rules, code, 100, lambda name: fold(name) == fold(entry.name))
     tens = entry.row.kennzahl // 10 * 10
     return Step(
         instruction=f"Welche Kennzahl steht hierfür ({_whose(rules, code)})?{_several(numbers)}",

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from speakcall.german.clock import TimeOfDay, everyday_time, with_part_of_day
+from speakcall.german.clock import DAY, TimeOfDay, everyday_time, with_part_of_day
 from speakcall.german.quantities import CLOCK, Quantity, quantities, token_at
 from speakcall.german.text import fold
 from speakcall.german.tokens import Token, number_digits
@@ -147,7 +147,7 @@ def _completed(quantity: Quantity, tokens: Tokens, expected: Sequence[Amount]) -
     if quantity.kind == "time":
         hour, minute = quantity.values
         last += token_at(tokens, last).word == CLOCK
-        time = TimeOfDay(frozenset({(hour * 60 + minute) % (24 * 60)}), last)
+        time = TimeOfDay(frozenset({(hour * 60 + minute) % DAY}), last)
         return _time(with_part_of_day(time, tokens, first), first)
     is_full_strength = quantity.kind == "strength" and len(groups) == 4
     if is_full_strength and sum(quantity.values[:2]) == quantity.values[2]:
